@@ -1,0 +1,44 @@
+import type { Complex } from '../complex.ts'
+import type { Mesh } from '../mesh/mesh.ts'
+import { Basis, basisSize } from './basis.ts'
+
+/** The component that holds u. Component 1 + j holds p_j, where p = ∇u / k. */
+export const U = 0
+
+/** A discrete solution. Plain data, so that it can cross threads. */
+export interface Field {
+  readonly mesh: Mesh
+  readonly order: number
+  /** By cell, then component, then function of `Basis`: (re, im) pairs. */
+  readonly coefficients: Float64Array
+}
+
+/** The unknowns as the paper counts them: cells · (d + 1) · dim P_m. */
+export const unknownCount = (dim: number, cells: number, order: number): number =>
+  cells * (dim + 1) * basisSize(dim, order)
+
+/** Evaluates a field inside its cells. */
+export class FieldSampler {
+  private readonly field: Field
+  private readonly basis: Basis
+  private readonly values: Float64Array
+
+  constructor(field: Field) {
+    this.field = field
+    this.basis = new Basis(field.mesh.dim, field.order)
+    this.values = new Float64Array(this.basis.size)
+  }
+
+  at(cell: number, barycentric: ArrayLike<number>, component = U): Complex {
+    const { mesh, coefficients } = this.field
+    const values = this.basis.evaluate(barycentric, 0, this.values)
+    const first = 2 * (cell * (mesh.dim + 1) + component) * values.length
+    let re = 0
+    let im = 0
+    for (let index = 0; index < values.length; index++) {
+      re += values[index] * coefficients[first + 2 * index]
+      im += values[index] * coefficients[first + 2 * index + 1]
+    }
+    return { re, im }
+  }
+}

@@ -1,0 +1,47 @@
+export type Dimension = 2 | 3
+
+/** A named set of facets. Groups may overlap, need not cover the boundary, and may hold interior facets. */
+export interface Boundary {
+  readonly name: string
+  /** dim vertex indices per facet, ascending. */
+  readonly facets: Uint32Array
+}
+
+/** A named set of cells. Groups may overlap and need not cover the mesh. */
+export interface Region {
+  readonly name: string
+  readonly cells: Uint32Array
+}
+
+/** A conforming mesh of triangles or tetrahedra. Plain data, so that it can cross threads. */
+export interface Mesh {
+  readonly dim: Dimension
+  /** dim numbers per vertex: in the file's unit when read, in metres when solved on. */
+  readonly coordinates: Float64Array
+  /**
+   * dim + 1 vertex indices per cell, ascending, so that a face looks the same from both sides.
+   * A cell may therefore have either orientation. Its face i lies opposite its vertex i.
+   */
+  readonly cells: Uint32Array
+  readonly boundaries: readonly Boundary[]
+  readonly regions: readonly Region[]
+  /** The bisections between each cell and the mesh that the adaptive loop began with. Absent when all are zero. */
+  readonly levels?: Uint8Array
+}
+
+export const cellCount = (mesh: Mesh): number => mesh.cells.length / (mesh.dim + 1)
+
+export const vertexCount = (mesh: Mesh): number => mesh.coordinates.length / mesh.dim
+
+/** Puts the vertices of each simplex in ascending order, in place. */
+export function sortSimplices(vertices: Uint32Array, perSimplex: number): Uint32Array {
+  for (let first = 0; first < vertices.length; first += perSimplex) {
+    for (let next = first + 1; next < first + perSimplex; next++) {
+      const vertex = vertices[next]
+      let slot = next
+      for (; slot > first && vertices[slot - 1] > vertex; slot--) vertices[slot] = vertices[slot - 1]
+      vertices[slot] = vertex
+    }
+  }
+  return vertices
+}
