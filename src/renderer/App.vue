@@ -1,0 +1,3 @@
+<template>
+  <main><h1>Helmholtz Workbench</h1></main>
+</template>

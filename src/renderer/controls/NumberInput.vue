@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import { parseNumber } from '../format.ts'
+import TextInput from './TextInput.vue'
+
+const { min = -Infinity, max = Infinity } = defineProps<{ label: string; min?: number; max?: number }>()
+/** Follows the text while that is a number within the bounds. */
+const value = defineModel<number>({ required: true })
+
+const typed = ref<string>()
+const shown = computed(() => typed.value ?? String(Number(value.value.toPrecision(6))))
+const accepts = (text: string): boolean => parseNumber(text) >= min && parseNumber(text) <= max
+
+function type(text: string): void {
+  typed.value = text
+  if (accepts(text)) value.value = parseNumber(text)
+}
+</script>
+
+<template>
+  <TextInput
+    :model-value="shown"
+    :label="label"
+    :invalid="typed !== undefined && !accepts(typed)"
+    @update:model-value="type"
+    @focusout="typed = undefined"
+  />
+</template>

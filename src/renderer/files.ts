@@ -1,0 +1,25 @@
+/** A run's or a curve's name as a file name that every system accepts. */
+export const fileNameOf = (name: string): string => name.replace(/[\\/:*?"<>|\p{Cc}]+/gu, ' ').trim() || 'untitled'
+
+/** Hands a file to the user: a download in a browser, and a save dialog on the desktop. */
+export function saveBlob(name: string, blob: Blob): void {
+  const href = URL.createObjectURL(blob)
+  Object.assign(document.createElement('a'), { href, download: fileNameOf(name) }).click()
+  // The save dialog may stay open for a while before it reads the address.
+  setTimeout(() => URL.revokeObjectURL(href), 600_000)
+}
+
+export type Cell = string | number | null | undefined
+
+function csvCell(cell: Cell): string {
+  if (typeof cell !== 'string') return Number.isFinite(cell) ? String(cell) : ''
+  // A spreadsheet would run a name that begins like a formula.
+  const text = /^[=+\-@\t\r]/.test(cell) ? `'${cell}` : cell
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
+}
+
+export const toCsv = (rows: Cell[][]): string => rows.map((row) => `${row.map(csvCell).join(',')}\r\n`).join('')
+
+/** The byte-order mark makes Excel read η and accents as UTF-8. */
+export const saveCsv = (name: string, rows: Cell[][]): void =>
+  saveBlob(`${name}.csv`, new Blob(['\uFEFF', toCsv(rows)], { type: 'text/csv' }))

@@ -1,0 +1,208 @@
+<script setup lang="ts">
+import { Download } from '@lucide/vue'
+import { useElementSize } from '@vueuse/core'
+import uPlot from 'uplot'
+import 'uplot/dist/uPlot.min.css'
+import { computed, onScopeDispose, ref, useTemplateRef, watch, watchEffect } from 'vue'
+import IconButton from '../controls/IconButton.vue'
+import { saveCsv } from '../files.ts'
+import { formatNumber } from '../format.ts'
+import { seriesColour, token } from '../theme/theme.ts'
+import { logLabels, logRange, logTicks } from './log-axis.ts'
+import type { Series } from './series.ts'
+
+const props = defineProps<{
+  series: readonly Series[]
+  xLabel: string
+  yLabel?: string
+  logX?: boolean
+  logY?: boolean
+  /** An x to draw a rule at. */
+  marker?: number
+  /** Names the plot and its CSV file. */
+  name: string
+}>()
+const emit = defineEmits<{ pick: [x: number] }>()
+
+const host = useTemplateRef('host')
+const { width, height } = useElementSize(host)
+const hovered = ref<number | null>(null)
+let plot: uPlot | undefined
+
+const colours = computed(() => props.series.map(({ colour }, index) => colour ?? seriesColour(index)))
+
+/** One column of x and one for each curve: undefined where a curve has no point, and null at a gap. */
+const columns = computed(() => {
+  const drawable = (y: number): number | null => (Number.isFinite(y) && (!props.logY || y > 0) ? y : null)
+  const tables = props.series.map(({ x, y }): uPlot.AlignedData => [Array.from(x), Array.from(y, drawable)])
+  return tables.length > 0 ? uPlot.join(tables) : ([[]] as uPlot.AlignedData)
+})
+
+function scale(log: boolean): uPlot.Scale {
+  return log ? { time: false, distr: 3, range: (_, min, max) => logRange(min ?? 1, max ?? 1) } : { time: false }
+}
+
+function axis(label: string | undefined, log: boolean): uPlot.Axis {
+  const line = { stroke: token('--border'), width: 1 }
+  const font = `11px ${token('--font')}`
+  return {
+    label,
+    font,
+    labelFont: font,
+    labelSize: 16,
+    gap: 3,
+    stroke: token('--text-3'),
+    grid: line,
+    ticks: { ...line, size: 3 },
+    values: (_, ticks) => (log ? logLabels(ticks) : ticks.map((tick) => formatNumber(tick, 6))),
+    ...(log && { splits: (_, __, min, max) => logTicks(min, max), filter: (_, ticks) => ticks }),
+  }
+}
+
+function drawMarker(self: uPlot): void {
+  if (props.marker === undefined) return
+  self.ctx.fillStyle = `${token('--text-3')}99`
+  self.ctx.fillRect(Math.round(self.valToPos(props.marker, 'x', true)), self.bbox.top, uPlot.pxRatio, self.bbox.height)
+}
+
+const options = computed((): Omit<uPlot.Options, 'width' | 'height'> => ({
+  legend: { show: false },
+  padding: [8, 18, 0, 0],
+  cursor: { y: false, drag: { x: false, y: false }, points: { size: 7 } },
+  scales: { x: scale(props.logX), y: scale(props.logY) },
+  axes: [
+    { ...axis(props.xLabel, props.logX), size: 20 },
+    { ...axis(props.yLabel, props.logY), size: 52, space: 28 },
+  ],
+  series: [
+    {},
+    ...props.series.map(({ dashed, points, x }, index) => ({
+      stroke: colours.value[index],
+      width: 1.6,
+      dash: dashed ? [5, 4] : undefined,
+      points: { show: Boolean(points) || x.length === 1, size: 5, fill: colours.value[index] },
+    })),
+  ],
+  hooks: { draw: [drawMarker], setCursor: [(self) => (hovered.value = self.cursor.idx ?? null)] },
+}))
+
+watch(
+  [options, columns, host, () => width.value > 0],
+  () => {
+    plot?.destroy()
+    plot = undefined
+    if (!host.value || width.value === 0) return
+    plot = new uPlot({ ...options.value, width: width.value, height: height.value }, columns.value, host.value)
+  },
+  { flush: 'post' },
+)
+watchEffect(() => {
+  const size = { width: width.value, height: height.value }
+  plot?.setSize(size)
+})
+watch(
+  () => props.marker,
+  () => plot?.redraw(false),
+)
+onScopeDispose(() => plot?.destroy())
+
+function pick(): void {
+  if (hovered.value !== null) emit('pick', columns.value[0][hovered.value])
+}
+
+function exportCsv(): void {
+  const table = uPlot.join(props.series.map(({ x, y }) => [Array.from(x), Array.from(y)]))
+  const rows = Array.from(table[0], (_, row) => table.map((column) => column[row]))
+  saveCsv(props.name, [[props.xLabel, ...props.series.map(({ label }) => label)], ...rows])
+}
+</script>
+
+<template>
+  <figure class="line-plot" :aria-label="name">
+    <figcaption>
+      <ul class="grow small num">
+        <li v-for="({ label, note, dashed }, index) in series" :key="index" class="row">
+          <span class="key" :class="{ dashed }" :style="{ color: colours[index] }" />
+          <span class="ellipsis">{{ label }}</span>
+          <span v-if="note" class="muted note">{{ note }}</span>
+        </li>
+      </ul>
+      <IconButton :icon="Download" label="Export as CSV" :disabled="series.length === 0" @click="exportCsv" />
+    </figcaption>
+    <div class="grow frame">
+      <div ref="host" class="host" @click="pick" />
+      <dl v-if="hovered !== null" class="floating small num readout" :class="{ left: hovered > columns[0].length / 2 }">
+        <dt>{{ xLabel }}</dt>
+        <dd>{{ formatNumber(columns[0][hovered], 6) }}</dd>
+        <template v-for="({ label }, index) in series" :key="index">
+          <template v-if="columns[index + 1][hovered] != null">
+            <dt class="ellipsis" :style="{ color: colours[index] }">{{ label }}</dt>
+            <dd>{{ formatNumber(columns[index + 1][hovered], 4) }}</dd>
+          </template>
+        </template>
+      </dl>
+    </div>
+  </figure>
+</template>
+
+<style scoped>
+.line-plot {
+  display: flex;
+  flex-direction: column;
+  min-width: 0;
+  height: 100%;
+  margin: 0;
+  padding: 2px 4px 4px 8px;
+}
+figcaption {
+  display: flex;
+}
+ul {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 0 14px;
+  max-height: 56px;
+  padding: 5px 0 0 4px;
+  overflow: auto;
+}
+.key {
+  flex: none;
+  width: 14px;
+  border-top: 2px solid;
+}
+.dashed {
+  border-top-style: dotted;
+}
+.note {
+  white-space: nowrap;
+}
+.frame {
+  position: relative;
+}
+.host {
+  position: absolute;
+  inset: 0;
+  overflow: hidden;
+}
+.host :deep(.u-cursor-x) {
+  border-color: var(--border-strong);
+}
+.readout {
+  position: absolute;
+  top: 8px;
+  right: 20px;
+  display: grid;
+  grid-template-columns: minmax(0, auto) auto;
+  gap: 0 12px;
+  max-width: 60%;
+  padding: 5px 8px;
+  pointer-events: none;
+}
+.readout.left {
+  right: auto;
+  left: 72px;
+}
+dd {
+  text-align: right;
+}
+</style>

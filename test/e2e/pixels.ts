@@ -1,0 +1,57 @@
+import type { Locator } from 'playwright-core'
+import { PNG } from 'pngjs'
+
+export type Rgb = [red: number, green: number, blue: number]
+
+const distance = (a: Rgb, b: Rgb) => Math.max(...a.map((channel, index) => Math.abs(channel - b[index])))
+
+/** Red, blue and the like, as opposed to the greys of backgrounds, edges and text. */
+export const isColourful = (pixel: Rgb) => Math.max(...pixel) - Math.min(...pixel) > 40
+
+export class Pixels {
+  readonly width: number
+  readonly height: number
+  private readonly data: Buffer
+
+  constructor(png: Buffer) {
+    const image = PNG.sync.read(png)
+    this.width = image.width
+    this.height = image.height
+    this.data = image.data
+  }
+
+  private pixel(index: number): Rgb {
+    return [this.data[4 * index], this.data[4 * index + 1], this.data[4 * index + 2]]
+  }
+
+  /** The pixel at shares of the width and height, from the top left. */
+  at(x: number, y: number) {
+    return this.pixel(Math.round(y * (this.height - 1)) * this.width + Math.round(x * (this.width - 1)))
+  }
+
+  /** The share of the pixels that pass `test`, which also gets their place as `at` takes it. */
+  share(test: (pixel: Rgb, x: number, y: number) => boolean) {
+    const { width, height } = this
+    let count = 0
+    for (let row = 0; row < height; row++)
+      for (let column = 0; column < width; column++)
+        if (test(this.pixel(row * width + column), column / (width - 1), row / (height - 1))) count++
+    return count / (width * height)
+  }
+
+  /** How many colours there are, at 16 levels a channel. */
+  get colours() {
+    const seen = new Set<number>()
+    for (let index = 0; index < this.width * this.height; index++)
+      seen.add(this.pixel(index).reduce((key, channel) => 16 * key + (channel >> 4), 0))
+    return seen.size
+  }
+
+  /** The share of the pixels that differ visibly from those of another picture. */
+  differenceFrom(other: Pixels) {
+    return this.share((pixel, x, y) => distance(pixel, other.at(x, y)) > 16)
+  }
+}
+
+/** What the screen shows in the place of an element. */
+export const pixelsOf = async (element: Locator) => new Pixels(await element.screenshot())
