@@ -1,0 +1,111 @@
+import { CellGeometry } from '../element/geometry.ts'
+import { cellCount, vertexCount, type Dimension, type Mesh } from './mesh.ts'
+import { buildTopology, findSide, NONE } from './topology.ts'
+
+/** What `mesh info --json` prints. Lengths, areas and volumes are in the mesh's own unit. */
+export interface MeshDescription {
+  dim: Dimension
+  cells: number
+  vertices: number
+  /** Area or volume. */
+  measure: number
+  /** `facets` includes the `interiorFacets`, which lie between two cells. `measure` is a length or an area. */
+  boundaries: { name: string; facets: number; interiorFacets: number; measure: number }[]
+  regions: { name: string; cells: number; measure: number }[]
+  bounds: { min: number[]; max: number[] }
+  /** Of each cell's longest edge. */
+  cellSize: { min: number; mean: number; max: number }
+  /** Of `cellQuality`. `histogram` counts the cells in each tenth from 0 to 1; `poorCells` are those in the first. */
+  quality: { min: number; mean: number; poorCells: number; histogram: number[] }
+  /** The facets that have a cell on one side only, and how many of them are in no boundary group. */
+  outerFacets: number
+  unnamedFacets: number
+}
+
+const QUALITY_BINS = 10
+
+/** The inradius over the longest edge, scaled to be 1 for a regular cell and 0 for a flat one. */
+export function cellQuality({ dim, measure, faceMeasures, diameter }: CellGeometry): number {
+  if (measure === 0) return 0
+  let surface = 0
+  for (let face = 0; face <= dim; face++) surface += faceMeasures[face]
+  const inradius = (dim * measure) / surface
+  return Math.min(1, (Math.sqrt(2 * dim * (dim + 1)) * inradius) / diameter)
+}
+
+export function describeMesh(mesh: Mesh): MeshDescription {
+  const cells = cellCount(mesh)
+  const geometry = new CellGeometry(mesh)
+  const [measures, sizes, qualities] = [0, 1, 2].map(() => new Float64Array(cells))
+  const histogram = Array.from({ length: QUALITY_BINS }, () => 0)
+  for (let cell = 0; cell < cells; cell++) {
+    measures[cell] = geometry.moveTo(cell).measure
+    sizes[cell] = geometry.diameter
+    qualities[cell] = cellQuality(geometry)
+    histogram[Math.min(QUALITY_BINS - 1, Math.floor(qualities[cell] * QUALITY_BINS))]++
+  }
+  const { boundaries, outerFacets, unnamedFacets } = describeFacets(mesh, geometry)
+  const { min, mean } = summarise(qualities)
+  return {
+    dim: mesh.dim,
+    cells,
+    vertices: vertexCount(mesh),
+    measure: measures.reduce((sum, measure) => sum + measure, 0),
+    boundaries,
+    regions: mesh.regions.map((region) => ({
+      name: region.name,
+      cells: region.cells.length,
+      measure: region.cells.reduce((sum, cell) => sum + measures[cell], 0),
+    })),
+    bounds: boundsOf(mesh),
+    cellSize: summarise(sizes),
+    quality: { min, mean, poorCells: histogram[0], histogram },
+    outerFacets,
+    unnamedFacets,
+  }
+}
+
+/** The corners of the smallest box round the mesh. */
+export function boundsOf({ dim, coordinates }: Mesh): { min: number[]; max: number[] } {
+  const axes = Array.from({ length: dim }, (_, axis) => summarise(coordinates.subarray(axis), dim))
+  return { min: axes.map(({ min }) => min), max: axes.map(({ max }) => max) }
+}
+
+function describeFacets(
+  mesh: Mesh,
+  geometry: CellGeometry,
+): Pick<MeshDescription, 'boundaries' | 'outerFacets' | 'unnamedFacets'> {
+  const { dim } = mesh
+  const topology = buildTopology(mesh)
+  const { twins } = topology
+  const isNamed = new Uint8Array(twins.length)
+  const boundaries = mesh.boundaries.map(({ name, facets }) => {
+    const group = { name, facets: facets.length / dim, interiorFacets: 0, measure: 0 }
+    for (let facet = 0; facet < group.facets; facet++) {
+      const side = findSide(mesh, topology, facets, facet)
+      if (side === NONE) continue
+      isNamed[side] = 1
+      if (twins[side] !== NONE) group.interiorFacets++
+      group.measure += geometry.moveTo(Math.floor(side / (dim + 1))).faceMeasures[side % (dim + 1)] || 0
+    }
+    return group
+  })
+  let outerFacets = 0
+  let unnamedFacets = 0
+  for (let side = 0; side < twins.length; side++) {
+    if (twins[side] !== NONE) continue
+    outerFacets++
+    if (!isNamed[side]) unnamedFacets++
+  }
+  return { boundaries, outerFacets, unnamedFacets }
+}
+
+function summarise(values: Float64Array, stride = 1): { min: number; mean: number; max: number } {
+  let [min, sum, max] = [Infinity, 0, -Infinity]
+  for (let index = 0; index < values.length; index += stride) {
+    min = Math.min(min, values[index])
+    max = Math.max(max, values[index])
+    sum += values[index]
+  }
+  return { min, mean: sum / Math.ceil(values.length / stride), max }
+}
