@@ -1,0 +1,55 @@
+import { AIR, type Case, type Value } from './case.ts'
+import { evaluateConstant, type Constants } from './expression/index.ts'
+import { ValueError } from './expression/value-error.ts'
+
+const MAX_FREQUENCIES = 10_000
+/** A range still ends on `to` when rounding leaves it this share of a step short. */
+const STEP_SLACK = 1e-6
+
+/** The frequencies of a case in hertz, in its own order, each with its wavenumber k = ω/c₀ in the main medium. */
+export function frequenciesOf(problem: Case): { frequency: number; wavenumber: number }[] {
+  const { frequency, wavenumber, medium } = problem
+  const speedAt = (constants: Partial<Constants>) =>
+    positiveValue(medium?.speed ?? AIR.speed, constants, 'medium.speed')
+  if (wavenumber !== undefined) {
+    if (frequency !== undefined) throw new ValueError('wavenumber', 'and frequency are both given: keep one of them.')
+    const k = positiveValue(wavenumber, {}, 'wavenumber')
+    return [{ frequency: (k * speedAt({ k })) / (2 * Math.PI), wavenumber: k }]
+  }
+  if (frequency === undefined) throw new ValueError('frequency', 'is missing: give it in hertz, or give wavenumber.')
+  return inHertz(frequency).map((freq) => {
+    const omega = 2 * Math.PI * freq
+    return { frequency: freq, wavenumber: omega / speedAt({ freq, omega }) }
+  })
+}
+
+/** A constant value that must be real and above 0, as the frequency and the main medium's properties must. */
+export function positiveValue(value: Value, constants: Partial<Constants>, place: string): number {
+  const { re, im } = evaluateConstant(value, constants, place)
+  if (re > 0 && im === 0) return re
+  if (im !== 0) throw new ValueError(place, 'must be real: for losses, give a region a complex density or speed.')
+  const when = typeof value === 'string' && constants.freq ? ` at ${constants.freq} Hz` : ''
+  throw new ValueError(place, `must be above 0, but is ${re}${when}.`)
+}
+
+function inHertz(frequency: NonNullable<Case['frequency']>): number[] {
+  if (typeof frequency !== 'object') return [positiveValue(frequency, {}, 'frequency')]
+  if (Array.isArray(frequency)) {
+    refuseTooMany(frequency.length)
+    return frequency
+  }
+  const { from, to, step } = frequency
+  if (to < from) throw new ValueError('frequency.to', `must be at least frequency.from, ${from}, but is ${to}.`)
+  const count = Math.floor((to - from) / step + STEP_SLACK) + 1
+  refuseTooMany(count)
+  return Array.from({ length: count }, (_, index) => {
+    // To 15 digits, 0.1 + 2 · 0.1 is the 0.3 that was meant.
+    const rounded = index === 0 ? from : Number((from + index * step).toPrecision(15))
+    return index > 0 && to - rounded < STEP_SLACK * step ? to : rounded
+  })
+}
+
+function refuseTooMany(count: number): void {
+  if (count <= MAX_FREQUENCIES) return
+  throw new ValueError('frequency', `holds ${count} frequencies, and a sweep may have ${MAX_FREQUENCIES} at most.`)
+}
