@@ -12,7 +12,7 @@ const count = z.int().positive()
 const point = z.array(z.number()).min(2).max(3)
 
 const meshOptions = { unit: z.enum(['m', 'cm', 'mm', 'in']).optional(), refine: z.int().min(0).optional() }
-const meshFile = z.strictObject({ file: z.string().min(1), ...meshOptions })
+const meshFile = z.strictObject({ file: z.string().min(1), mergeNodes: z.boolean().optional(), ...meshOptions })
 const meshShape = z.discriminatedUnion('shape', [
   z.strictObject({
     shape: z.literal('box'),

@@ -1,0 +1,91 @@
+import { InputError } from '../../input-error.ts'
+import type { Dimension } from '../../mesh/mesh.ts'
+import { NONE } from '../../mesh/topology.ts'
+import type { MeshDraft } from '../draft.ts'
+import { LabelIndex } from '../label-index.ts'
+
+/** How far a flat mesh may stray from its plane, as a share of its size: single precision passes. */
+const FLATNESS = 1e-6
+
+/** A draft's elements, with their nodes found, in the space that the mesh fills. */
+export interface Elements {
+  readonly dim: Dimension
+  /** dim numbers for each node, used or not. */
+  readonly points: Float64Array
+  /** The longest side of the box round the cells. */
+  readonly size: number
+  readonly nodeIndex: LabelIndex
+  readonly labels: Float64Array
+  readonly dims: Float64Array
+  /** Element e has the nodes corners[starts[e]] up to corners[starts[e + 1]]. */
+  readonly starts: Float64Array
+  readonly corners: Uint32Array
+}
+
+export function resolveElements(draft: MeshDraft): Elements {
+  const [labels, dims, starts] = [draft.elementLabels.values, draft.elementDims.values, draft.cornerStarts.values]
+  const dim = dims.includes(3) ? 3 : 2
+  if (!dims.includes(dim))
+    throw new InputError(
+      `It holds ${dims.includes(1) ? 'only lines' : 'no cells'}, and a mesh of an area or a volume is needed. ` +
+        'Gmsh saves only what is in a physical group, so the domain needs one too.',
+    )
+  const nodeIndex = indexNodes(draft)
+  const cornerLabels = draft.cornerLabels.values
+  const corners = new Uint32Array(cornerLabels.length)
+  const isUsed = new Uint8Array(draft.nodeLabels.length)
+  for (let element = 0, corner = 0; element < dims.length; element++) {
+    for (const end = starts[element + 1]; corner < end; corner++) {
+      const node = nodeIndex.find(cornerLabels[corner])
+      if (node === NONE)
+        throw new InputError(`Element ${labels[element]} uses node ${cornerLabels[corner]}, which is not in the file.`)
+      corners[corner] = node
+      if (dims[element] === dim) isUsed[node] = 1
+    }
+  }
+  const extents = measureExtents(draft, isUsed)
+  const points = dim === 3 ? draft.points.values : flatten(draft, extents)
+  return { dim, points, size: Math.max(...extents), nodeIndex, labels, dims, starts, corners }
+}
+
+function indexNodes(draft: MeshDraft): LabelIndex {
+  const [labels, points] = [draft.nodeLabels.values, draft.points.values]
+  const index = new LabelIndex(labels)
+  labels.forEach((label, node) => {
+    const last = index.find(label)
+    if (last !== node && [0, 1, 2].some((axis) => points[3 * node + axis] !== points[3 * last + axis]))
+      throw new InputError(`Node ${label} is given twice, in different places.`)
+  })
+  return index
+}
+
+function measureExtents(draft: MeshDraft, isUsed: Uint8Array): number[] {
+  const points = draft.points.values
+  return [0, 1, 2].map((axis) => {
+    let [low, high] = [Infinity, -Infinity]
+    for (let node = 0; node < isUsed.length; node++) {
+      if (!isUsed[node]) continue
+      const value = points[3 * node + axis]
+      if (!(Math.abs(value) < 1e50))
+        throw new InputError(`Node ${draft.nodeLabels.values[node]} has the coordinate ${value}.`)
+      low = Math.min(low, value)
+      high = Math.max(high, value)
+    }
+    return high - low
+  })
+}
+
+/** Drops the axis along which the mesh has no extent. */
+function flatten(draft: MeshDraft, extents: number[]): Float64Array {
+  const normal = extents.lastIndexOf(Math.min(...extents))
+  if (extents[normal] > FLATNESS * Math.max(...extents))
+    throw new InputError(
+      'It is only a surface in space, with no cells inside. A volume mesh is needed: fill the surface with ' +
+        'tetrahedra (in Gmsh, mesh in 3D and give the volume a physical group). A 2D mesh must lie in a plane of ' +
+        'constant x, y or z.',
+    )
+  const [first, second] = 'xyz'.replace('xyz'[normal], '')
+  if (normal !== 2)
+    draft.warnings.add(`The mesh is flat in the ${first}${second} plane: its ${first} and ${second} are x and y here.`)
+  return draft.points.values.filter((_, index) => index % 3 !== normal)
+}

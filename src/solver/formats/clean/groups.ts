@@ -1,0 +1,141 @@
+import type { Boundary, Region } from '../../mesh/mesh.ts'
+import { findSide, NONE, sideVertex, type Topology } from '../../mesh/topology.ts'
+import type { MeshDraft } from '../draft.ts'
+import { quote } from '../input/scanner.ts'
+import { distinct, entryOf, NumberList } from '../number-list.ts'
+import { SOLID_FACES } from '../shapes.ts'
+import type { Elements } from './elements.ts'
+import type { Simplices } from './simplices.ts'
+import { fan, ring } from './split.ts'
+import { counted, listed } from './wording.ts'
+
+/** Carries a draft's groups over to the cells and facets of the finished mesh. */
+export class GroupBuilder {
+  private readonly draft: MeshDraft
+  private readonly elements: Elements
+  private readonly simplices: Simplices
+  private readonly topology: Topology
+
+  constructor(draft: MeshDraft, elements: Elements, simplices: Simplices, topology: Topology) {
+    this.draft = draft
+    this.elements = elements
+    this.simplices = simplices
+    this.topology = topology
+  }
+
+  regions(): Region[] {
+    const { firstPiece, pieces } = this.simplices
+    return Array.from(this.groupsOf(this.elements.dim), ([name, members]) => {
+      const cells = new NumberList()
+      cells.reserve(members.length)
+      for (let index = 0; index < members.length; index++)
+        for (let piece = firstPiece[members[index]]; piece < firstPiece[members[index] + 1]; piece++)
+          cells.push(pieces[piece])
+      return { name, cells: distinct(cells.values) }
+    }).filter(({ cells }) => cells.length > 0)
+  }
+
+  /** `standIns` gives the node that took each node's place, if nodes were merged. */
+  boundaries(standIns?: Uint32Array): Boundary[] {
+    const sidesByName = new Map<string, Uint32Array>()
+    const strays = []
+    for (const [name, members] of this.groupsOf(this.elements.dim - 1)) {
+      const found = Array.from(members, (element) => this.sidesUnder(element))
+      const missing = found.filter((sides) => !sides).length
+      if (missing > 0) strays.push(`${counted(missing, 'element')} of ${quote(name)}`)
+      if (missing < found.length) sidesByName.set(name, distinct(found.flatMap((sides) => sides ?? [])))
+    }
+    if (strays.length > 0) this.draft.warnings.add(`Left out, as not lying on a face of any cell: ${listed(strays)}.`)
+
+    const faceless = []
+    for (const [name, labels] of this.draft.nodeSets) {
+      const sides = this.outerSidesWithin(labels.values, standIns)
+      const namesake = sidesByName.get(name)
+      if (sides.length === 0 && !namesake) faceless.push(quote(name))
+      else if (!namesake) sidesByName.set(name, sides)
+      else if (sides.length > 0 && sides.join() !== namesake.join()) sidesByName.set(`${name} (nodes)`, sides)
+    }
+    if (faceless.length > 0)
+      this.draft.warnings.add(`Node sets that cover no outer face are not boundaries: ${listed(faceless)}.`)
+
+    const { mesh } = this.simplices
+    return Array.from(sidesByName, ([name, sides]) => ({
+      name,
+      facets: new Uint32Array(sides.length * mesh.dim).map((_, index) =>
+        sideVertex(mesh, sides[Math.floor(index / mesh.dim)], index % mesh.dim),
+      ),
+    })).filter(({ facets }) => facets.length > 0)
+  }
+
+  /** The elements of one dimension by name. Tags that share a name make one group, and keep their numbers too. */
+  private groupsOf(dim: number): Map<string, Uint32Array> {
+    const { tagged, tagNames, elementSets } = this.draft
+    const tags = [...tagged[dim]].sort(([a], [b]) => a - b)
+    const nameOf = (tag: number): string => tagNames[dim].get(tag)?.trim() ?? ''
+    const bearers = Map.groupBy(tags, ([tag]) => nameOf(tag))
+    const parts = new Map<string, Float64Array[]>()
+    const add = (name: string, members: Float64Array): void => void entryOf(parts, name, () => []).push(members)
+    for (const [tag, { values }] of tags) {
+      const name = nameOf(tag)
+      if (name) add(name, values)
+      if (name && bearers.get(name)!.length === 1) continue
+      add(bearers.has(`${tag}`) || elementSets.has(`${tag}`) ? `${tag} (number)` : `${tag}`, values)
+    }
+    for (const [name, { values }] of elementSets) {
+      const members = values.filter((element) => this.elements.dims[element] === dim)
+      if (members.length > 0) add(name, members)
+    }
+    return new Map(
+      Array.from(parts, ([name, lists]) => [
+        name,
+        distinct(lists.length > 1 ? lists.flatMap((list) => [...list]) : lists[0]),
+      ]),
+    )
+  }
+
+  /** One side for each facet that a boundary element covers, or nothing if it is not a face of the mesh. */
+  private sidesUnder(element: number): number[] | undefined {
+    const { mesh, vertexOfNode } = this.simplices
+    const vertices = ring(this.cornersOf(element).map((node) => vertexOfNode[node]))
+    if (vertices.includes(NONE)) return undefined
+    // Tetrahedra may lie under a quadrilateral along either diagonal.
+    const choices = mesh.dim === 2 ? [[vertices]] : [fan(vertices), fan([...vertices.slice(1), vertices[0]])]
+    for (const facets of choices) {
+      const sides = facets.map((facet) => findSide(mesh, this.topology, Uint32Array.from(facet).sort(), 0))
+      if (!sides.includes(NONE)) return sides.map((side) => Math.max(side, this.topology.twins[side]))
+    }
+    return undefined
+  }
+
+  /** The outer sides on those faces of the file's elements whose corners are all in a set of nodes. */
+  private outerSidesWithin(labels: Float64Array, standIns?: Uint32Array): Uint32Array {
+    const { vertexOfNode } = this.simplices
+    const { firstSide, sidesByVertex, twins } = this.topology
+    const vertices = new Set<number>()
+    for (const label of labels) {
+      const node = this.elements.nodeIndex.find(label)
+      if (node !== NONE) vertices.add(vertexOfNode[standIns?.[node] ?? node])
+    }
+    vertices.delete(NONE)
+    const sides = []
+    for (const vertex of vertices)
+      for (const side of sidesByVertex.subarray(firstSide[vertex], firstSide[vertex + 1]))
+        if (twins[side] === NONE && this.faceAround(side).every((corner) => vertices.has(corner))) sides.push(side)
+    return distinct(sides)
+  }
+
+  /** A side's vertices, with the fourth one if it is half of a quadrilateral. */
+  private faceAround(side: number): number[] {
+    const { mesh, parents, vertexOfNode } = this.simplices
+    const own = Array.from({ length: mesh.dim }, (_, corner) => sideVertex(mesh, side, corner))
+    if (mesh.dim === 2) return own
+    const solid = this.cornersOf(parents[side >> 2]).map((node) => vertexOfNode[node])
+    const faces = SOLID_FACES[solid.length].map((face) => face.map((corner) => solid[corner]))
+    return faces.find((face) => own.every((vertex) => face.includes(vertex))) ?? own
+  }
+
+  private cornersOf(element: number): number[] {
+    const { corners, starts } = this.elements
+    return Array.from(corners.subarray(starts[element], starts[element + 1]))
+  }
+}

@@ -1,0 +1,107 @@
+import { InputError } from '../../input-error.ts'
+import { entryOf } from '../number-list.ts'
+import { SOLID_FACES } from '../shapes.ts'
+import type { Elements } from './elements.ts'
+
+/** A piece of a solid that is smaller than this share of the whole is as good as flat. */
+const SMALLEST_SHARE = 1e-4
+
+/** A polygon's corners without repeats, from the lowest node, and so the same whichever cell it is a face of. */
+export function ring(corners: readonly number[]): number[] {
+  const kept = corners.filter((node, index) => node !== corners.at(index - 1))
+  const lowest = kept.indexOf(Math.min(...kept))
+  return [...kept.slice(lowest), ...kept.slice(0, lowest)]
+}
+
+/** The triangles that spread from a polygon's first corner. */
+export const fan = (corners: readonly number[]): number[][] =>
+  corners.slice(2).map((last, index) => [corners[0], corners[index + 1], last])
+
+/** Splits polygons and solids into simplices that match across their faces. */
+export class Splitter {
+  /** The coordinates of the nodes that splitting added. They are numbered after the file's. */
+  readonly addedPoints: number[] = []
+  private readonly elements: Elements
+  /** By a solid's sorted corners, so that a repeated solid gives the same pieces. */
+  private readonly centres = new Map<string, number>()
+
+  constructor(elements: Elements) {
+    this.elements = elements
+  }
+
+  split(element: number): number[][] {
+    const { dim, starts, corners, labels } = this.elements
+    const nodes = Array.from(corners.subarray(starts[element], starts[element + 1]))
+    if (new Set(nodes).size <= dim) return []
+    const pieces = dim === 2 ? this.splitPolygon(ring(nodes)) : this.splitSolid(nodes)
+    if (!pieces) throw new InputError(`Element ${labels[element]} is flat or twisted, so it cannot be split.`)
+    return pieces
+  }
+
+  /** Cuts off the best-shaped ear each time, which also serves a polygon that is not convex. */
+  private splitPolygon(corners: number[]): number[][] | undefined {
+    const left = corners[1] < corners.at(-1)! ? corners : ring(corners.toReversed())
+    const sense = Math.sign(fan(left).reduce((sum, triangle) => sum + this.signedMeasure(triangle), 0))
+    const quality = (triangle: number[]): number => (sense * this.signedMeasure(triangle)) / this.spread(triangle)
+    const pieces = []
+    while (left.length > 3) {
+      const ears = left.map((node, index) => [left.at(index - 1)!, node, left[(index + 1) % left.length]])
+      const scores = ears.map((ear, index) => {
+        if (left.length === 4) return Math.min(quality(ear), quality(ears[(index + 2) % 4]))
+        const holds = (node: number): boolean => [0, 1, 2].every((corner) => quality(ear.with(corner, node)) > -1e-12)
+        return left.some((node) => !ear.includes(node) && holds(node)) ? 0 : quality(ear)
+      })
+      const best = scores.indexOf(Math.max(...scores))
+      if (!(scores[best] > 0)) return undefined
+      pieces.push(ears[best])
+      left.splice(best, 1)
+    }
+    return [...pieces, left]
+  }
+
+  /**
+   * Every face is cut from its lowest node, so neighbours agree, and the pieces join those triangles to the solid's
+   * lowest node. Where the solid is too warped for that, they join them to a new node at its centre.
+   */
+  private splitSolid(nodes: number[]): number[][] | undefined {
+    const faces = SOLID_FACES[nodes.length].map((face) => ring(face.map((corner) => nodes[corner])))
+    const coneFrom = (apex: number): number[][] | undefined => {
+      const pieces = faces.flatMap((face) => (face[0] === apex ? [] : fan(face))).map((base) => [apex, ...base])
+      const volumes = pieces.map((piece) => this.signedMeasure(piece))
+      const whole = volumes.reduce((sum, volume) => sum + volume, 0)
+      return volumes.every((volume) => volume / whole > SMALLEST_SHARE) ? pieces : undefined
+    }
+    return coneFrom(Math.min(...nodes)) ?? coneFrom(this.centreOf([...new Set(nodes)].sort((a, b) => a - b)))
+  }
+
+  private centreOf(nodes: number[]): number {
+    const { addedPoints, elements } = this
+    return entryOf(this.centres, nodes.join(), () => {
+      for (let axis = 0; axis < 3; axis++)
+        addedPoints.push(nodes.reduce((sum, node) => sum + this.coordinate(node, axis), 0) / nodes.length)
+      return (elements.points.length + addedPoints.length) / 3 - 1
+    })
+  }
+
+  /** dim! times the signed area or volume. */
+  private signedMeasure(simplex: number[]): number {
+    const edge = (to: number, axis: number): number =>
+      this.coordinate(simplex[to], axis) - this.coordinate(simplex[0], axis)
+    const minor = (i: number, j: number): number => edge(1, i) * edge(2, j) - edge(1, j) * edge(2, i)
+    if (simplex.length === 3) return minor(0, 1)
+    return edge(3, 0) * minor(1, 2) + edge(3, 1) * minor(2, 0) + edge(3, 2) * minor(0, 1)
+  }
+
+  /** The sum of the squares of a triangle's sides. */
+  private spread(triangle: number[]): number {
+    const side = (corner: number, axis: number): number =>
+      this.coordinate(triangle[corner], axis) - this.coordinate(triangle[(corner + 1) % 3], axis)
+    return triangle.reduce((sum, _, corner) => sum + side(corner, 0) ** 2 + side(corner, 1) ** 2, 0)
+  }
+
+  private coordinate(node: number, axis: number): number {
+    const { dim, points } = this.elements
+    const index = dim * node + axis
+    return index < points.length ? points[index] : this.addedPoints[index - points.length]
+  }
+}

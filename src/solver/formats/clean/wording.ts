@@ -1,0 +1,14 @@
+import { formatCount } from '../limits.ts'
+
+const MOST_LISTED = 6
+
+export const counted = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`
+
+export function listed(items: readonly string[]): string {
+  const more = items.length - MOST_LISTED
+  return items.slice(0, MOST_LISTED).join(', ') + (more > 0 ? ` and ${formatCount(more)} more` : '')
+}
+
+/** Point number `index` of a list with dim numbers each. */
+export const placeOf = (points: Float64Array, dim: number, index: number): string =>
+  `(${Array.from(points.subarray(dim * index, dim * (index + 1)), (value) => +value.toPrecision(6)).join(', ')})`

@@ -1,0 +1,85 @@
+import type { METRES_PER_UNIT } from '../problem/case.ts'
+import { checkLimit, MESH_LIMITS } from './limits.ts'
+import { entryOf, NumberList } from './number-list.ts'
+import type { ElementShape } from './shapes.ts'
+
+export type LengthUnit = keyof typeof METRES_PER_UNIT
+
+/**
+ * A mesh as its file has it, which every reader fills and `cleanMesh` turns into a `Mesh`. A label is the number that
+ * the file gives a node or an element. Elements name their nodes by label, so the two may come in either order.
+ * Whether a group is a region or a boundary follows from the dimension of its elements.
+ */
+export class MeshDraft {
+  readonly nodeLabels = new NumberList()
+  /** x, y, z for each node. */
+  readonly points = new NumberList()
+
+  readonly elementLabels = new NumberList()
+  readonly elementDims = new NumberList()
+  /** Element e has the corners from cornerStarts[e] up to cornerStarts[e + 1]. */
+  readonly cornerStarts = new NumberList()
+  readonly cornerLabels = new NumberList()
+  /** For each dimension, whether an element had more nodes than corners. */
+  readonly hasHigherOrder = [false, false, false, false]
+
+  /** For each dimension, the elements with each tag, and the names of those tags that have one. */
+  readonly tagged = [0, 1, 2, 3].map(() => new Map<number, NumberList>())
+  readonly tagNames = [0, 1, 2, 3].map(() => new Map<number, string>())
+  /** Groups that have only a name: elements, and node labels. */
+  readonly elementSets = new Map<string, NumberList>()
+  readonly nodeSets = new Map<string, NumberList>()
+
+  readonly warnings = new Set<string>()
+  /** The unit of length, where the file states one. */
+  unit?: LengthUnit
+
+  private groupCount = 0
+  private memberCount = 0
+
+  constructor() {
+    this.cornerStarts.push(0)
+  }
+
+  addNode(label: number, x: number, y: number, z: number): void {
+    this.nodeLabels.push(label)
+    this.points.push(x)
+    this.points.push(y)
+    this.points.push(z)
+    checkLimit(this.nodeLabels.length, MESH_LIMITS.nodes, 'nodes')
+  }
+
+  /** Takes the corners from the start of `nodes`, and returns the element's index. */
+  addElement(label: number, shape: ElementShape, nodes: ArrayLike<number>, nodeCount = shape.corners): number {
+    for (let corner = 0; corner < shape.corners; corner++) this.cornerLabels.push(nodes[corner])
+    this.cornerStarts.push(this.cornerLabels.length)
+    this.elementLabels.push(label)
+    this.elementDims.push(shape.dim)
+    if (nodeCount > shape.corners) this.hasHigherOrder[shape.dim] = true
+    checkLimit(this.elementLabels.length, MESH_LIMITS.cells, 'elements')
+    return this.elementLabels.length - 1
+  }
+
+  /** Tags are separate in each dimension: surface 1 is not volume 1. */
+  tag(element: number, dim: number, tag: number): void {
+    this.join(this.tagged[dim], tag, element)
+  }
+
+  addToSet(name: string, element: number): void {
+    this.join(this.elementSets, name, element)
+  }
+
+  addToNodeSet(name: string, label: number): void {
+    this.join(this.nodeSets, name, label)
+  }
+
+  private join<Key>(groups: Map<Key, NumberList>, key: Key, member: number): void {
+    checkLimit(++this.memberCount, MESH_LIMITS.members, 'members of groups')
+    entryOf(groups, key, this.newGroup).push(member)
+  }
+
+  private readonly newGroup = (): NumberList => {
+    checkLimit(++this.groupCount, MESH_LIMITS.groups, 'groups')
+    return new NumberList()
+  }
+}

@@ -1,0 +1,67 @@
+import { InputError } from '../input-error.ts'
+import type { Mesh } from '../mesh/mesh.ts'
+import { cleanMesh } from './clean/index.ts'
+import { MeshDraft, type LengthUnit } from './draft.ts'
+import { MeshSource, type Companions } from './input/source.ts'
+import type { MeshReader } from './reader.ts'
+import { gmsh } from './readers/gmsh/index.ts'
+
+export interface ReadOptions {
+  readonly companions?: Companions
+  /** Joins parts that touch without sharing nodes. */
+  readonly mergeNodes?: boolean
+  /** The unit that the coordinates will be taken in, metres unless given. A file that states another gets a warning. */
+  readonly unit?: LengthUnit
+}
+
+export interface ReadMesh {
+  /** In the file's unit. */
+  readonly mesh: Mesh
+  readonly format: string
+  readonly warnings: string[]
+  /** How many nodes `mergeNodes` would remove. Above zero, the merge is worth offering. */
+  readonly mergeableNodes: number
+  /** The unit of length, where the file states one. */
+  readonly unit?: LengthUnit
+}
+
+/** Those that are surest of their content come first. */
+const READERS: readonly MeshReader[] = [gmsh]
+
+const HEAD_BYTES = 2 ** 16
+const SURFACE_EXTENSIONS = ['stl', 'obj', 'ply', 'off', 'vtp']
+
+/** In lower case, without the dot. Each may be followed by `.gz`. */
+export const MESH_EXTENSIONS: readonly string[] = [...new Set(READERS.flatMap(({ extensions }) => extensions))]
+
+/** Reads a mesh file of any known format. A fault in it is an InputError that starts with the file's name. */
+export function readMesh(file: { name: string; bytes: Uint8Array }, options: ReadOptions = {}): ReadMesh {
+  try {
+    const source = new MeshSource(file.name, file.bytes, options.companions)
+    const reader = chooseReader(source)
+    const draft = new MeshDraft()
+    reader.read(source, draft)
+    const { unit, warnings } = draft
+    // Salome and others write metres whatever the numbers mean, so only another unit is worth believing.
+    if (unit && unit !== 'm' && unit !== options.unit)
+      warnings.add(`The file gives its lengths in ${unit}, so the case needs mesh.unit: ${unit}.`)
+    const cleaned = cleanMesh(draft, options.mergeNodes ?? false)
+    return { ...cleaned, format: reader.format, warnings: [...warnings], unit }
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${file.name}: ${error.message}`) : error
+  }
+}
+
+function chooseReader({ bytes, extension }: MeshSource): MeshReader {
+  const head = bytes.toString('latin1', 0, HEAD_BYTES)
+  if (head.trim() === '' && bytes.length <= HEAD_BYTES) throw new InputError('The file is empty.')
+  if (head.startsWith('version https://git-lfs'))
+    throw new InputError('This is a Git LFS pointer, not the mesh. Fetch the mesh with `git lfs pull`.')
+  const reader =
+    READERS.find((candidate) => candidate.recognises(head, extension)) ??
+    READERS.find(({ extensions }) => extensions.includes(extension))
+  if (reader) return reader
+  if (SURFACE_EXTENSIONS.includes(extension))
+    throw new InputError('This format holds only a surface. A volume mesh is needed: fill it with tetrahedra in Gmsh.')
+  throw new InputError(`This is not a mesh in a known format: ${READERS.map(({ format }) => format).join(', ')}.`)
+}
