@@ -11,64 +11,111 @@ const positive = z.number().positive()
 const count = z.int().positive()
 const point = z.array(z.number()).min(2).max(3)
 
-const meshOptions = { unit: z.enum(['m', 'cm', 'mm', 'in']).optional(), refine: z.int().min(0).optional() }
-const meshFile = z.strictObject({ file: z.string().min(1), mergeNodes: z.boolean().optional(), ...meshOptions })
+const patches = z.strictObject({
+  angle: z.number().min(0).max(180).optional().describe('A sharper bend parts two patches, in degrees. Default: 30.'),
+  names: z.record(z.string(), z.string().min(1)).optional().describe('New names for patch1, patch2 and so on.'),
+})
+const meshOptions = {
+  unit: z.enum(['m', 'cm', 'mm', 'in']).optional().describe('The unit of the coordinates and the probes. Default: m.'),
+  refine: z.int().min(0).optional().describe('Uniform refinements before the first solve. Default: 0.'),
+  patches: patches.optional().describe('Groups the outer faces that have no name into smooth patches.'),
+}
+const meshFile = z.strictObject({
+  file: z.string().min(1).describe('The path of a mesh or geometry file, relative to the case file.'),
+  mergeNodes: z.boolean().optional().describe('Joins nodes that coincide, so that parts that touch are connected.'),
+  ...meshOptions,
+})
 const meshShape = z.discriminatedUnion('shape', [
   z.strictObject({
-    shape: z.literal('box'),
-    min: point,
-    max: point,
-    cells: z.array(count).min(2).max(3),
+    shape: z.literal('box').describe('A rectangle or a cuboid, with the sides xmin to zmax.'),
+    min: point.describe("The lowest corner, in the mesh's unit."),
+    max: point.describe("The highest corner, in the mesh's unit."),
+    cells: z.array(count).min(2).max(3).describe('Squares or cubes along each axis.'),
     ...meshOptions,
   }),
-  // `cells` counts squares or cubes along one unit of length.
-  z.strictObject({ shape: z.enum(['lshape', 'lprism', 'fichera']), cells: count.optional(), ...meshOptions }),
-  // `cells` counts layers between the two circles.
   z.strictObject({
-    shape: z.literal('annulus'),
-    inner: positive.optional(),
-    outer: positive.optional(),
-    cells: count.optional(),
+    shape: z.enum(['lshape', 'lprism', 'fichera']).describe('A domain with a re-entrant corner at the origin.'),
+    cells: count.optional().describe('Squares or cubes along one unit of length.'),
+    ...meshOptions,
+  }),
+  z.strictObject({
+    shape: z.literal('annulus').describe('The ring between two circles about the origin.'),
+    inner: positive.optional().describe("The inner radius, in the mesh's unit. Default: 1."),
+    outer: positive.optional().describe("The outer radius, in the mesh's unit. Default: 2."),
+    cells: count.optional().describe('Layers between the two circles.'),
     ...meshOptions,
   }),
 ])
 
+const frequencyRange = z.strictObject({
+  from: positive.describe('The first frequency, in Hz.'),
+  to: positive.describe('The end of the range, in Hz. It is solved if a step lands on it.'),
+  step: positive.describe('The distance between frequencies, in Hz.'),
+})
+
+const medium = z.strictObject({
+  density: value.optional().describe('The density, in kg/m³.'),
+  speed: value.optional().describe('The speed of sound, in m/s.'),
+})
+
 const condition = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('hard') }),
-  z.strictObject({ type: z.literal('pressure'), value: value.optional() }),
-  // ∂u/∂n + i k β u = g, with β the `admittance` and g the `value`.
-  z.strictObject({ type: z.literal('absorbing'), value: value.optional(), admittance: value.optional() }),
-  z.strictObject({ type: z.literal('velocity'), value: value.optional() }),
-  z.strictObject({ type: z.literal('impedance'), value }),
-  z.strictObject({ type: z.literal('port'), incident: value.optional() }),
+  z.strictObject({ type: z.literal('hard').describe('A rigid wall: ∂u/∂n = 0.') }),
+  z.strictObject({
+    type: z.literal('pressure').describe('A given pressure: u = g₀.'),
+    value: value.optional().describe('g₀, in Pa.'),
+  }),
+  z.strictObject({
+    type: z.literal('absorbing').describe('The Robin condition ∂u/∂n + ikβu = g.'),
+    value: value.optional().describe('g, in Pa/m.'),
+    admittance: value.optional().describe('β, without unit. Default: matched to the adjacent medium.'),
+  }),
+  z.strictObject({
+    type: z.literal('velocity').describe('A vibrating surface.'),
+    value: value.optional().describe('The inward normal velocity, in m/s.'),
+  }),
+  z.strictObject({
+    type: z.literal('impedance').describe('A locally reacting surface.'),
+    value: value.describe('The specific acoustic impedance, in Pa·s/m.'),
+  }),
+  z.strictObject({
+    type: z.literal('port').describe('The end of a duct, which plane waves leave without reflection.'),
+    incident: value.optional().describe('The amplitude of the plane wave that comes in, in Pa.'),
+  }),
 ])
 
 const adapt = z.strictObject({
-  fraction: z.number().gt(0).max(1).optional(),
-  steps: z.int().min(0).optional(),
-  tolerance: positive.optional(),
-  maxUnknowns: count.optional(),
-  marking: z.enum(['bulk', 'uniform']).optional(),
+  fraction: z.number().gt(0).max(1).optional().describe('λ: the share of Σ η² in the marked cells. Default: 0.45.'),
+  steps: z.int().min(0).optional().describe('The most refinements.'),
+  tolerance: positive.optional().describe('The expected relative error to stop at: 0.01 is 1%.'),
+  maxUnknowns: count.optional().describe('The limit on the unknowns of a step.'),
+  marking: z.enum(['bulk', 'uniform']).optional().describe('bulk (default) refines the worst cells, uniform all.'),
 })
 
 /** A case as its file holds it: nothing is filled in, so it saves as it was written. */
 export const caseSchema = z.strictObject({
-  name: z.string().optional(),
-  description: z.string().optional(),
-  mesh: z.union([meshFile, meshShape]),
-  wavenumber: value.optional(),
+  name: z.string().optional().describe('The name that runs are listed by.'),
+  description: z.string().optional().describe('Free text about the case.'),
+  mesh: z.union([meshFile, meshShape]).describe('A mesh file or a built-in shape.'),
+  wavenumber: value.optional().describe('k in the main medium, in 1/m. Give this or frequency.'),
   frequency: z
-    .union([value, z.array(positive).min(1), z.strictObject({ from: positive, to: positive, step: positive })])
-    .optional(),
-  order: z.union([z.int().min(1).max(MAX_ORDER), z.literal('auto')]).optional(),
-  medium: z.strictObject({ density: value.optional(), speed: value.optional() }).optional(),
-  regions: z.record(z.string(), z.strictObject({ density: value.optional(), speed: value.optional() })).optional(),
-  boundaries: z.record(z.string(), condition).optional(),
-  source: value.optional(),
-  exact: value.optional(),
-  probes: z.record(z.string(), point).optional(),
-  adapt: adapt.optional(),
-  solver: z.enum(['auto', 'direct', 'iterative']).optional(),
+    .union([value, z.array(positive).min(1), frequencyRange])
+    .optional()
+    .describe('One frequency, a list or a range, in Hz. Give this or wavenumber.'),
+  order: z
+    .union([z.int().min(1).max(MAX_ORDER), z.literal('auto')])
+    .optional()
+    .describe('The degree m of the polynomials. Default: auto.'),
+  medium: medium.optional().describe('The main medium, real and positive. Default: air.'),
+  regions: z.record(z.string(), medium).optional().describe("Other media, possibly complex, by the mesh's regions."),
+  boundaries: z
+    .record(z.string(), condition)
+    .optional()
+    .describe('Conditions by the names of the mesh\'s boundaries. "*" is every other outer face. Default: hard.'),
+  source: value.optional().describe('f in −Δu − k²u = f, in Pa/m².'),
+  exact: value.optional().describe('The exact u, in Pa. Data that is left out is derived from it.'),
+  probes: z.record(z.string(), point).optional().describe("Named points to report u at, in the mesh's unit."),
+  adapt: adapt.optional().describe('Refines and solves again until a limit is reached. Default: one solve.'),
+  solver: z.enum(['auto', 'direct', 'iterative']).optional().describe('The linear solver. Default: auto.'),
 })
 
 export type Case = z.infer<typeof caseSchema>

@@ -1,0 +1,75 @@
+/** What can be wrong with a case that fits the schema, as far as it can be told without the mesh. */
+import type { Case, Shape, Value } from '../case.ts'
+import { checkExpression, type Constants } from '../expression/index.ts'
+import type { Scope } from '../expression/lower.ts'
+import { ValueError } from '../expression/value-error.ts'
+import { frequenciesOf, positiveValue } from '../frequencies.ts'
+import { pathTo, type Fault } from './fault.ts'
+
+type Check = () => unknown
+
+export function faultsOfMeaning(problem: Case): Fault[] {
+  const faults = new Map<string, Fault>()
+  const attempt = (check: Check) => {
+    try {
+      check()
+    } catch (error) {
+      if (!(error instanceof ValueError)) throw error
+      if (!faults.has(error.place)) faults.set(error.place, { path: error.place, message: error.message })
+    }
+  }
+
+  const { mesh } = problem
+  if ('shape' in mesh) attempt(() => checkShape(mesh))
+  // Without a sound frequency any will do, so that a form can still show the faults of its other fields.
+  let ends = [{ frequency: 1000, wavenumber: 18.3 }]
+  attempt(() => (ends = frequenciesOf(problem).filter((_, index, all) => index === 0 || index === all.length - 1)))
+  for (const { frequency: freq, wavenumber: k } of ends) {
+    for (const check of valueChecks(problem, { k, freq, omega: 2 * Math.PI * freq })) attempt(check)
+  }
+  return [...faults.values()]
+}
+
+function checkShape(shape: Shape): void {
+  if (shape.shape === 'annulus' && shape.inner && shape.outer && shape.outer <= shape.inner) {
+    throw new ValueError('mesh.outer', `must be above mesh.inner, ${shape.inner}, but is ${shape.outer}.`)
+  }
+  if (shape.shape !== 'box') return
+  const { min, max } = shape
+  for (const key of ['max', 'cells'] as const) {
+    const { length } = shape[key]
+    if (length !== min.length)
+      throw new ValueError(`mesh.${key}`, `has ${length} numbers, but mesh.min has ${min.length}.`)
+  }
+  const axis = min.findIndex((low, index) => low >= max[index])
+  if (axis < 0) return
+  throw new ValueError(pathTo('mesh.max', axis), `must be above mesh.min[${axis}], ${min[axis]}, but is ${max[axis]}.`)
+}
+
+function* valueChecks(problem: Case, constants: Constants): Generator<Check> {
+  const sound = (value: Value, varies: Scope['varies'], place: string) =>
+    checkExpression(value, { constants, varies }, place)
+  const notZero = (value: Value, varies: Scope['varies'], place: string, advice = '') => {
+    const constant = sound(value, varies, place)
+    if (constant?.re === 0 && constant.im === 0) throw new ValueError(place, `must not be 0${advice}.`)
+  }
+
+  const density = problem.medium?.density
+  if (density !== undefined) yield () => positiveValue(density, constants, 'medium.density')
+  for (const [name, medium] of Object.entries(problem.regions ?? {})) {
+    for (const [key, value] of Object.entries(medium)) {
+      yield () => notZero(value, 'nowhere', pathTo(pathTo('regions', name), key))
+    }
+  }
+  for (const [name, { type, ...values }] of Object.entries(problem.boundaries ?? {})) {
+    for (const [key, value] of Object.entries(values)) {
+      const place = pathTo(pathTo('boundaries', name), key)
+      if (type !== 'impedance') yield () => sound(value, 'on a boundary', place)
+      else yield () => notZero(value, 'on a boundary', place, ': for a soft surface, use the type pressure')
+    }
+  }
+  for (const key of ['source', 'exact'] as const) {
+    const value = problem[key]
+    if (value !== undefined) yield () => sound(value, 'in space', key)
+  }
+}
