@@ -1,0 +1,147 @@
+import { once } from 'node:events'
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads'
+import { InputError } from '../input-error.ts'
+import { compileSimd } from '../linalg/dense/simd.ts'
+import { Arena } from './arena.ts'
+import { Abandoned, CONTROL_LENGTH, FAILED, FINISHED, NEXT_TASK, ORDERS, raise, waitUntil } from './signals.ts'
+import { Thread, type CrewId, type Job, type Order, type ThreadSetup, type Trade } from './thread.ts'
+
+type AfterIndex<Method> = Method extends (index: number, ...args: infer Args) => void ? Args : never
+type AfterRange<Method> = Method extends (from: number, to: number, ...args: infer Args) => unknown ? Args : never
+
+/** One hand on each thread. Arrays among the arguments must come from the team's arena. */
+export interface Crew<Hand> {
+  readonly id: CrewId<Hand>
+  /** Calls method(index, …) for each index below `count`, in order of index, on whichever thread is free. */
+  forEach<Name extends keyof Hand & string>(method: Name, count: number, ...args: AfterIndex<Hand[Name]>): void
+  /**
+   * Calls method(from, to, …) on ranges of `grain` items, and adds up what it returns.
+   * The order of that sum does not depend on the threads, so neither does its rounding.
+   */
+  forRanges<Name extends keyof Hand & string>(
+    method: Name,
+    count: number,
+    grain: number,
+    ...args: AfterRange<Hand[Name]>
+  ): number
+}
+
+/** The calling thread and its workers, on shared memory. Every call blocks until its work is done. */
+export class Team {
+  readonly arena = new Arena()
+  /** Hears how much of the current phase is done. */
+  onProgress: (fraction: number) => void = () => {}
+  private onTask: ((share: number) => void) | undefined
+  private readonly control = new Int32Array(new SharedArrayBuffer(4 * CONTROL_LENGTH))
+  private readonly own: Thread
+  private readonly workers: { worker: Worker; port: MessagePort }[]
+
+  static async start(size: number): Promise<Team> {
+    const team = new Team(size)
+    try {
+      await Promise.all(team.workers.map(({ worker }) => once(worker, 'message')))
+    } catch (error) {
+      await team.close()
+      throw error
+    }
+    return team
+  }
+
+  private constructor(size: number) {
+    const common = { control: this.control, simd: compileSimd() }
+    const entry = import.meta.url.endsWith('.ts') ? './worker.ts' : './worker.js'
+    this.workers = Array.from({ length: size - 1 }, (_, index) => {
+      const { port1, port2 } = new MessageChannel()
+      const setup: ThreadSetup = { ...common, index: index + 1 }
+      const options = { workerData: { setup, port: port2 }, transferList: [port2] }
+      return { worker: new Worker(new URL(entry, import.meta.url), options), port: port1 }
+    })
+    this.own = new Thread({ ...common, index: 0 })
+  }
+
+  get size(): number {
+    return this.workers.length + 1
+  }
+
+  /** Which kernels the large fronts use. */
+  get kernelsName(): string {
+    return 'WebAssembly SIMD'
+  }
+
+  hire<Plan, Hand extends object>(trade: Trade<Plan, Hand>, plan: Plan): Crew<Hand> {
+    const crew = this.own.crewCount
+    this.command({ hire: trade.trade, plan }, () => this.own.hire(trade, plan))
+    return {
+      id: crew,
+      forEach: (method, count, ...args) => this.run({ crew, method, count, args }, count),
+      forRanges: (method, count, grain, ...args) => {
+        const release = this.arena.mark()
+        const sums = this.arena.reserve(Float64Array, Math.ceil(count / grain))
+        this.run({ crew, method, count, grain, args, sums }, sums.length)
+        release()
+        return sums.reduce((total, sum) => total + sum, 0)
+      },
+    }
+  }
+
+  /** Returns a function that frees the crews and the shared memory taken from now on. */
+  mark(): () => void {
+    const keep = this.own.crewCount
+    const release = this.arena.mark()
+    return () => {
+      this.command({ keep }, () => this.own.keep(keep))
+      release()
+    }
+  }
+
+  /** Runs `body`, then frees the crews and the shared memory that it took. */
+  scope<Result>(body: () => Result): Result {
+    const release = this.mark()
+    try {
+      return body()
+    } finally {
+      release()
+    }
+  }
+
+  /** Reports the tasks of the job that `body` runs as progress between two fractions of the phase. */
+  partOfPhase(from: number, to: number, body: () => void): void {
+    this.onTask = (share) => this.onProgress(from + share * (to - from))
+    try {
+      body()
+    } finally {
+      this.onTask = undefined
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.workers.map(({ worker }) => worker.terminate()))
+  }
+
+  private run(job: Job, tasks: number): void {
+    Atomics.store(this.control, NEXT_TASK, 0)
+    if (tasks > 1) this.command({ job }, () => this.own.work(job, this.onTask))
+    else this.own.work(job)
+  }
+
+  private command(order: Order, ownPart: () => void): void {
+    const { control, workers } = this
+    Atomics.store(control, FINISHED, 0)
+    for (const { port } of workers) port.postMessage(order)
+    raise(control, ORDERS)
+    const failures: unknown[] = []
+    try {
+      ownPart()
+    } catch (error) {
+      if (!(error instanceof Abandoned)) failures.push(error)
+      Atomics.store(control, FAILED, 1)
+    }
+    waitUntil(control, FINISHED, workers.length)
+    if (Atomics.exchange(control, FAILED, 0) === 0) return
+    for (const { port } of workers) {
+      const report = receiveMessageOnPort(port)?.message as Error | undefined
+      if (report) failures.push(Object.assign(report.name === 'InputError' ? new InputError() : new Error(), report))
+    }
+    throw failures[0]
+  }
+}
