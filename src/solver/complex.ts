@@ -3,3 +3,22 @@ export interface Complex {
   readonly re: number
   readonly im: number
 }
+
+export const complex = (re: number, im = 0): Complex => ({ re, im })
+
+export const I = complex(0, 1)
+
+export const plus = (a: Complex, b: Complex): Complex => complex(a.re + b.re, a.im + b.im)
+
+export const minus = (a: Complex, b: Complex): Complex => complex(a.re - b.re, a.im - b.im)
+
+export const times = (a: Complex, b: Complex): Complex => complex(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re)
+
+export const scaled = (factor: number, a: Complex): Complex => complex(factor * a.re, factor * a.im)
+
+export const absSquared = (a: Complex): number => a.re * a.re + a.im * a.im
+
+export const over = (a: Complex, b: Complex): Complex => scaled(1 / absSquared(b), times(a, complex(b.re, -b.im)))
+
+/** Entry `index` of an array of pairs. */
+export const entryOf = (pairs: Float64Array, index: number): Complex => complex(pairs[2 * index], pairs[2 * index + 1])

@@ -12,6 +12,8 @@ export interface StepFigures {
   estimate: number
   /** An estimate of the relative L² error of u, at most 1. */
   expectedError: number
+  /** Its two parts: the loss of amplitude that builds up over the domain, and the error within cells. */
+  errorParts: { damping: number; local: number }
   /** The shortest and the longest h_K, in metres. */
   cellSize: { min: number; max: number }
   /** Absolute errors; only with `exact`. */

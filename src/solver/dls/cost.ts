@@ -1,0 +1,100 @@
+import { basisSize } from '../element/basis.ts'
+import { InputError } from '../input-error.ts'
+import { padded, planeLength } from '../linalg/dense/block.ts'
+import { MAX_BUFFER_BYTES } from '../threads/arena.ts'
+
+export type Method = 'direct' | 'iterative'
+
+/** How big a face system is. `complexCells` have matrices of twice the size and three times the work. */
+export interface Size {
+  readonly dim: number
+  readonly order: number
+  readonly cells: number
+  readonly complexCells: number
+  readonly faces: number
+  readonly hasSource: boolean
+}
+
+/** What a sparse Cholesky factorisation takes. Lengths count numbers. */
+export interface FactorCost {
+  readonly factorLength: number
+  readonly updateLength: number
+  readonly flops: number
+}
+
+export interface Cost {
+  readonly method: Method
+  readonly keepsPanels: boolean
+  readonly bytes: number
+  /** On one core, for comparing the ways to solve; not a promise. */
+  readonly seconds: number
+}
+
+/** Rates of one core, from the benchmarks: arithmetic in large fronts, and numbers streamed through a product. */
+const FLOPS = 18e9
+const STREAMED_NUMBERS = 0.9e9
+/** Numbers written to memory that the system has yet to hand over. */
+const FRESH_NUMBERS = 0.3e9
+/** Of the solve and the expected error together. */
+const TYPICAL_ITERATIONS = 55
+/** The runtime and its threads, and for each cell the mesh, its topology, its ordering and the trees of fronts. */
+const BASE_BYTES = 200e6
+const BYTES_PER_CELL = 700
+
+const cellRows = (dim: number, order: number): number => padded((dim + 1) * basisSize(dim, order))
+const faceRows = (dim: number, order: number): number => padded(2 * (dim + 1) * basisSize(dim - 1, order))
+
+export function eliminationFlops(dim: number, order: number): number {
+  const [n, f] = [cellRows(dim, order), faceRows(dim, order)]
+  return n ** 3 / 3 + n * n * f + n * f * f
+}
+
+/** The ways to solve by one method, with and without keeping the cells' factors. `factor` is the coarse one for CG. */
+export function costsOf(method: Method, size: Size, factor: FactorCost): Cost[] {
+  const { dim, order, cells, faces } = size
+  const planes = cells + size.complexCells
+  const [n, f, nodeSize] = [cellRows(dim, order), faceRows(dim, order), 2 * basisSize(dim - 1, order)]
+  const [cellVector, faceVector] = [2 * cells * n, 2 * faces * nodeSize]
+  if (8 * Math.max(cellVector, faceVector) > MAX_BUFFER_BYTES) return []
+
+  const panels = planes * (planeLength(n, n, true) + f * n)
+  const elimination = ((cells + 2 * size.complexCells) * eliminationFlops(dim, order)) / FLOPS
+  // The third cell vector is the result, and the last step's stays for a warm start.
+  let numbers = 4 * cellVector + 4 * faceVector + (size.hasSource ? cellVector / (dim + 1) : 0)
+  numbers += factor.factorLength + factor.updateLength
+  let seconds = elimination + factor.flops / FLOPS
+  if (method === 'direct') seconds += (6 * factor.factorLength) / STREAMED_NUMBERS
+  else {
+    const matrices = planes * planeLength(f, f, true)
+    const diagonals = ((faces * planes) / cells) * planeLength(padded(nodeSize), 0, true)
+    numbers += matrices + diagonals + 4 * faceVector
+    const cycle = 3 * matrices + 2 * diagonals + 2 * factor.factorLength + 20 * faceVector
+    seconds += (TYPICAL_ITERATIONS * cycle) / STREAMED_NUMBERS
+  }
+  return [true, false].map((keepsPanels) => {
+    const total = numbers + (keepsPanels ? panels : 0)
+    const again = keepsPanels ? (5 * panels) / STREAMED_NUMBERS : 5 * elimination
+    const bytes = BASE_BYTES + BYTES_PER_CELL * cells + 8 * total
+    return { method, keepsPanels, bytes, seconds: seconds + again + total / FRESH_NUMBERS }
+  })
+}
+
+/** The quickest way that fits, if any does. */
+export function cheapest(costs: readonly Cost[], memory: number): Cost | undefined {
+  return costs.filter(({ bytes }) => bytes <= memory).toSorted((a, b) => a.seconds - b.seconds)[0]
+}
+
+export const gibibytes = (bytes: number): string => `${(bytes / 2 ** 30).toPrecision(bytes < 2 ** 30 ? 2 : 3)} GiB`
+
+export class TooLarge extends InputError {
+  constructor({ dim, order, cells }: Size, costs: readonly Cost[], memory: number, isForcedDirect: boolean) {
+    const unknowns = cells * (dim + 1) * basisSize(dim, order)
+    const problem = `${cells.toLocaleString('en')} cells at order ${order} (${unknowns.toLocaleString('en')} unknowns)`
+    const need =
+      costs.length === 0
+        ? 'are more than one solve can hold'
+        : `need about ${gibibytes(Math.min(...costs.map(({ bytes }) => bytes)))} of memory, and ${gibibytes(memory)} is free`
+    const changes = [isForcedDirect && 'set `solver: auto`', order > 1 && 'lower the order', 'use a coarser mesh']
+    super(`${problem} ${need}. To make it fit, ${changes.filter(Boolean).join(', or ')}.`)
+  }
+}

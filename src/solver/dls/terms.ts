@@ -1,0 +1,94 @@
+import { absSquared } from '../complex.ts'
+import { U } from '../element/field.ts'
+import { CellGeometry } from '../element/geometry.ts'
+import { INSIDE, type ReferenceCell } from '../element/reference-cell.ts'
+import type { Mesh } from '../mesh/mesh.ts'
+import { NONE } from '../mesh/topology.ts'
+import type { Coefficient } from '../problem/coefficient.ts'
+import type { Assignment } from '../problem/conditions.ts'
+import type { Material, Model } from '../problem/model.ts'
+import { Residual } from './residual.ts'
+
+export const LAMBDA_U = 0
+export const LAMBDA_P = 1
+
+/**
+ * The functional J, one cell at a time. The matrix, the load, η_K and the iterative refinement all follow from this.
+ *
+ * A jump ‖a − b‖² / h is the least of 2 (‖a − λ‖² + ‖b − λ‖²) / h over λ, so each interior face has unknowns λ_u and
+ * λ_p, and a cell's terms touch no other cell. Terms in u are divided by the medium's impedance z, relative to the main
+ * medium's, and terms in p are multiplied by it, so that each measures energy in any medium.
+ */
+export class Terms {
+  readonly geometry: CellGeometry
+  readonly residuals: readonly Residual[]
+  count = 0
+  material: Material
+  /** z */
+  impedance = 1
+  private readonly model: Model
+  private readonly assignment: Assignment
+  private readonly centre: Float64Array
+  private readonly centroid = new Float64Array(3)
+
+  constructor(model: Model, mesh: Mesh, assignment: Assignment, reference: ReferenceCell) {
+    this.model = model
+    this.assignment = assignment
+    this.material = model.materials[0]
+    this.geometry = new CellGeometry(mesh)
+    this.residuals = Array.from({ length: 3 * (mesh.dim + 1) }, () => new Residual(reference, this.geometry))
+    this.centre = new Float64Array(mesh.dim + 1).fill(1 / (mesh.dim + 1))
+  }
+
+  moveTo(cell: number): this {
+    const { dim, faceDiameters } = this.locate(cell).geometry
+    const { kKappa, minusKRho, data, walls } = this.material
+    const z = this.impedance
+    this.count = 0
+
+    // ‖∇·p + k κ u + f/k‖² + ‖∇u − k ρ p‖²
+    this.term(INSIDE, z).plusDivergenceOfP().plus(kKappa, U).minus(data)
+    for (let axis = 0; axis < dim; axis++)
+      this.term(INSIDE, 1 / z)
+        .plusDerivative(U, axis)
+        .plus(minusKRho, 1 + axis)
+
+    for (let face = 0, side = cell * (dim + 1); face <= dim; face++, side++) {
+      const h = faceDiameters[face]
+      const twin = this.assignment.twins[side]
+      if (twin !== NONE) {
+        // 2 (‖u − λ_u‖² + ‖n·p − λ_p‖²) / h, where n points out of the cell with the lower number
+        this.term(face, 2 / (z * h))
+          .plusValueOf(U)
+          .minusFaceUnknown(LAMBDA_U)
+        this.term(face, (2 * z) / h)
+          .plusNormalP(side < twin ? 1 : -1)
+          .minusFaceUnknown(LAMBDA_P)
+        continue
+      }
+      // ‖u − g₀‖² / h or ‖n·p + i β u − g/k‖² / h
+      const wall = walls[this.assignment.conditionOfSide[side]]
+      const term = wall.kind === 'dirichlet' ? this.term(face, 1 / (z * h)) : this.term(face, z / h).plusNormalP(1)
+      term.plus(wall.factor, U).minus(wall.data)
+    }
+    return this
+  }
+
+  /** Finds the cell's geometry, material and impedance, without writing its terms. */
+  locate(cell: number): this {
+    this.geometry.moveTo(cell)
+    this.material = this.model.materials[this.assignment.mediumOfCell[cell]]
+    this.impedance = 1 / this.magnitudeAtCentre(this.material.medium.admittance)
+    return this
+  }
+
+  magnitudeAtCentre(coefficient: Coefficient): number {
+    if (coefficient.constant) return Math.sqrt(absSquared(coefficient.constant))
+    const [re, im] = coefficient.evaluate(this.geometry.mapPoints(this.centre, this.centroid), 1)
+    return Math.hypot(re, im)
+  }
+
+  private term(place: number, weight: number): Residual {
+    return this.residuals[this.count++].start(place, weight)
+  }
+}

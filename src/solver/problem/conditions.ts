@@ -1,0 +1,99 @@
+import { InputError } from '../input-error.ts'
+import { cellCount, type Mesh } from '../mesh/mesh.ts'
+import { findSide, NONE, type Topology } from '../mesh/topology.ts'
+import { nearestName } from '../text/nearest.ts'
+import type { Case, Condition } from './case.ts'
+
+export const EVERY_OTHER = '*'
+
+/** Which of a case's conditions and media lie where on one mesh. */
+export interface Assignment {
+  /** As in Topology, but NONE on both sides of a thin wall too. */
+  readonly twins: Int32Array
+  /** For each side with no twin, an index into `conditionsOf(problem)`. */
+  readonly conditionOfSide: Uint16Array
+  /** For each cell, 0 for the main medium, else 1 + an index into the keys of `regions`. */
+  readonly mediumOfCell: Uint16Array
+  readonly warnings: string[]
+}
+
+/** A case's conditions by boundary name. The first is the one for every other outer face. */
+export function conditionsOf({ boundaries = {} }: Case): [string, Condition][] {
+  const named = Object.entries(boundaries).filter(([name]) => name !== EVERY_OTHER)
+  return [[EVERY_OTHER, boundaries[EVERY_OTHER] ?? { type: 'hard' }], ...named]
+}
+
+export function findGroup<Group extends { name: string }>(
+  groups: readonly Group[],
+  name: string,
+  kind: 'boundaries' | 'regions',
+): Group {
+  const sameLetters = groups.filter((group) => group.name.toLowerCase() === name.toLowerCase())
+  const found = groups.find((group) => group.name === name) ?? (sameLetters.length === 1 ? sameLetters[0] : undefined)
+  if (found) return found
+  const names = groups.map((group) => group.name)
+  const guess = nearestName(name, names)
+  const listed = names.slice(0, 20).map((known) => `"${known}"`)
+  const has =
+    names.length === 0
+      ? `It has no named ${kind}.`
+      : `It has ${listed.join(', ')}${names.length > 20 ? ' and more' : ''}.`
+  const noun = kind === 'boundaries' ? 'boundary' : 'region'
+  throw new InputError(
+    `${kind}.${name}: the mesh has no ${noun} of that name. ${guess ? `Did you mean "${guess}"? ` : ''}${has}`,
+  )
+}
+
+/** Gives each member the index of the smallest group that holds it, so that a patch overrides the surface round it. */
+function paint(target: Uint16Array, groups: { name: string; members: ArrayLike<number> }[], kind: string): string[] {
+  const overlaps = new Set<string>()
+  const largestFirst = [...groups.keys()].toSorted((a, b) => groups[b].members.length - groups[a].members.length)
+  for (const index of largestFirst) {
+    const { name, members } = groups[index]
+    for (let slot = 0; slot < members.length; slot++) {
+      const before = target[members[slot]]
+      if (before !== 0 && before !== index + 1)
+        overlaps.add(`The ${kind} "${groups[before - 1].name}" and "${name}" overlap; "${name}" applies there.`)
+      target[members[slot]] = index + 1
+    }
+  }
+  return [...overlaps]
+}
+
+export function assignConditions(problem: Case, mesh: Mesh, topology: Topology): Assignment {
+  const twins = topology.twins.slice()
+  const warnings: string[] = []
+  const walls = conditionsOf(problem)
+    .slice(1)
+    .map(([name, { type }]) => {
+      const { facets } = findGroup(mesh.boundaries, name, 'boundaries')
+      const members: number[] = []
+      let leftOpen = 0
+      for (let facet = 0; facet < facets.length / mesh.dim; facet++) {
+        const side = findSide(mesh, topology, facets, facet)
+        if (side === NONE) continue
+        const twin = topology.twins[side]
+        if (twin === NONE) members.push(side)
+        else if (type !== 'hard') leftOpen++
+        else {
+          members.push(side, twin)
+          twins[side] = twins[twin] = NONE
+        }
+      }
+      if (leftOpen > 0 && members.length === 0)
+        throw new InputError(`boundaries.${name}: this surface lies inside the mesh, where a wall can only be hard.`)
+      if (leftOpen > 0)
+        warnings.push(
+          `${leftOpen} faces of "${name}" lie inside the mesh and are left open: a wall there can only be hard.`,
+        )
+      return { name, members }
+    })
+  const regions = Object.keys(problem.regions ?? {}).map((name) => ({
+    name,
+    members: findGroup(mesh.regions, name, 'regions').cells,
+  }))
+  const conditionOfSide = new Uint16Array(twins.length)
+  const mediumOfCell = new Uint16Array(cellCount(mesh))
+  warnings.push(...paint(conditionOfSide, walls, 'boundaries'), ...paint(mediumOfCell, regions, 'regions'))
+  return { twins, conditionOfSide, mediumOfCell, warnings }
+}

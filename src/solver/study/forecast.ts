@@ -1,0 +1,109 @@
+import {
+  cheapest,
+  costsOf,
+  gibibytes,
+  TooLarge,
+  type Cost,
+  type FactorCost,
+  type Method,
+  type Size,
+} from '../dls/cost.ts'
+import { findComplexCells, sizeOf, type Limits } from '../dls/layout.ts'
+import { basisSize } from '../element/basis.ts'
+import { unknownCount } from '../element/field.ts'
+import { InputError } from '../input-error.ts'
+import type { Mesh } from '../mesh/mesh.ts'
+import { buildTopology } from '../mesh/topology.ts'
+import type { Case } from '../problem/case.ts'
+import { assignConditions } from '../problem/conditions.ts'
+import { frequenciesOf } from '../problem/frequencies.ts'
+import { Model } from '../problem/model.ts'
+import { Resolution } from './resolution.ts'
+import { percent, UNDER_RESOLVED } from './warnings.ts'
+
+/** What the first solve at a case's highest frequency will take. */
+export interface Forecast {
+  order: number
+  unknowns: number
+  method: Method
+  /** Within a factor of about two: the ordering, which settles it, is not known yet. */
+  bytes: number
+  fits: boolean
+  /** Along the longest edge of the worst cell. */
+  cellsPerWavelength: number
+  warnings: string[]
+}
+
+/** Leaves the system and the window a little room. */
+const SHARE_OF_FREE_MEMORY = 0.92
+
+export function limitsOf({ solver = 'auto' }: Case, memory?: number): Limits {
+  return {
+    methods: solver === 'auto' ? ['direct', 'iterative'] : [solver],
+    memory: memory ?? SHARE_OF_FREE_MEMORY * (process.availableMemory() + process.memoryUsage.rss()),
+  }
+}
+
+/** Nested dissection's growth laws, with constants fitted to squares and cubes. Slender domains take less. */
+function typicalFactor({ dim, order, cells, complexCells }: Size, method: Method): FactorCost {
+  const perFace = method === 'direct' ? 2 * basisSize(dim - 1, order) : dim === 2 ? 2 : 1.5
+  const [planes, products] = complexCells > 0 ? [1.7, 2.8] : [1, 1]
+  const separator = perFace * (dim === 2 ? Math.sqrt(cells / 2) : 0.6 * cells ** (2 / 3))
+  const factorLength = planes * separator ** 2 * (dim === 2 ? 3.2 * Math.log2(cells + 1) : 6)
+  return {
+    factorLength,
+    updateLength: planes * 3 * separator ** 2,
+    flops: products * (dim === 2 ? 20 : 7) * separator ** 3,
+  }
+}
+
+function examine(problem: Case, mesh: Mesh) {
+  for (const [name, point] of Object.entries(problem.probes ?? {}))
+    if (point.length !== mesh.dim)
+      throw new InputError(`probes.${name} has ${point.length} coordinates, but the mesh is ${mesh.dim}D.`)
+  const highest = frequenciesOf(problem).reduce((a, b) => (b.wavenumber > a.wavenumber ? b : a))
+  const model = new Model({ problem, ...highest, dim: mesh.dim })
+  const assignment = assignConditions(problem, mesh, buildTopology(mesh))
+  const resolution = new Resolution(model, mesh, assignment)
+  const isComplex = findComplexCells(model, mesh.dim, assignment)
+  return {
+    assignment,
+    resolution,
+    size: sizeOf(model, mesh, resolution.orderFor(problem), assignment.twins, isComplex),
+  }
+}
+
+/** Throws for a case that cannot run, or that would not fit even if its factorisation took no room. */
+export function refuseImpossible(problem: Case, mesh: Mesh, { methods, memory }: Limits): void {
+  const { size } = examine(problem, mesh)
+  const atBest = methods.flatMap((method) => costsOf(method, size, { factorLength: 0, updateLength: 0, flops: 0 }))
+  const typical = methods.flatMap((method) => costsOf(method, size, typicalFactor(size, method)))
+  const isHopeless = !cheapest(atBest, memory) || !cheapest(typical, 20 * memory)
+  if (isHopeless) throw new TooLarge(size, typical, memory, !methods.includes('iterative'))
+}
+
+/** Throws the InputErrors that a run would throw at its start. */
+export function forecast(problem: Case, mesh: Mesh): Forecast {
+  const { assignment, resolution, size } = examine(problem, mesh)
+  const { methods, memory } = limitsOf(problem)
+  const costs = methods.flatMap((method) => costsOf(method, size, typicalFactor(size, method)))
+  const fitting = cheapest(costs, memory)
+  const cost: Pick<Cost, 'method' | 'bytes'> = fitting ??
+    costs.toSorted((a, b) => a.bytes - b.bytes)[0] ?? { method: methods[0], bytes: 2 * memory }
+  const predicted = resolution.predictedError(size.order)
+  const warnings = [...assignment.warnings]
+  if (!fitting) warnings.push(`This is likely to need more than the ${gibibytes(memory)} of memory that is free.`)
+  if (predicted > UNDER_RESOLVED && problem.adapt?.tolerance === undefined)
+    warnings.push(
+      `At order ${size.order} this mesh is likely to be too coarse for the wavelength, with an error of ${percent(predicted)} or so.`,
+    )
+  return {
+    order: size.order,
+    unknowns: unknownCount(size.dim, size.cells, size.order),
+    method: cost.method,
+    bytes: Math.round(cost.bytes),
+    fits: fitting !== undefined,
+    cellsPerWavelength: resolution.cellsPerWavelength,
+    warnings,
+  }
+}

@@ -1,0 +1,100 @@
+import { availableParallelism } from 'node:os'
+import { TooLarge } from '../dls/cost.ts'
+import type { Mesh } from '../mesh/mesh.ts'
+import type { Adapt, Case } from '../problem/case.ts'
+import { frequenciesOf } from '../problem/frequencies.ts'
+import type { Setting } from '../problem/model.ts'
+import { Team } from '../threads/team.ts'
+import { limitsOf, refuseImpossible } from './forecast.ts'
+import { nextStep, type NextStep } from './next-step.ts'
+import type { Phase, Progress, Step, StepFigures, StopReason, StudyEvent } from './results.ts'
+import { StepSolver } from './step-solver.ts'
+import { percent, SMALLEST_KH } from './warnings.ts'
+
+export interface StudyOptions {
+  /** Defaults to the machine's cores. */
+  threads?: number
+  /** The most bytes to use. Defaults to what the machine has free. */
+  memory?: number
+  onProgress?(progress: Progress): void
+  /** Awaited after each step, so it can pause the loop. It may give the limits to use from then on. */
+  steer?(): Promise<Adapt | undefined>
+  /** Continues a saved run at one of its frequencies, after that frequency's `last` step if it has one. */
+  from?: { result: number; steps: StepFigures[]; last?: Step }
+}
+
+const PROGRESS_INTERVAL_MS = 100
+
+const FLOOR_NOTE = `Cells at the floor on cell size, k·h ≈ ${SMALLEST_KH}, were not refined further: rounding would swamp them.`
+
+function closingWarnings({ figures }: Step, reason: StopReason, adapt: Adapt | undefined): string[] {
+  if (adapt?.tolerance === undefined || reason === 'tolerance') return []
+  return [
+    `The tolerance of ${percent(adapt.tolerance)} was not met: the expected error is ${percent(figures.expectedError)}.`,
+  ]
+}
+
+/** Solves a case at each of its frequencies, on a mesh in metres. It blocks its thread while it computes. */
+export async function* runStudy(problem: Case, mesh: Mesh, options: StudyOptions = {}): AsyncGenerator<StudyEvent> {
+  const { from } = options
+  const limits = limitsOf(problem, options.memory)
+  refuseImpossible(problem, mesh, limits)
+  const team = await Team.start(options.threads ?? availableParallelism())
+  const solver = new StepSolver(team, limits)
+  let { adapt } = problem
+
+  const reporter = (result: number, step: number) => (phase: Phase) => {
+    let lastReport = performance.now()
+    options.onProgress?.({ result, step, phase, fraction: 0 })
+    team.onProgress = (fraction) => {
+      if (performance.now() - lastReport < PROGRESS_INTERVAL_MS) return
+      lastReport = performance.now()
+      options.onProgress?.({ result, step, phase, fraction })
+    }
+  }
+
+  async function* loop(
+    setting: Setting,
+    result: number,
+    last: Step | undefined,
+    index: number,
+  ): AsyncGenerator<StudyEvent> {
+    const { frequency, wavenumber } = setting
+    const notes = new Set<string>()
+    let reason: StopReason
+    for (; ; index++) {
+      const onPhase = reporter(result, index)
+      const start = performance.now()
+      if (last && adapt) onPhase('refining')
+      const next: Partial<NextStep> | StopReason = last ? nextStep(setting, last, index - 1, adapt) : {}
+      if (next === 'floor' || (typeof next === 'object' && next.isAtFloor)) notes.add(FLOOR_NOTE)
+      if (typeof next === 'string') {
+        reason = next
+        break
+      }
+      const guess = last && { field: last.field, parents: next.parents }
+      const refining = (performance.now() - start) / 1000
+      try {
+        last = solver.solve({ setting, mesh: next.mesh ?? mesh, order: next.order, guess, refining, onPhase })
+      } catch (error) {
+        if (!(error instanceof TooLarge && last)) throw error
+        notes.add(`The next step does not fit: ${error.message}`)
+        reason = 'memory'
+        break
+      }
+      yield { type: 'step', result, index, frequency, wavenumber, step: last }
+      adapt = (await options.steer?.()) ?? adapt
+    }
+    yield { type: 'stop', result, reason, warnings: [...closingWarnings(last!, reason, adapt), ...notes] }
+  }
+
+  try {
+    for (const [result, spectral] of frequenciesOf(problem).entries()) {
+      if (result < (from?.result ?? 0)) continue
+      const saved = from?.result === result && from.last ? from : undefined
+      yield* loop({ problem, ...spectral, dim: mesh.dim }, result, saved?.last, saved?.steps.length ?? 0)
+    }
+  } finally {
+    await team.close()
+  }
+}

@@ -1,0 +1,138 @@
+import { assessAccuracy, findIndicators, measureErrors } from '../dls/estimates.ts'
+import {
+  findComplexCells,
+  layOut,
+  orderMesh,
+  sizeOf,
+  type Layout,
+  type Limits,
+  type OrderedMesh,
+} from '../dls/layout.ts'
+import { Minimiser } from '../dls/minimiser.ts'
+import type { Guess } from '../dls/warm-start-hand.ts'
+import { unknownCount } from '../element/field.ts'
+import { NotConverged } from '../linalg/iterative/two-level.ts'
+import { cellCount, type Mesh } from '../mesh/mesh.ts'
+import { Model, type Setting } from '../problem/model.ts'
+import type { Team } from '../threads/team.ts'
+import { readProbes } from './probes.ts'
+import { Resolution } from './resolution.ts'
+import type { Phase, Step, StepFigures } from './results.ts'
+import { stepWarnings } from './warnings.ts'
+
+export interface StepRequest {
+  readonly setting: Setting
+  readonly mesh: Mesh
+  /** Left out, it is the case's own, or chosen for this mesh. */
+  readonly order?: number
+  readonly guess?: Guess
+  /** Seconds that were spent on refining towards this mesh. */
+  readonly refining?: number
+  readonly onPhase: (phase: Phase) => void
+}
+
+const secondsSince = (start: number): number => (performance.now() - start) / 1000
+
+/** Solves the steps of one case, keeping the ordering and the symbolic factorisation while they still hold. */
+export class StepSolver {
+  private readonly team: Team
+  private readonly limits: Limits
+  private meshWork?: { mesh: Mesh; ordered: OrderedMesh; release: () => void }
+  private layoutWork?: { layout: Layout; release: () => void }
+
+  constructor(team: Team, limits: Limits) {
+    this.team = team
+    this.limits = limits
+  }
+
+  solve(request: StepRequest): Step {
+    const start = performance.now()
+    try {
+      return this.solveWithin(this.limits, request, start)
+    } catch (error) {
+      if (!(error instanceof NotConverged && this.limits.methods.includes('direct'))) throw error
+      try {
+        return this.solveWithin({ ...this.limits, methods: ['direct'] }, request, start)
+      } catch {
+        throw error
+      }
+    }
+  }
+
+  private solveWithin(limits: Limits, request: StepRequest, start: number): Step {
+    const { team } = this
+    const { setting, mesh, onPhase } = request
+    onPhase('ordering')
+    const model = new Model(setting)
+    const ordered = this.orderedMesh(setting, mesh)
+    const { order: asked } = setting.problem
+    const order =
+      request.order ??
+      (typeof asked === 'number' ? asked : new Resolution(model, mesh, ordered.assignment).orderFor(setting.problem))
+    const layout = this.layout(model, ordered, order, limits)
+
+    return team.scope(() => {
+      onPhase('factorising')
+      const minimiser = new Minimiser(team, setting, ordered, layout)
+      onPhase('solving')
+      const { functional, iterations, isSettled } = minimiser.minimise(request.guess)
+      if (!Number.isFinite(functional)) throw new Error('The solution overflowed: the data are too large to square.')
+      const field = { mesh, order, coefficients: minimiser.plan.x.slice() }
+      const solve = secondsSince(start)
+
+      onPhase('estimating')
+      const indicators = findIndicators(minimiser.plan)
+      const { norm, damping, local, cellSize } = assessAccuracy(minimiser, model, functional, indicators)
+      const probes = readProbes(setting.problem, field)
+      const figures: StepFigures = {
+        cells: cellCount(mesh),
+        order,
+        unknowns: unknownCount(mesh.dim, cellCount(mesh), order),
+        functional,
+        estimate: Math.sqrt(indicators.reduce((sum, etaSquared) => sum + etaSquared, 0)),
+        expectedError: isSettled ? Math.min(1, damping + local) : 1,
+        errorParts: { damping, local },
+        ...(setting.problem.exact !== undefined && { errors: measureErrors(team, minimiser) }),
+        norm,
+        cellSize,
+        probes: probes.values,
+        solver: { method: layout.cost.method, iterations, kernels: team.kernelsName, threads: team.size },
+        seconds: { solve, total: (request.refining ?? 0) + secondsSince(start) },
+        warnings: [],
+      }
+      figures.warnings.push(
+        ...stepWarnings(setting, figures, isSettled),
+        ...probes.warnings,
+        ...ordered.assignment.warnings,
+      )
+      return { figures, field, indicators }
+    })
+  }
+
+  private orderedMesh({ problem }: Setting, mesh: Mesh): OrderedMesh {
+    if (this.meshWork?.mesh === mesh) return this.meshWork.ordered
+    this.meshWork?.release()
+    this.meshWork = this.layoutWork = undefined
+    const release = this.team.mark()
+    this.meshWork = { mesh, ordered: orderMesh(this.team, problem, mesh), release }
+    return this.meshWork.ordered
+  }
+
+  private layout(model: Model, ordered: OrderedMesh, order: number, limits: Limits): Layout {
+    const { mesh, assignment } = ordered
+    const isComplex = findComplexCells(model, mesh.dim, assignment)
+    const size = sizeOf(model, mesh, order, assignment.twins, isComplex)
+    const last = this.layoutWork?.layout
+    const stillHolds =
+      last?.order === order &&
+      last.size.hasSource === size.hasSource &&
+      limits.methods.includes(last.cost.method) &&
+      isComplex.every((flag, cell) => flag === last.faces.isComplex[cell])
+    if (stillHolds) return last
+    this.layoutWork?.release()
+    this.layoutWork = undefined
+    const release = this.team.mark()
+    this.layoutWork = { layout: layOut(this.team, ordered, size, isComplex, limits), release }
+    return this.layoutWork.layout
+  }
+}

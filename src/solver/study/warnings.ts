@@ -1,0 +1,31 @@
+import { MAX_ORDER } from '../problem/case.ts'
+import type { Setting } from '../problem/model.ts'
+import type { StepFigures } from './results.ts'
+
+/** Above this expected error an answer is called under-resolved. */
+export const UNDER_RESOLVED = 0.05
+/** Divergence-free fields weigh (kh)² against the rest of J, and rounding swamps them not far below this k·h. */
+export const SMALLEST_KH = 1e-5
+
+export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`
+
+/** Reasons to doubt a step. */
+export function stepWarnings({ wavenumber }: Setting, figures: StepFigures, isSettled: boolean): string[] {
+  const { expectedError, errorParts, order, norm, functional, cellSize } = figures
+  const warnings: string[] = []
+  if (!isSettled) warnings.push('Rounding has spoiled this answer: iterative refinement did not settle. Do not use it.')
+  else if (expectedError > UNDER_RESOLVED) {
+    const size = expectedError < 1 ? `about ${percent(expectedError)}` : '100% or more'
+    const effect = errorParts.damping > errorParts.local ? ' The field may look smooth and yet be too quiet.' : ''
+    const cure = order < MAX_ORDER ? 'Raise the order or refine the mesh.' : 'Refine the mesh.'
+    warnings.push(`The answer is under-resolved: its expected error is ${size}.${effect} ${cure}`)
+  }
+  if (norm === 0 && functional === 0)
+    warnings.push('Nothing drives this model, so the field is zero. Give it a source or a value on a boundary.')
+  if (wavenumber * cellSize.min < SMALLEST_KH / 4)
+    warnings.push(
+      `The smallest cell has k·h = ${(wavenumber * cellSize.min).toExponential(1)}, where rounding may affect p. ` +
+        'Check the frequency and the unit of the mesh.',
+    )
+  return warnings
+}
