@@ -174,11 +174,11 @@ function factorSquare(l: usize, im: usize, complex: bool): bool {
         sumRe -= ai * bi
         sumIm -= ai * br - ar * bi
       }
-      if (i == j) {
+      if (i === j) {
         if (!(sumRe > 0)) return false
         reciprocal = 1 / sqrt(sumRe)
       }
-      store<f64>(entry, i == j ? reciprocal : sumRe * reciprocal)
+      store<f64>(entry, i === j ? reciprocal : sumRe * reciprocal)
       if (complex) store<f64>(entry + im, sumIm * reciprocal)
     }
   }

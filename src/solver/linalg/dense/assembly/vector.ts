@@ -6,7 +6,7 @@ export function addScaled(y: usize, x: usize, count: usize, re: f64, im: f64): v
   const imaginary = f64x2.splat(im)
   for (const end = y + 16 * count; y < end; y += 16, x += 16) {
     const sum = plusProduct(v128.load(y), real, v128.load(x))
-    v128.store(y, im == 0 ? sum : plusProduct(sum, imaginary, timesI(v128.load(x))))
+    v128.store(y, im === 0 ? sum : plusProduct(sum, imaginary, timesI(v128.load(x))))
   }
 }
 
@@ -21,7 +21,7 @@ export function dot(x: usize, y: usize, count: usize): f64 {
 export function combine(out: usize, terms: usize, weights: usize, count: usize, length: usize): bool {
   let started = false
   for (let term: usize = 0; term < count; term++, terms += 8 * length) {
-    if (load<f64>(weights + 8 * term) == 0) continue
+    if (load<f64>(weights + 8 * term) === 0) continue
     const weight = v128.load64_splat(weights + 8 * term)
     for (let at: usize = 0; at < 8 * length; at += 32) {
       const first = f64x2.mul(weight, v128.load(terms + at))
