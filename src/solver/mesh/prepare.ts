@@ -1,12 +1,14 @@
+import { withPatches } from '../post/patches.ts'
 import { METRES_PER_UNIT, type Case } from '../problem/case.ts'
 import { checkCellCount } from './limits.ts'
 import { cellCount, type Mesh } from './mesh.ts'
 import { refineUniformly } from './uniform.ts'
 
-/** The mesh that a study begins with: in metres, refined as the case asks, and with every cell at level 0. */
-export function prepareMesh(mesh: Mesh, { unit = 'm', refine = 0 }: Pick<Case['mesh'], 'unit' | 'refine'>): Mesh {
+/** The mesh that a study begins with: in metres, with patches and refined as the case asks, and with every cell at level 0. */
+export function prepareMesh(mesh: Mesh, options: Pick<Case['mesh'], 'unit' | 'refine' | 'patches'>): Mesh {
+  const { unit = 'm', refine = 0, patches } = options
   if (refine > 0) checkCellCount(cellCount(mesh) * 2 ** (mesh.dim * refine), 'mesh.refine')
-  let fine = mesh
+  let fine = withPatches(mesh, patches)
   for (let round = 0; round < refine; round++) fine = refineUniformly(fine).mesh
   const { dim, coordinates, cells, boundaries, regions } = fine
   const metres = METRES_PER_UNIT[unit]

@@ -1,0 +1,113 @@
+import { cellCount, type Mesh } from '../mesh/mesh.ts'
+import { buildTopology, findSide, NONE, sideVertex } from '../mesh/topology.ts'
+import { looseLayer, type Layer } from './layer.ts'
+import { cellOfSide, outlineOf, sideNormals, sidesWhere } from './skin.ts'
+import { cross, dot, minus, vectorAt, type Vector } from './vector.ts'
+
+/** Faces, edges or cells that share no vertices, each with the groups that it is in. */
+export interface Grouped {
+  readonly layer: Layer
+  readonly cells: Uint32Array
+  /** For each segment or triangle, which of `memberships` is its own. */
+  readonly kinds: Uint32Array
+  /** Lists of group names; the first is empty. */
+  readonly memberships: readonly string[][]
+  /** Whether each is on the outer boundary. */
+  readonly isOuter: Uint8Array
+}
+
+/**
+ * A mesh by its groups. In 3D an outer face runs anticlockwise as seen from outside, and an inner one as seen from
+ * its own cell. So with anticlockwise triangles left out, one sees the far walls, and inner regions from without.
+ */
+export interface MeshPicture {
+  /** The outer boundary, and the inner facets of groups. */
+  readonly boundaries: Grouped
+  /** The cells in 2D; the surface of each region in 3D. */
+  readonly regions: Grouped
+  readonly outline: Layer
+}
+
+/** Sorts items by the set of groups that they are in. */
+function classify(count: number, groups: { name: string; items: Iterable<number> }[]) {
+  const kinds = new Uint32Array(count)
+  const memberships: string[][] = [[]]
+  for (const { name, items } of groups) {
+    const firstNew = memberships.length
+    const joined = new Map<number, number>()
+    for (const item of items) {
+      const kind = kinds[item]
+      if (item === NONE || kind >= firstNew) continue
+      if (!joined.has(kind)) joined.set(kind, memberships.push([...memberships[kind], name]) - 1)
+      kinds[item] = joined.get(kind)!
+    }
+  }
+  return { kinds, memberships }
+}
+
+function looseLayerOf(corners: 2 | 3, count: number, pointsOf: (index: number) => Vector[]): Layer {
+  const positions = new Float64Array(3 * corners * count)
+  for (let index = 0; index < count; index++)
+    pointsOf(index).forEach((point, corner) => positions.set(point, 3 * (index * corners + corner)))
+  const borders = corners === 3 ? new Float32Array(9 * count).map((_, slot) => Number((slot % 9) % 4 === 0)) : undefined
+  return { ...looseLayer(corners, positions), borders }
+}
+
+export function drawMesh(mesh: Mesh): MeshPicture {
+  const { dim, coordinates } = mesh
+  const topology = buildTopology(mesh)
+  const { twins } = topology
+  const sidesOn = (facets: Uint32Array): number[] =>
+    Array.from({ length: facets.length / dim }, (_, facet) => findSide(mesh, topology, facets, facet)).flatMap(
+      (side) => (side === NONE ? [] : [side, twins[side]]),
+    )
+  const bySide = classify(
+    twins.length,
+    mesh.boundaries.map(({ name, facets }) => ({ name, items: sidesOn(facets) })),
+  )
+  const byCell = classify(
+    cellCount(mesh),
+    mesh.regions.map(({ name, cells }) => ({ name, items: cells })),
+  )
+  const regionOf = (side: number): number => byCell.kinds[cellOfSide(mesh, side)]
+
+  function faces(sides: Uint32Array, kindOf: (side: number) => number, memberships: string[][]): Grouped {
+    const normals = sideNormals(mesh, sides)
+    const isOuter = Uint8Array.from(sides, (side) => Number(twins[side] === NONE))
+    const layer = looseLayerOf(dim, sides.length, (index) => {
+      const [a, b, c] = [0, 1, dim - 1].map((corner) =>
+        vectorAt(coordinates, sideVertex(mesh, sides[index], corner), dim),
+      )
+      if (dim === 2) return [a, b]
+      const runsOutward = dot(cross(minus(b, a), minus(c, a)), vectorAt(normals, index)) > 0
+      return runsOutward === Boolean(isOuter[index]) ? [a, b, c] : [a, c, b]
+    })
+    return { layer, cells: sides.map((side) => cellOfSide(mesh, side)), kinds: sides.map(kindOf), memberships, isOuter }
+  }
+
+  const triangles = (): Grouped => ({
+    ...byCell,
+    layer: looseLayerOf(3, cellCount(mesh), (cell) =>
+      [0, 1, 2].map((corner) => vectorAt(coordinates, mesh.cells[3 * cell + corner], dim)),
+    ),
+    cells: Uint32Array.from(byCell.kinds.keys()),
+    isOuter: new Uint8Array(cellCount(mesh)),
+  })
+  const boundarySides = sidesWhere(topology, (side, twin) => twin === NONE || bySide.kinds[side] > 0)
+  const regionSides = () => sidesWhere(topology, (side, twin) => twin === NONE || regionOf(side) !== regionOf(twin))
+  return {
+    boundaries: faces(boundarySides, (side) => bySide.kinds[side], bySide.memberships),
+    regions: dim === 2 ? triangles() : faces(regionSides(), regionOf, byCell.memberships),
+    outline: outlineOf(mesh, topology, (a, b) => bySide.kinds[a] !== bySide.kinds[b] || regionOf(a) !== regionOf(b)),
+  }
+}
+
+/** The part of a grouped layer that is in one group. */
+export function membersOf({ layer, kinds, memberships }: Grouped, name: string): Layer {
+  const isMember = memberships.map((names) => names.includes(name))
+  const members = Uint32Array.from(kinds.keys()).filter((index) => isMember[kinds[index]])
+  const corners = [0, 1, 2].slice(0, layer.corners)
+  return looseLayerOf(layer.corners, members.length, (index) =>
+    corners.map((corner) => vectorAt(layer.positions, members[index] * layer.corners + corner)),
+  )
+}

@@ -1,0 +1,98 @@
+import { U, type Field } from '../element/field.ts'
+import { CellGeometry } from '../element/geometry.ts'
+import { cellCount, type Dimension, type Mesh } from '../mesh/mesh.ts'
+import type { Value } from '../problem/case.ts'
+import { compileExpression } from '../problem/expression/index.ts'
+import type { Part } from './parts.ts'
+import {
+  cellSource,
+  componentSource,
+  differenceSource,
+  expressionSource,
+  foreignSource,
+  lengthSource,
+  type Source,
+} from './sources.ts'
+
+/** What a view shows. Plain data, so that it can cross threads. */
+export interface Subject {
+  readonly field: Field
+  /** η_K² for each cell. */
+  readonly indicators: Float64Array
+  /** With this, the solution shown is `field` minus this one. */
+  readonly subtract?: Field
+  readonly exact?: Value
+  readonly wavenumber: number
+  readonly frequency: number
+}
+
+type Values =
+  { source(subject: Subject): Source } | { cells(subject: Pick<Subject, 'field' | 'indicators'>): Float64Array }
+
+export type Quantity = Values & {
+  readonly label: string
+  readonly symbol: string
+  /** Its symbol for a difference of two solutions; without one, it has no meaning there. */
+  readonly differenceSymbol?: string
+  readonly unit: string | Record<Dimension, string>
+  readonly part: Part
+  /** Whether it is best seen on a log scale. */
+  readonly log?: boolean
+  readonly isWhole?: boolean
+  /** Whether a subject has what it takes; all do by default. */
+  isIn?(subject: Pick<Subject, 'exact'>): boolean
+}
+
+function solution({ field, subtract }: Subject, component = U): Source {
+  const own = componentSource(field, component)
+  return subtract ? differenceSource(own, foreignSource(field.mesh, subtract, component)) : own
+}
+
+/** The components of p. */
+export const flux = (subject: Subject): Source[] =>
+  Array.from({ length: subject.field.mesh.dim }, (_, axis) => solution(subject, U + 1 + axis))
+
+function error({ field, exact, wavenumber, frequency }: Subject): Source {
+  const expression = compileExpression(
+    exact!,
+    { k: wavenumber, freq: frequency, omega: 2 * Math.PI * frequency },
+    'exact',
+  )
+  return differenceSource(componentSource(field, U), expressionSource(field.mesh, expression))
+}
+
+export function cellSizes(mesh: Mesh): Float64Array {
+  const geometry = new CellGeometry(mesh)
+  return new Float64Array(cellCount(mesh)).map((_, cell) => geometry.moveTo(cell).diameter)
+}
+
+const levels = (mesh: Mesh): Float64Array => Float64Array.from(mesh.levels ?? new Uint8Array(cellCount(mesh)))
+
+// prettier-ignore
+const TABLE = {
+  real: { label: 'Real part', symbol: 'Re u', differenceSymbol: 'Re Δu', unit: 'Pa', part: 'real', source: solution },
+  imaginary: { label: 'Imaginary part', symbol: 'Im u', differenceSymbol: 'Im Δu', unit: 'Pa', part: 'imaginary', source: solution },
+  magnitude: { label: 'Magnitude', symbol: '|u|', differenceSymbol: '|Δu|', unit: 'Pa', part: 'magnitude', source: solution },
+  phase: { label: 'Phase', symbol: 'arg u', differenceSymbol: 'arg Δu', unit: '°', part: 'phase', source: solution },
+  flux: { label: 'Scaled gradient', symbol: '|p|', differenceSymbol: '|Δp|', unit: 'Pa', part: 'value', source: (subject) => lengthSource(flux(subject)) },
+  error: { label: 'Error', symbol: '|u − exact|', unit: 'Pa', part: 'magnitude', source: error, isIn: ({ exact }) => exact !== undefined },
+  indicator: { label: 'Indicator', symbol: 'η', unit: { 2: 'Pa', 3: 'Pa·√m' }, part: 'value', log: true, cells: ({ indicators }) => indicators.map(Math.sqrt) },
+  size: { label: 'Cell size', symbol: 'h', unit: 'm', part: 'value', log: true, cells: ({ field }) => cellSizes(field.mesh) },
+  level: { label: 'Refinement level', symbol: '', unit: '', part: 'value', isWhole: true, cells: ({ field }) => levels(field.mesh) },
+} satisfies Record<string, Quantity>
+
+export type QuantityName = keyof typeof TABLE
+
+/** Everything that a view can colour by. An entry here is all that a new one needs. */
+export const QUANTITIES: Record<QuantityName, Quantity> = TABLE
+
+export const quantitiesIn = (subject: Pick<Subject, 'exact' | 'subtract'>): QuantityName[] =>
+  (Object.keys(TABLE) as QuantityName[]).filter((name) => {
+    const { isIn, differenceSymbol } = QUANTITIES[name]
+    return (isIn?.(subject) ?? true) && (!subject.subtract || differenceSymbol !== undefined)
+  })
+
+export const unitOf = ({ unit }: Quantity, dim: Dimension): string => (typeof unit === 'string' ? unit : unit[dim])
+
+export const sourceOf = (quantity: Quantity, subject: Subject): Source =>
+  'source' in quantity ? quantity.source(subject) : cellSource(subject.field.mesh, quantity.cells(subject))

@@ -1,0 +1,189 @@
+import type { Complex } from '../complex.ts'
+import { CellGeometry } from '../element/geometry.ts'
+import { buildTopology, type Topology } from '../mesh/topology.ts'
+import { markBulk } from '../study/marking.ts'
+import { arrowLayer, arrowsOn } from './arrows.ts'
+import { isolinesOf, isosurfacesOf } from './contours.ts'
+import type { Layer } from './layer.ts'
+import { contourOf, readerOf, shareOf, variesInTime, type Scale } from './parts.ts'
+import { piecesOf, type Cut, type Selection } from './pieces.ts'
+import { locatorOf } from './point-values.ts'
+import { flux, QUANTITIES, quantitiesIn, sourceOf, type QuantityName, type Subject } from './quantities.ts'
+import { outlineOf } from './skin.ts'
+import { cellSource, type Source } from './sources.ts'
+import { spreadOf, type Spread } from './spread.ts'
+import { raised, surfaceOf, type Focus } from './surface.ts'
+import { between, type Vector } from './vector.ts'
+
+/** The cells whose value of a cell quantity lies between two limits. One that is left out is no limit. */
+export interface Threshold {
+  quantity: QuantityName
+  from?: number
+  to?: number
+}
+
+export interface Line {
+  from: Vector
+  to: Vector
+}
+
+/** A point, and on a face which cell's side of it is meant. */
+export interface Spot {
+  readonly point: Vector
+  readonly cell?: number
+}
+
+export type Reading = Map<QuantityName, Complex>
+
+/** A picture of a subject. Lengths are in metres. */
+export interface Drawing {
+  readonly quantity: QuantityName
+  /** ωt in degrees. */
+  readonly time: number
+  readonly focus: Focus
+  readonly cut?: Cut
+  readonly threshold?: Threshold
+  readonly shrink?: number
+  /** The levels of each. Isosurfaces replace the surface, unless that is a slice. */
+  readonly isolines?: readonly number[]
+  readonly isosurfaces?: readonly number[]
+  /** Lifts a 2D surface, so that the scale spans this height. */
+  readonly raise?: { readonly scale: Scale; readonly height: number }
+  readonly arrows?: boolean
+  /** The λ whose cells to show. */
+  readonly markFraction?: number
+  readonly spot?: Spot
+  readonly line?: Line
+}
+
+export interface Picture {
+  readonly outline: Layer
+  readonly surface?: Layer
+  readonly isolines?: Layer
+  readonly isosurfaces?: Layer
+  readonly arrows?: Layer
+  readonly marked?: Layer & { readonly count: number }
+  /** Every quantity at the spot, if that is in the mesh. */
+  readonly reading?: Reading
+  /** (re, im) at even steps along the line, its ends included; NaN outside the mesh. */
+  readonly profile?: Float64Array
+}
+
+const PROFILE_POINTS = 1001
+
+/** Draws one subject again and again. What a change does not touch is the very same object as before. */
+export class ResultScene {
+  private readonly subject: Subject
+  private readonly topology: Topology
+  private readonly memos = new Map<string, { key: string; value: unknown }>()
+
+  constructor(subject: Subject) {
+    this.subject = subject
+    this.topology = buildTopology(subject.field.mesh)
+  }
+
+  spread(name: QuantityName): Spread {
+    return this.memo(`spread ${name}`, [], () =>
+      spreadOf(this.subject.field.mesh, this.source(name), QUANTITIES[name].part),
+    )
+  }
+
+  draw(drawing: Drawing): Picture {
+    const { subject, topology } = this
+    const { mesh } = subject.field
+    const { quantity, focus, cut, threshold, shrink, isolines, isosurfaces, raise, markFraction, spot, line } = drawing
+    const { part } = QUANTITIES[quantity]
+    const time = variesInTime(part) ? drawing.time : 0
+    const contours = (levels: readonly number[]) => levels.map((level) => contourOf(part, time, level))
+    const selection = (): Selection => ({ cut, shrink, included: threshold && this.within(threshold) })
+
+    // Each key lists all that its stage depends on.
+    const shape = [cut, threshold, shrink]
+    const pieces = () => this.memo('pieces', shape, () => piecesOf(mesh, topology, selection()))
+    const flatKey = [shape, quantity, focus]
+    const flat = () => this.memo('flat', flatKey, () => surfaceOf(mesh, pieces(), this.source(quantity), focus, shrink))
+    const surfaceKey = [flatKey, raise && [raise, time]]
+    const surface = () =>
+      this.memo('surface', surfaceKey, () => {
+        if (!raise) return flat()
+        const [read, ground] = [readerOf(part, time), shareOf(raise.scale, 0)]
+        return raised(flat(), (re, im) => raise.height * (shareOf(raise.scale, read(re, im)) - ground))
+      })
+    const arrows = () =>
+      this.memo('seeds', [shape, focus], () => arrowsOn(mesh, pieces(), flux(subject), focus, shrink))
+
+    const hasSurface = !isosurfaces || cut?.kind === 'slice'
+    return {
+      outline: this.memo('outline', [], () => outlineOf(mesh, topology)),
+      surface: hasSurface ? surface() : undefined,
+      isolines:
+        hasSurface && isolines
+          ? this.memo('isolines', [surfaceKey, isolines, time], () => isolinesOf(surface(), contours(isolines)))
+          : undefined,
+      isosurfaces:
+        isosurfaces &&
+        this.memo(
+          'isosurfaces',
+          [cut?.kind === 'slice' ? undefined : cut, threshold, quantity, isosurfaces, time],
+          () => isosurfacesOf(mesh, this.source(quantity), contours(isosurfaces), selection()),
+        ),
+      arrows: drawing.arrows
+        ? this.memo('arrows', [shape, focus, drawing.time], () => arrowLayer(arrows(), focus, drawing.time))
+        : undefined,
+      marked: markFraction ? this.memo('marked', [markFraction], () => this.marked(markFraction, focus)) : undefined,
+      reading: spot && this.memo('reading', [spot], () => this.read(spot)),
+      profile: line && this.memo('profile', [line, quantity], () => this.along(quantity, line)),
+    }
+  }
+
+  private read({ point, cell }: Spot): Reading | undefined {
+    const { mesh } = this.subject.field
+    const host = cell ?? locatorOf(mesh).find(point)?.cell
+    if (host === undefined) return undefined
+    const shares = new CellGeometry(mesh).moveTo(host).barycentric(point, new Float64Array(mesh.dim + 1))
+    return new Map(
+      quantitiesIn(this.subject).map((name) => {
+        const [re, im] = this.source(name).at(shares)(host)
+        return [name, { re, im }]
+      }),
+    )
+  }
+
+  private along(name: QuantityName, { from, to }: Line): Float64Array {
+    const locator = locatorOf(this.subject.field.mesh)
+    const values = new Float64Array(2 * PROFILE_POINTS).fill(NaN)
+    for (let index = 0; index < PROFILE_POINTS; index++) {
+      const found = locator.find(between(from, to, index / (PROFILE_POINTS - 1)))
+      if (found) values.set(this.source(name).at(found.barycentric)(found.cell), 2 * index)
+    }
+    return values
+  }
+
+  private source(name: QuantityName): Source {
+    return this.memo(`source ${name}`, [], () => sourceOf(QUANTITIES[name], this.subject))
+  }
+
+  private within({ quantity, from = -Infinity, to = Infinity }: Threshold): Uint8Array {
+    const corners = this.subject.field.mesh.dim + 1
+    const sample = this.source(quantity).at(new Float64Array(corners).fill(1 / corners))
+    return new Uint8Array(this.subject.indicators.length).map((_, cell) => {
+      const value = sample(cell)[0]
+      return Number(value >= from && value <= to)
+    })
+  }
+
+  private marked(fraction: number, focus: Focus): Picture['marked'] {
+    const { field, indicators } = this.subject
+    const cells = markBulk(indicators, fraction)
+    const included = new Uint8Array(indicators.length)
+    for (const cell of cells) included[cell] = 1
+    const pieces = piecesOf(field.mesh, this.topology, { included })
+    return { ...surfaceOf(field.mesh, pieces, cellSource(field.mesh, included), focus), count: cells.length }
+  }
+
+  private memo<T>(stage: string, inputs: unknown[], compute: () => T): T {
+    const key = JSON.stringify(inputs)
+    if (this.memos.get(stage)?.key !== key) this.memos.set(stage, { key, value: compute() })
+    return this.memos.get(stage)!.value as T
+  }
+}

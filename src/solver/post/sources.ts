@@ -1,0 +1,131 @@
+import { Basis } from '../element/basis.ts'
+import { FieldSampler, type Field } from '../element/field.ts'
+import { CellGeometry } from '../element/geometry.ts'
+import type { Mesh } from '../mesh/mesh.ts'
+import type { Expression } from '../problem/expression/index.ts'
+import { locatorOf } from './point-values.ts'
+import { vectorAt } from './vector.ts'
+
+/** (re, im) at each of some points of a cell, in a reused buffer; NaN where there is no value. */
+export type Sampler = (cell: number) => Float64Array
+
+/** A complex function on a mesh, free to jump between cells. */
+export interface Source {
+  /** Beyond this many divisions of a cell's edge there is no more to see. */
+  readonly divisions: number
+  /** Prepares for points given by dim + 1 barycentric coordinates each, in whichever cell. */
+  at(points: Float64Array): Sampler
+}
+
+/** For a function that is no polynomial of this mesh. */
+const FINEST_DIVISIONS = 48
+const INWARD = 1e-6
+
+const bufferFor = ({ dim }: Mesh, points: Float64Array): Float64Array =>
+  new Float64Array((2 * points.length) / (dim + 1))
+
+export function componentSource({ mesh, order, coefficients }: Field, component: number): Source {
+  const basis = new Basis(mesh.dim, order)
+  const { size } = basis
+  return {
+    divisions: 4 * order,
+    at(points) {
+      const table = basis.tabulate(points)
+      const out = bufferFor(mesh, points)
+      return (cell) => {
+        const first = 2 * (cell * (mesh.dim + 1) + component) * size
+        for (let slot = 0, row = 0; slot < out.length; slot += 2, row += size) {
+          let re = 0
+          let im = 0
+          for (let index = 0; index < size; index++) {
+            re += table[row + index] * coefficients[first + 2 * index]
+            im += table[row + index] * coefficients[first + 2 * index + 1]
+          }
+          out[slot] = re
+          out[slot + 1] = im
+        }
+        return out
+      }
+    },
+  }
+}
+
+/** One real number a cell. */
+export const cellSource = (mesh: Mesh, values: ArrayLike<number>): Source => ({
+  divisions: 1,
+  at(points) {
+    const out = bufferFor(mesh, points)
+    return (cell) => {
+      for (let slot = 0; slot < out.length; slot += 2) out[slot] = values[cell]
+      return out
+    }
+  },
+})
+
+/** A function of x, y, z. It is taken a hair inside the cell, so on the cell's side of any jump or branch cut. */
+function spatialSource(mesh: Mesh, evaluate: (positions: Float64Array, out: Float64Array) => void): Source {
+  const geometry = new CellGeometry(mesh)
+  return {
+    divisions: FINEST_DIVISIONS,
+    at(points) {
+      const inside = points.map((share) => share + INWARD * (1 / (mesh.dim + 1) - share))
+      const out = bufferFor(mesh, points)
+      const positions = new Float64Array(1.5 * out.length)
+      return (cell) => {
+        evaluate(geometry.moveTo(cell).mapPoints(inside, positions), out)
+        return out
+      }
+    },
+  }
+}
+
+export const expressionSource = (mesh: Mesh, expression: Expression): Source =>
+  spatialSource(mesh, (positions, out) => out.set(expression.evaluate(positions, out.length / 2)))
+
+/** A component of a field that has a mesh of its own. */
+export function foreignSource(mesh: Mesh, field: Field, component: number): Source {
+  const locator = locatorOf(field.mesh)
+  const sampler = new FieldSampler(field)
+  return spatialSource(mesh, (positions, out) => {
+    for (let point = 0; 2 * point < out.length; point++) {
+      const found = locator.find(vectorAt(positions, point))
+      const value = found && sampler.at(found.cell, found.barycentric, component)
+      out[2 * point] = value?.re ?? NaN
+      out[2 * point + 1] = value?.im ?? NaN
+    }
+  })
+}
+
+/** Combines sources point by point: `combine` reads the pair at `slot` of each input, and writes that of `out`. */
+export function combinedSource(
+  sources: readonly Source[],
+  combine: (inputs: Float64Array[], slot: number, out: Float64Array) => void,
+): Source {
+  return {
+    divisions: Math.max(...sources.map(({ divisions }) => divisions)),
+    at(points) {
+      const samplers = sources.map((source) => source.at(points))
+      let out: Float64Array | undefined
+      return (cell) => {
+        const inputs = samplers.map((sample) => sample(cell))
+        out ??= new Float64Array(inputs[0].length)
+        for (let slot = 0; slot < out.length; slot += 2) combine(inputs, slot, out)
+        return out
+      }
+    },
+  }
+}
+
+export const differenceSource = (from: Source, taken: Source): Source =>
+  combinedSource([from, taken], (inputs, slot, out) => {
+    out[slot] = inputs[0][slot] - inputs[1][slot]
+    out[slot + 1] = inputs[0][slot + 1] - inputs[1][slot + 1]
+  })
+
+/** The length of a complex vector. */
+export const lengthSource = (components: readonly Source[]): Source =>
+  combinedSource(components, (inputs, slot, out) => {
+    let squared = 0
+    for (const input of inputs) squared += input[slot] ** 2 + input[slot + 1] ** 2
+    out[slot] = Math.sqrt(squared)
+  })
