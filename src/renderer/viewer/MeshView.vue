@@ -1,0 +1,237 @@
+<script setup lang="ts">
+import { Grid3x3, PackageOpen } from '@lucide/vue'
+import { useThrottleFn } from '@vueuse/core'
+import { computed, reactive, ref, shallowRef, toRaw } from 'vue'
+import type { Mesh } from '../../solver/mesh/mesh.ts'
+import { membersOf, type Grouped, type MeshPicture } from '../../solver/post/mesh-scene.ts'
+import { pickSegment, pickTriangle, type Hit } from '../../solver/post/pick.ts'
+import { pointDrawnAt } from '../../solver/post/point-values.ts'
+import { boxOf, diagonalOf, distance, type Box } from '../../solver/post/vector.ts'
+import IconButton from '../controls/IconButton.vue'
+import { formatNumber } from '../format.ts'
+import { isDark } from '../theme/theme.ts'
+import { Annotator } from './annotations.ts'
+import type { Camera } from './camera.ts'
+import { rgbOf } from './colour-maps.ts'
+import type { Group } from './group.ts'
+import { useGeometry } from './use-geometry.ts'
+import { useLayer, type TintedLayer } from './use-layer.ts'
+import type { Place } from './use-navigation.ts'
+import { useStage } from './use-stage.ts'
+import ViewPort from './ViewPort.vue'
+
+const {
+  mesh,
+  unit = 'm',
+  mode = 'boundary',
+  boundaryColours = {},
+  regionColours = {},
+  defaultColour,
+  probes = {},
+  placing,
+} = defineProps<{
+  mesh: Mesh
+  /** Of the mesh's coordinates. */
+  unit?: string
+  /** What is coloured and picked. */
+  mode?: Group['kind']
+  /** CSS colours by name. A face or cell in several groups takes the first that is listed. */
+  boundaryColours?: Record<string, string>
+  regionColours?: Record<string, string>
+  /** For outer faces in no listed group. */
+  defaultColour?: string
+  probes?: Record<string, readonly number[]>
+  /** Whether a click gives a point instead of a group. */
+  placing?: boolean
+}>()
+const hovered = defineModel<Group | undefined>('hovered')
+const selected = defineModel<Group | undefined>('selected')
+const emit = defineEmits<{ place: [point: number[]] }>()
+
+/** How near, in pixels, the pointer must come to a boundary in 2D. */
+const REACH = 8
+
+const camera = reactive<Camera>({})
+const showsEdges = ref(true)
+const isOpened = ref(false)
+const shown = shallowRef<MeshPicture & { mesh: Mesh; box: Box }>()
+const isFlat = computed(() => (shown.value?.mesh ?? mesh).dim === 2)
+const plainColour = computed(() => (isDark.value ? '#566070' : '#dde2ea'))
+
+const work = useGeometry([() => mesh], async (worker) => {
+  const drawn = toRaw(mesh)
+  const picture = await worker.drawMesh(drawn)
+  const [box, before] = [boxOf(drawn), shown.value?.box]
+  // The same model with other groups or cells keeps its camera.
+  if (before && distance(box.min, before.min) + distance(box.max, before.max) > 1e-3 * diagonalOf(box))
+    camera.frame = undefined
+  shown.value = { ...picture, mesh: drawn, box }
+})
+
+const stage = useStage({
+  camera: () => camera,
+  box: () => shown.value?.box ?? boxOf(mesh),
+  isFlat: () => isFlat.value,
+  annotate(context, projection) {
+    const annotator = new Annotator(context, projection)
+    annotator.probes(probes)
+    annotator.caption(undefined, hovered.value ? [hovered.value.name] : [])
+    annotator.axes(mesh.dim)
+    annotator.ruler((length) => `${formatNumber(length)} ${unit}`)
+  },
+})
+
+const groupedBy = (kind: Group['kind']): Grouped | undefined =>
+  shown.value?.[kind === 'boundary' ? 'boundaries' : 'regions']
+
+function tinted(
+  kind: Group['kind'],
+  colours: Record<string, string>,
+  outerColour = plainColour.value,
+): TintedLayer | undefined {
+  const grouped = groupedBy(kind)
+  if (!grouped) return undefined
+  const { layer, kinds, memberships, isOuter } = grouped
+  const listed = memberships.map((names) => Object.entries(colours).find(([name]) => names.includes(name)))
+  const own = listed.map((entry) => entry && rgbOf(entry[1]))
+  const fallbacks = [kind === 'boundary' ? 'var(--text-3)' : plainColour.value, outerColour].map(rgbOf)
+  const tints = new Float32Array(layer.positions.length)
+  for (let vertex = 0; 3 * vertex < tints.length; vertex++) {
+    const index = Math.floor(vertex / layer.corners)
+    tints.set(own[kinds[index]] ?? fallbacks[isOuter[index]], 3 * vertex)
+  }
+  return { ...layer, tints }
+}
+
+const edges = computed(() => (showsEdges.value ? 0.3 : 0))
+const backOnly = computed(() => isOpened.value && !isFlat.value)
+useLayer(
+  stage,
+  () => {
+    if (mode === 'region') return tinted('region', regionColours)
+    return isFlat.value ? tinted('region', {}) : tinted('boundary', boundaryColours, defaultColour)
+  },
+  () => ({ isLit: !isFlat.value, edges: edges.value, backOnly: backOnly.value }),
+)
+useLayer(
+  stage,
+  () => shown.value?.outline,
+  () => ({ colour: isDark.value ? '#aeb7c4' : '#3a4350', opacity: 0.8, lift: 2 }),
+)
+useLayer(
+  stage,
+  () =>
+    isFlat.value && mode === 'boundary'
+      ? tinted('boundary', boundaryColours, defaultColour ?? 'var(--text-3)')
+      : undefined,
+  () => ({ width: 4, lift: 3 }),
+)
+
+// A highlight is a veil, so that the group's own colour still shows; and a fainter one where the group is hidden.
+for (const [group, strength] of [
+  [selected, 1],
+  [hovered, 0.6],
+] as const) {
+  const key = computed(() => group.value && `${group.value.kind} ${group.value.name}`)
+  const members = computed(() => {
+    const [, kind, name] = key.value?.match(/^(\w+) (.*)$/s) ?? []
+    const grouped = kind && groupedBy(kind as Group['kind'])
+    return grouped ? membersOf(grouped, name) : undefined
+  })
+  const isLine = computed(() => members.value?.corners === 2)
+  const colour = 'var(--accent)'
+  useLayer(
+    stage,
+    () => members.value,
+    () =>
+      isLine.value
+        ? { colour, opacity: 0.5 * strength, width: 12, lift: 1 }
+        : { colour, opacity: 0.3 * strength, edges: edges.value, lift: 0.5, backOnly: backOnly.value },
+  )
+  useLayer(
+    stage,
+    () => (isFlat.value ? undefined : members.value),
+    () => ({ colour, opacity: 0.3 * strength, edges: edges.value }),
+    true,
+  )
+}
+
+function hitAt(kind: Group['kind'], place: Place): Hit | undefined {
+  const layer = groupedBy(kind)?.layer
+  const sight = stage.projection.value.sight(...place)
+  if (layer?.corners === 2) return pickSegment(layer, sight, REACH * stage.projection.value.pixel)
+  return layer && pickTriangle(layer, sight, stage.depth.value, backOnly.value)
+}
+
+/** The groups at a place, smallest first, since a large group can be picked elsewhere. */
+function groupsAt(place: Place): Group[] {
+  const hit = hitAt(mode, place)
+  if (!hit) return []
+  const { kinds, memberships } = groupedBy(mode)!
+  const sizeOf = (name: string): number =>
+    mode === 'boundary'
+      ? (mesh.boundaries.find((group) => group.name === name)?.facets.length ?? 0)
+      : (mesh.regions.find((group) => group.name === name)?.cells.length ?? 0)
+  return memberships[kinds[hit.index]].toSorted((a, b) => sizeOf(a) - sizeOf(b)).map((name) => ({ kind: mode, name }))
+}
+
+const isSame = (a?: Group, b?: Group): boolean => a?.kind === b?.kind && a?.name === b?.name
+
+const hover = useThrottleFn(
+  (place: Place | undefined) => {
+    const [group] = place && !placing ? groupsAt(place) : []
+    if (!isSame(group, hovered.value)) hovered.value = group
+  },
+  30,
+  true,
+)
+
+function pick(place: Place): void {
+  if (placing) {
+    const hit = hitAt('region', place)
+    if (!hit) return
+    const cell = shown.value!.regions.cells[hit.index]
+    const point = pointDrawnAt(shown.value!.mesh, cell, hit.point, 3 * stage.projection.value.pixel)
+    return emit('place', point.slice(0, mesh.dim))
+  }
+  // Where groups overlap, each click takes the next.
+  const groups = groupsAt(place)
+  selected.value = groups[(groups.findIndex((group) => isSame(group, selected.value)) + 1) % groups.length]
+}
+
+defineExpose({ capture: stage.capture })
+</script>
+
+<template>
+  <ViewPort
+    class="mesh-view"
+    name="mesh"
+    label="The mesh"
+    :stage="stage"
+    :work="work"
+    :cursor="placing ? 'crosshair' : hovered && 'pointer'"
+    :keys="{ 'Click, Enter': 'Select; again for a group that overlaps' }"
+    :point-at="(place) => hitAt('region', place)?.point"
+    @pick="pick"
+    @hover="hover"
+  >
+    <template #tools>
+      <IconButton :icon="Grid3x3" label="Mesh edges" :pressed="showsEdges" @click="showsEdges = !showsEdges" />
+      <IconButton
+        v-if="!isFlat"
+        :icon="PackageOpen"
+        label="See inside: hide the near walls"
+        :pressed="isOpened"
+        @click="isOpened = !isOpened"
+      />
+      <span class="divider" />
+    </template>
+  </ViewPort>
+</template>
+
+<style scoped>
+.mesh-view {
+  width: 100%;
+  height: 100%;
+}
+</style>

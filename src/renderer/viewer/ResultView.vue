@@ -1,0 +1,275 @@
+<script setup lang="ts">
+import { useRafFn } from '@vueuse/core'
+import { computed, shallowRef, toRaw, watch } from 'vue'
+import { variesInTime } from '../../solver/post/parts.ts'
+import { pickTriangle } from '../../solver/post/pick.ts'
+import { pointDrawnAt } from '../../solver/post/point-values.ts'
+import { QUANTITIES, type Subject } from '../../solver/post/quantities.ts'
+import type { Line, Spot } from '../../solver/post/result-scene.ts'
+import { boxOf, diagonalOf, dot, extentAlong, plus, type Box } from '../../solver/post/vector.ts'
+import type { Case } from '../../solver/problem/case.ts'
+import type { Step } from '../../solver/study/results.ts'
+import { formatCount, formatLength, formatNumber, formatPlural } from '../format.ts'
+import { Annotator } from './annotations.ts'
+import LineProfile from './LineProfile.vue'
+import { sharedBox } from './links.ts'
+import PointReading from './PointReading.vue'
+import ResultToolbar from './ResultToolbar.vue'
+import { lengthUnitOf } from './units.ts'
+import { placeOf, type Place } from './use-navigation.ts'
+import { RAISED_HEIGHT, usePicture } from './use-picture.ts'
+import { useResultLayers } from './use-result-layers.ts'
+import { useStage, type Stage } from './use-stage.ts'
+import { createViewState, offsetOf, type ViewState } from './view-state.ts'
+import ViewPort from './ViewPort.vue'
+
+const props = withDefaults(
+  defineProps<{
+    step: Step
+    problem: Case
+    wavenumber: number
+    frequency: number
+    /** Edited in place. Views that are given the same one are linked. */
+    state?: ViewState
+    /** Shows `step` minus this. */
+    subtract?: Step
+    /** Shows the cells that this λ would mark. */
+    markFraction?: number
+    /** In the case's unit; the case's own by default. */
+    probes?: Record<string, readonly number[]>
+    controls?: boolean
+    title?: string
+    /** Listen to `add-probe` to have a button for it. The point is in the case's unit. */
+    onAddProbe?: (point: number[]) => void
+  }>(),
+  { controls: true },
+)
+/** Each time that the shapes in the picture are new. */
+const emit = defineEmits<{ drawn: [] }>()
+
+const PERIOD_MS = 2400
+/** How far a key moves the plane, in heights of the view. */
+const PLANE_STEP = 0.015
+
+const ownState = createViewState()
+const state = computed(() => props.state ?? ownState)
+const unit = computed(() => lengthUnitOf(props.problem))
+const exact = computed(() => props.problem.exact)
+const subject = computed((): Subject => {
+  const { field, indicators } = toRaw(props.step)
+  const { wavenumber, frequency } = props
+  return { field, indicators, subtract: toRaw(props.subtract)?.field, exact: exact.value, wavenumber, frequency }
+})
+const dim = computed(() => subject.value.field.mesh.dim)
+const box = computed(() => boxOf(subject.value.field.mesh))
+const isRaised = computed(() => dim.value === 2 && state.value.raised)
+const spot = shallowRef<Spot & { subject: Subject }>()
+
+const framed = computed((): Box => {
+  const { min, max } = sharedBox(state.value, box.value)
+  const height = isRaised.value ? RAISED_HEIGHT * diagonalOf({ min, max }) : 0
+  const depth = variesInTime(QUANTITIES[state.value.quantity].part) ? height / 2 : 0
+  return { min: plus(min, [0, 0, -depth]), max: plus(max, [0, 0, height - depth]) }
+})
+
+const notes = computed((): string[] => {
+  if (!shown.value) return []
+  const { drawing, picture, subject: drawn } = shown.value
+  const cells = formatCount(drawn.indicators.length)
+  const isTimed = drawing.arrows || variesInTime(QUANTITIES[drawing.quantity].part)
+  const isEmpty = [picture.surface, picture.isosurfaces].every((layer) => !layer?.indices.length)
+  const cause = picture.isosurfaces
+    ? 'No isosurface has these values here'
+    : drawing.cut
+      ? 'The plane leaves nothing to show'
+      : ''
+  return [
+    isTimed && drawing.time !== 0 && `ωt = ${Math.round(drawing.time)}°`,
+    picture.marked &&
+      `λ = ${formatNumber(drawing.markFraction)} marks ${formatCount(picture.marked.count)} of ${cells} cells`,
+    drawing.isosurfaces &&
+      `${formatPlural(drawing.isosurfaces.length, 'isosurface')} at ${drawing.isosurfaces
+        .slice(0, 6)
+        .map((level) => formatNumber(level))
+        .join(', ')}${drawing.isosurfaces.length > 6 ? ', …' : ''}`,
+    drawing.threshold &&
+      `Only cells within the threshold on ${QUANTITIES[drawing.threshold.quantity].label.toLowerCase()}`,
+    isEmpty && (drawing.threshold ? 'No cell here passes it' : cause),
+  ].filter((note) => typeof note === 'string' && note !== '') as string[]
+})
+
+const annotate = shallowRef<Stage['annotate']>()
+const stage = useStage({
+  camera: () => state.value.camera,
+  box: () => framed.value,
+  isFlat: () => dim.value === 2 && !isRaised.value,
+  annotate: (context, projection) => annotate.value?.(context, projection),
+})
+const { shown, work } = usePicture(stage, {
+  state: () => state.value,
+  subject,
+  box,
+  spot,
+  markFraction: () => props.markFraction,
+})
+const legend = useResultLayers(stage, shown, () => state.value)
+
+annotate.value = (context, projection) => {
+  const annotator = new Annotator(context, projection)
+  if (state.value.line) annotator.line(state.value.line)
+  annotator.probes(props.probes ?? props.problem.probes ?? {}, unit.value.metres)
+  if (spot.value) annotator.marker(spot.value.point)
+  annotator.caption(props.title, notes.value)
+  annotator.axes(dim.value)
+  annotator.ruler(formatLength)
+  if (legend.value) annotator.legend(legend.value)
+}
+
+const label = computed(() => {
+  if (!legend.value) return 'Result'
+  const { title, scale } = legend.value
+  return [`Result: ${title}, from ${formatNumber(scale.min)} to ${formatNumber(scale.max)}`, ...notes.value].join('. ')
+})
+
+watch([() => shown.value?.picture.surface, () => shown.value?.picture.isosurfaces], () => emit('drawn'), {
+  flush: 'post',
+})
+
+// Linked views all set the time, from the same clock, so that they agree on it.
+let startedAt = 0
+const clock = useRafFn(
+  ({ timestamp }) => (state.value.time = (360 * (((timestamp - startedAt) / PERIOD_MS) % 1) + 360) % 360),
+  { immediate: false },
+)
+watch(
+  () => state.value.playing,
+  (playing) => {
+    startedAt = Number(document.timeline.currentTime) - (PERIOD_MS * state.value.time) / 360
+    if (playing) clock.resume()
+    else clock.pause()
+  },
+  { immediate: true },
+)
+
+function hitAt(place: Place) {
+  const { projection, depth } = stage
+  const hits = [shown.value?.picture.surface, shown.value?.picture.isosurfaces].flatMap((layer) => {
+    const hit = layer && pickTriangle(layer, projection.value.sight(...place), depth.value)
+    const shrink = layer === shown.value?.picture.surface ? shown.value?.drawing.shrink : 1
+    return hit ? [{ drawn: hit.point, cell: layer.cells![hit.index], shrink }] : []
+  })
+  return hits.sort((a, b) => dot(b.drawn, projection.value.toward) - dot(a.drawn, projection.value.toward)).at(0)
+}
+
+function spotAt(place: Place): typeof spot.value {
+  const hit = hitAt(place)
+  if (!hit) return undefined
+  const drawn = shown.value!.subject
+  const point = pointDrawnAt(drawn.field.mesh, hit.cell, hit.drawn, 3 * stage.projection.value.pixel, hit.shrink)
+  return { point, cell: hit.cell, subject: drawn }
+}
+
+function dragEnd(end: keyof Line, event: PointerEvent): void {
+  const handle = event.target as HTMLElement
+  if (!handle.hasPointerCapture(event.pointerId)) return
+  const point = spotAt(placeOf(event, handle.offsetParent!))?.point
+  if (point) state.value.line![end] = point
+}
+
+function onKey(event: KeyboardEvent): void {
+  const view = state.value
+  if (event.metaKey || event.ctrlKey !== event.altKey) return
+  if (event.key === ' ') view.playing = !view.playing
+  else if (event.key === 'e') view.edges = !view.edges
+  else if (event.key === 'Escape' && spot.value) spot.value = undefined
+  else if ((event.key === '[' || event.key === ']') && view.cut !== 'none') {
+    const [low, high] = extentAlong(framed.value, view.plane.normal)
+    const step = (event.key === ']' ? PLANE_STEP : -PLANE_STEP) * stage.projection.value.frame.span
+    view.plane.offset = Math.max(low, Math.min(high, offsetOf(view, framed.value) + step))
+  } else return
+  event.preventDefault()
+}
+
+const keys = computed(() => ({
+  'Click, Enter': 'Values at a point',
+  Space: 'Animate',
+  E: 'Mesh edges',
+  ...(dim.value === 3 && { '[ and ]': 'Move the plane' }),
+}))
+
+function styleAt(end: keyof Line): Record<string, string> {
+  const [x, y] = stage.projection.value.place(state.value.line![end])
+  return { left: `${x}px`, top: `${y}px` }
+}
+
+/** The reading keeps to the side of the view away from its point. */
+const readingSide = computed(() => {
+  const { projection } = stage
+  return spot.value && projection.value.place(spot.value.point)[0] > projection.value.size.width - 220
+    ? 'left'
+    : 'right'
+})
+
+defineExpose({ capture: stage.capture })
+</script>
+
+<template>
+  <div class="result-view">
+    <ResultToolbar v-if="controls && !stage.fault.value" :state="state" :step="step" :problem="problem" />
+    <ViewPort
+      class="grow"
+      cursor="crosshair"
+      :name="title ?? problem.name ?? 'result'"
+      :label="label"
+      :stage="stage"
+      :work="work"
+      :keys="keys"
+      :point-at="(place) => hitAt(place)?.drawn"
+      @pick="spot = spotAt($event)"
+      @key="onKey"
+    >
+      <template v-if="state.line">
+        <div
+          v-for="end in ['from', 'to'] as const"
+          :key="end"
+          class="handle"
+          :style="styleAt(end)"
+          @pointerdown="($event.target as HTMLElement).setPointerCapture($event.pointerId)"
+          @pointermove="dragEnd(end, $event)"
+        />
+      </template>
+      <PointReading
+        v-if="spot && shown?.picture.reading"
+        :style="{ [readingSide]: '8px' }"
+        :shown="shown"
+        :unit="unit"
+        :can-add-probe="onAddProbe !== undefined"
+        @close="spot = undefined"
+        @add-probe="(onAddProbe?.($event), (spot = undefined))"
+      />
+    </ViewPort>
+    <LineProfile v-model="state.line" :shown="shown" :unit="unit" :dim="dim" />
+  </div>
+</template>
+
+<style scoped>
+.result-view {
+  display: flex;
+  flex-direction: column;
+  width: 100%;
+  min-width: 0;
+  height: 100%;
+  min-height: 0;
+}
+.handle {
+  position: absolute;
+  width: 14px;
+  height: 14px;
+  border: 2px solid var(--text);
+  border-radius: 50%;
+  background: var(--surface);
+  cursor: move;
+  touch-action: none;
+  translate: -50% -50%;
+}
+</style>

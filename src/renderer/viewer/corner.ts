@@ -1,0 +1,32 @@
+import { CellGeometry } from '../../solver/element/geometry.ts'
+import { cellSizes } from '../../solver/post/quantities.ts'
+import { AXES, dot, mainAxis, times, vectorAt } from '../../solver/post/vector.ts'
+import type { Step } from '../../solver/study/results.ts'
+import { OBLIQUE, towardViewer } from './camera.ts'
+import type { ViewState } from './view-state.ts'
+
+/** The view's height, in diameters of the cell. */
+const CELLS_IN_VIEW = 10
+
+/** Zooms to the smallest cell or to that with the largest η. In 3D a plane through the cell lays it open. */
+export function goToCorner(state: ViewState, { field, indicators }: Step, goal: 'smallest' | 'worst'): void {
+  const { mesh } = field
+  const sizes = cellSizes(mesh)
+  // Many cells share the least size; the one with the largest η among them is at the singularity.
+  const largestSize = goal === 'smallest' ? 1.001 * sizes.reduce((least, size) => Math.min(least, size)) : Infinity
+  const cell = sizes.reduce(
+    (best, size, other) => (size <= largestSize && (best < 0 || indicators[other] > indicators[best]) ? other : best),
+    -1,
+  )
+  const middle = new Float64Array(mesh.dim + 1).fill(1 / (mesh.dim + 1))
+  const focus = vectorAt(new CellGeometry(mesh).moveTo(cell).mapPoints(middle, new Float64Array(3)), 0)
+  state.camera.frame = { focus, span: CELLS_IN_VIEW * sizes[cell] }
+  state.raised = false
+  if (mesh.dim === 2) return
+
+  const toward = towardViewer(state.camera.bearing ?? OBLIQUE)
+  if (state.cut === 'none') Object.assign(state, { cut: 'clip', plane: { normal: AXES[mainAxis(toward)] } })
+  const normal = times(state.plane.normal, dot(state.plane.normal, toward) < 0 ? -1 : 1)
+  // Just past the centre, so that a clip of whole cells keeps this one.
+  state.plane = { normal, offset: dot(normal, focus) + 1e-3 * sizes[cell] }
+}

@@ -1,0 +1,5 @@
+/** A boundary or a region of a mesh. */
+export interface Group {
+  kind: 'boundary' | 'region'
+  name: string
+}

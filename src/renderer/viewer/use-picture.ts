@@ -1,0 +1,144 @@
+import { watchDebounced } from '@vueuse/core'
+import { computed, shallowRef, watch, type Ref, type ShallowRef } from 'vue'
+import { readerOf, variesInTime, type Scale } from '../../solver/post/parts.ts'
+import { QUANTITIES, quantitiesIn, type Subject } from '../../solver/post/quantities.ts'
+import type { Drawing, Picture, Spot } from '../../solver/post/result-scene.ts'
+import { emptySpread, widen, type Spread } from '../../solver/post/spread.ts'
+import type { Focus } from '../../solver/post/surface.ts'
+import { diagonalOf, distance, vectorAt, type Box } from '../../solver/post/vector.ts'
+import { sharedBox, sharedSpread, useMembership, type Coloured } from './links.ts'
+import { LEVEL_COUNTS, levelsOf, scaleOf } from './scales.ts'
+import { useGeometry, type Work } from './use-geometry.ts'
+import type { Stage } from './use-stage.ts'
+import { colourKey, offsetOf, type ViewState } from './view-state.ts'
+
+/** A picture with all that it was made from, so that its legend and colours never run ahead of it. */
+export interface Shown {
+  readonly subject: Subject
+  readonly drawing: Drawing
+  readonly scale: Scale
+  readonly picture: Picture
+}
+
+export interface PictureInputs {
+  state(): ViewState
+  subject: Readonly<Ref<Subject>>
+  box: Readonly<Ref<Box>>
+  markFraction(): number | undefined
+  /** With the subject that its cell belongs to. */
+  spot: Readonly<Ref<(Spot & { subject: Subject }) | undefined>>
+}
+
+/** The height of a raised surface, in diagonals of the model. */
+export const RAISED_HEIGHT = 0.2
+
+/** The ball in view. It follows the camera only at rest, and only once the detail would differ. */
+function useFocus({ projection, size }: Stage): ShallowRef<Focus | undefined> {
+  const focus = shallowRef<Focus>()
+  function follow(): void {
+    const { frame, pixel } = projection.value
+    if (!size.value) return
+    const radius = (pixel * Math.hypot(size.value.width, size.value.height)) / 2
+    const last = focus.value
+    if (!last || Math.abs(Math.log(radius / last.radius)) > 0.25 || distance(frame.focus, last.centre) > 0.4 * radius)
+      focus.value = { centre: [...frame.focus], radius }
+  }
+  watch(size, () => focus.value || follow())
+  watchDebounced(projection, follow, { debounce: 120 })
+  return focus
+}
+
+/** Keeps a picture of the subject up to date with the state. */
+export function usePicture(stage: Stage, inputs: PictureInputs): { shown: ShallowRef<Shown | undefined>; work: Work } {
+  const { state, subject, box } = inputs
+  const shown = shallowRef<Shown>()
+  const coloured = shallowRef<Coloured>()
+  const focus = useFocus(stage)
+  const quantity = computed(() =>
+    quantitiesIn(subject.value).includes(state().quantity) ? state().quantity : 'magnitude',
+  )
+
+  const request = computed(() => {
+    if (!coloured.value || !focus.value) return undefined
+    const { key, quantity: name } = coloured.value
+    const view = state()
+    const entry = QUANTITIES[name]
+    const is3D = subject.value.field.mesh.dim === 3
+    const colouring = view.colourings[key] ?? {}
+    const spread = sharedSpread(view, key)
+    const scale = scaleOf(entry, spread, colouring)
+    const whole = sharedBox(view, box.value)
+    const hasMoved = variesInTime(entry.part) && (view.playing || view.time !== 0)
+    const levels = (kind: keyof typeof LEVEL_COUNTS): number[] | undefined =>
+      view[kind] && 'source' in entry
+        ? (colouring.levels ??
+          levelsOf(entry, scale, colouring.levelCount ?? LEVEL_COUNTS[kind], hasMoved ? undefined : spread))
+        : undefined
+    const spot = inputs.spot.value
+    const drawing: Drawing = {
+      quantity: name,
+      time: view.time,
+      focus: focus.value,
+      cut:
+        is3D && view.cut !== 'none'
+          ? { kind: view.cut, normal: view.plane.normal, offset: offsetOf(view, whole) }
+          : undefined,
+      threshold: view.threshold,
+      shrink: view.shrink,
+      isolines: levels('isolines'),
+      isosurfaces: is3D ? levels('isosurfaces') : undefined,
+      raise: !is3D && view.raised ? { scale, height: RAISED_HEIGHT * diagonalOf(whole) } : undefined,
+      arrows: view.arrows,
+      markFraction: inputs.markFraction(),
+      spot: spot && { point: spot.point, cell: spot.subject === subject.value ? spot.cell : undefined },
+      line: view.line,
+    }
+    // As text it changes only when its content does, and it sheds the proxies, which cannot cross to a worker.
+    return JSON.stringify({ drawing, scale })
+  })
+
+  let loaded: Subject | undefined
+  let picture: Partial<Picture> = {}
+  let done: string | undefined
+  const work = useGeometry([subject, quantity, request], async (worker) => {
+    const [wanted, name] = [subject.value, quantity.value]
+    if (loaded !== wanted || coloured.value?.quantity !== name) {
+      if (loaded !== wanted) await worker.load(wanted)
+      const spread = await worker.spread(name)
+      coloured.value = { key: colourKey(name, wanted.subtract !== undefined), quantity: name, spread }
+      ;[loaded, done] = [wanted, undefined]
+    }
+    const text = request.value
+    if (text === undefined || text === done) return
+    const { drawing, scale } = JSON.parse(text) as Pick<Shown, 'drawing' | 'scale'>
+    // A step that came meanwhile has its own turn next; this one is still drawn, so that a replay shows something.
+    const drawable = wanted === subject.value ? drawing : { ...drawing, spot: undefined }
+    picture = { ...picture, ...(await worker.draw(drawable)) }
+    shown.value = { subject: wanted, drawing, scale, picture: picture as Picture }
+    done = text
+  })
+
+  function spreadInView(): Spread {
+    const spread = emptySpread()
+    const { positions, values } = shown.value?.picture.surface ?? {}
+    if (!positions || !values) return coloured.value?.spread ?? spread
+    const { width, height } = stage.projection.value.size
+    const read = readerOf(QUANTITIES[shown.value!.drawing.quantity].part, shown.value!.drawing.time)
+    for (let vertex = 0; 2 * vertex < values.length; vertex++) {
+      const [x, y] = stage.projection.value.place(vectorAt(positions, vertex))
+      if (x >= 0 && x <= width && y >= 0 && y <= height) widen(spread, read, values[2 * vertex], values[2 * vertex + 1])
+    }
+    return spread
+  }
+
+  useMembership(state, {
+    get box() {
+      return box.value
+    },
+    get coloured() {
+      return coloured.value
+    },
+    spreadInView,
+  })
+  return { shown, work }
+}

@@ -1,0 +1,80 @@
+import { computed, type ComputedRef, type Ref } from 'vue'
+import { QUANTITIES, unitOf } from '../../solver/post/quantities.ts'
+import { isDark } from '../theme/theme.ts'
+import type { Legend } from './annotations.ts'
+import { COLOUR_MAPS, USUAL_MAP } from './colour-maps.ts'
+import { ticksOf } from './scales.ts'
+import { useLayer, type Palette } from './use-layer.ts'
+import type { Shown } from './use-picture.ts'
+import type { Stage } from './use-stage.ts'
+import { colourKey, type ViewState } from './view-state.ts'
+
+/** A colour that no colour map has. */
+const MARKED = '#ff2e9e'
+
+/** The quantity of a picture with its unit, such as "Re u (Pa)". */
+export function titleOf({ subject, drawing }: Shown): string {
+  const quantity = QUANTITIES[drawing.quantity]
+  const symbol = subject.subtract ? quantity.differenceSymbol : quantity.symbol
+  const unit = unitOf(quantity, subject.field.mesh.dim)
+  const name = 'cells' in quantity ? `${quantity.label} ${symbol}`.trim() : symbol!
+  return unit ? `${name} (${unit})` : name
+}
+
+/** Puts a picture on the stage, and gives its legend. */
+export function useResultLayers(
+  stage: Stage,
+  shown: Readonly<Ref<Shown | undefined>>,
+  state: () => ViewState,
+): ComputedRef<Legend | undefined> {
+  const picture = computed(() => shown.value?.picture)
+  const palette = computed((): Palette | undefined => {
+    if (!shown.value) return undefined
+    const { subject, drawing, scale } = shown.value
+    const { part } = QUANTITIES[drawing.quantity]
+    const map = state().colourings[colourKey(drawing.quantity, subject.subtract !== undefined)]?.map ?? USUAL_MAP[part]
+    return { part, time: drawing.time, scale, map }
+  })
+  const ink = computed(() => (palette.value && COLOUR_MAPS[palette.value.map].isDark ? '#ffffff' : '#161b22'))
+  const isSolid = computed(() => !stage.isFlat() && shown.value?.drawing.cut?.kind !== 'slice')
+
+  useLayer(
+    stage,
+    () => picture.value?.surface,
+    () => ({ palette: palette.value, isLit: isSolid.value, edges: state().edges ? 0.4 : 0 }),
+  )
+  useLayer(
+    stage,
+    () => picture.value?.isosurfaces,
+    () => ({ palette: palette.value && { ...palette.value, part: 'value' }, isLit: true }),
+  )
+  useLayer(
+    stage,
+    () => picture.value?.outline,
+    () => ({ colour: isDark.value ? '#8b96a6' : '#4d5868', opacity: 0.75, lift: 2 }),
+  )
+  useLayer(
+    stage,
+    () => picture.value?.isolines,
+    () => ({ colour: ink.value, opacity: 0.85, lift: 2 }),
+  )
+  useLayer(
+    stage,
+    () => picture.value?.arrows,
+    () => ({ colour: ink.value, lift: 14 }),
+  )
+  const marked = computed(() => picture.value?.marked)
+  useLayer(
+    stage,
+    () => marked.value && { ...marked.value, values: undefined },
+    () => ({ colour: MARKED, edges: 0.6, isLit: !stage.isFlat(), opacity: stage.isFlat() ? 0.7 : 1 }),
+    true,
+  )
+
+  return computed(() => {
+    if (!shown.value) return undefined
+    const { scale, drawing } = shown.value
+    const ticks = ticksOf(QUANTITIES[drawing.quantity], scale)
+    return { title: titleOf(shown.value) + (scale.log ? ', log scale' : ''), scale, ticks, map: palette.value!.map }
+  })
+}

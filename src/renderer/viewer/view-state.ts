@@ -1,0 +1,63 @@
+import { reactive } from 'vue'
+import type { Cut } from '../../solver/post/pieces.ts'
+import type { QuantityName } from '../../solver/post/quantities.ts'
+import type { Line, Threshold } from '../../solver/post/result-scene.ts'
+import { centreOf, dot, type Box, type Vector } from '../../solver/post/vector.ts'
+import type { Camera } from './camera.ts'
+import type { ColourMapName } from './colour-maps.ts'
+
+/** How one quantity is shown. What is left out suits the quantity and follows its values. */
+export interface Colouring {
+  map?: ColourMapName
+  log?: boolean
+  range?: { min: number; max: number }
+  /** Of isolines and isosurfaces: their values, or else how many to spread over the range. */
+  levels?: number[]
+  levelCount?: number
+}
+
+/** All that the user has chosen in a result view. Views that are given the same object are linked. Lengths are in metres. */
+export interface ViewState {
+  camera: Camera
+  quantity: QuantityName
+  /** ωt in degrees. */
+  time: number
+  playing: boolean
+  cut: Cut['kind'] | 'none'
+  /** Without an offset, the plane goes through the model's centre. */
+  plane: { normal: Vector; offset?: number }
+  edges: boolean
+  isolines: boolean
+  isosurfaces: boolean
+  arrows: boolean
+  raised: boolean
+  shrink: number
+  threshold?: Threshold
+  /** The line to plot along. */
+  line?: Line
+  /** By `colourKey`. */
+  colourings: Record<string, Colouring>
+}
+
+export const createViewState = (): ViewState =>
+  reactive({
+    camera: {},
+    quantity: 'real',
+    time: 0,
+    playing: false,
+    cut: 'none',
+    plane: { normal: [0, -1, 0] as Vector },
+    edges: true,
+    isolines: false,
+    isosurfaces: false,
+    arrows: false,
+    raised: false,
+    shrink: 1,
+    colourings: {},
+  })
+
+/** A difference is far smaller than what it is taken of, so it has colours of its own. */
+export const colourKey = (quantity: QuantityName, isDifference: boolean): string =>
+  isDifference ? `${quantity} difference` : quantity
+
+export const offsetOf = ({ plane }: ViewState, box: Box): number => plane.offset ?? dot(plane.normal, centreOf(box))
