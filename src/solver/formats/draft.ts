@@ -29,6 +29,8 @@ export class MeshDraft {
   /** Groups that have only a name: elements, and node labels. */
   readonly elementSets = new Map<string, NumberList>()
   readonly nodeSets = new Map<string, NumberList>()
+  /** Boundaries that are given as the outer faces of some elements. */
+  readonly skinSets = new Map<string, NumberList>()
 
   readonly warnings = new Set<string>()
   /** The unit of length, where the file states one. */
@@ -71,6 +73,10 @@ export class MeshDraft {
 
   addToNodeSet(name: string, label: number): void {
     this.join(this.nodeSets, name, label)
+  }
+
+  addToSkinSet(name: string, element: number): void {
+    this.join(this.skinSets, name, element)
   }
 
   private join<Key>(groups: Map<Key, NumberList>, key: Key, member: number): void {

@@ -18,6 +18,17 @@ export class LabelIndex {
     return this.slots[this.slotOf(label)]
   }
 
+  /** The positions of those labels from `first` to `last` that exist, in time bounded by the list's length. */
+  *findRange(first: number, last: number, step = 1): Generator<number> {
+    const { labels } = this
+    if ((last - first) / step < labels.length) {
+      for (let label = first; label <= last; label += step) if (this.find(label) !== NONE) yield this.find(label)
+    } else {
+      for (const [index, label] of labels.entries())
+        if (label >= first && label <= last && (label - first) % step === 0) yield index
+    }
+  }
+
   private slotOf(label: number): number {
     const { labels, slots } = this
     const mask = slots.length - 1

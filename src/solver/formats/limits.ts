@@ -1,4 +1,5 @@
 import { InputError } from '../input-error.ts'
+import { MAX_CELLS } from '../mesh/limits.ts'
 
 /** Far above anything that can be solved: they are there to refuse a damaged file early. */
 export const MESH_LIMITS = {
@@ -9,10 +10,15 @@ export const MESH_LIMITS = {
   freeGrowthBytes: 2 ** 25,
   nodes: 50_000_000,
   /** Of elements in the file, and of simplices after splitting. */
-  cells: 20_000_000,
+  cells: MAX_CELLS,
   groups: 100_000,
   /** Of all groups together. */
   members: 100_000_000,
+  /** In one array of a VTK file. */
+  values: 200_000_000,
+  polygonCorners: 64,
+  /** Elements of an XML file, and keywords of an Abaqus file. */
+  entries: 1_000_000,
   /** Of included files, and of XML elements. */
   nesting: 32,
   companions: 1000,

@@ -1,3 +1,5 @@
+import { grown } from '../mesh/grown.ts'
+
 /** A list of numbers that grows with what a file really holds, whatever its header claims. */
 export class NumberList {
   length = 0
@@ -11,9 +13,7 @@ export class NumberList {
   /** Makes room for `count` more numbers at once. */
   reserve(count: number): void {
     if (this.length + count <= this.store.length) return
-    const larger = new Float64Array(Math.max(this.length + count, Math.ceil(1.5 * this.length)))
-    larger.set(this.values)
-    this.store = larger
+    this.store = grown(this.store, Math.max(this.length + count, Math.ceil(1.5 * this.store.length)))
   }
 
   /** A view, good until the next push. */

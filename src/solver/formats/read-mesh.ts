@@ -1,10 +1,22 @@
 import { InputError } from '../input-error.ts'
 import type { Mesh } from '../mesh/mesh.ts'
+import { quoted } from '../text/phrases.ts'
 import { cleanMesh } from './clean/index.ts'
+import { firstFew } from './clean/wording.ts'
 import { MeshDraft, type LengthUnit } from './draft.ts'
 import { MeshSource, type Companions } from './input/source.ts'
 import type { MeshReader } from './reader.ts'
+import { abaqus } from './readers/abaqus/index.ts'
+import { comsol } from './readers/comsol.ts'
+import { freefem } from './readers/freefem.ts'
 import { gmsh } from './readers/gmsh/index.ts'
+import { medit } from './readers/medit.ts'
+import { nastran } from './readers/nastran/index.ts'
+import { netgen } from './readers/netgen.ts'
+import { tetgen } from './readers/tetgen.ts'
+import { unv } from './readers/unv.ts'
+import { legacyVtk } from './readers/vtk/legacy.ts'
+import { vtu } from './readers/vtk/vtu.ts'
 
 export interface ReadOptions {
   readonly companions?: Companions
@@ -26,7 +38,19 @@ export interface ReadMesh {
 }
 
 /** Those that are surest of their content come first. */
-const READERS: readonly MeshReader[] = [gmsh]
+const READERS: readonly MeshReader[] = [
+  legacyVtk,
+  vtu,
+  gmsh,
+  medit,
+  netgen,
+  comsol,
+  unv,
+  abaqus,
+  nastran,
+  tetgen,
+  freefem,
+]
 
 const HEAD_BYTES = 2 ** 16
 const SURFACE_EXTENSIONS = ['stl', 'obj', 'ply', 'off', 'vtp']
@@ -36,8 +60,9 @@ export const MESH_EXTENSIONS: readonly string[] = [...new Set(READERS.flatMap(({
 
 /** Reads a mesh file of any known format. A fault in it is an InputError that starts with the file's name. */
 export function readMesh(file: { name: string; bytes: Uint8Array }, options: ReadOptions = {}): ReadMesh {
+  let source: MeshSource | undefined
   try {
-    const source = new MeshSource(file.name, file.bytes, options.companions)
+    source = new MeshSource(file.name, file.bytes, options.companions)
     const reader = chooseReader(source)
     const draft = new MeshDraft()
     reader.read(source, draft)
@@ -45,11 +70,18 @@ export function readMesh(file: { name: string; bytes: Uint8Array }, options: Rea
     // Salome and others write metres whatever the numbers mean, so only another unit is worth believing.
     if (unit && unit !== 'm' && unit !== options.unit)
       warnings.add(`The file gives its lengths in ${unit}, so the case needs mesh.unit: ${unit}.`)
+    for (const note of missingIncludes(source)) warnings.add(note)
     const cleaned = cleanMesh(draft, options.mergeNodes ?? false)
     return { ...cleaned, format: reader.format, warnings: [...warnings], unit }
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${file.name}: ${error.message}`) : error
+    if (!(error instanceof InputError)) throw error
+    throw new InputError([`${file.name}:`, ...missingIncludes(source), error.message].join(' '))
   }
+}
+
+function missingIncludes(source?: MeshSource): string[] {
+  const names = Array.from(source?.missing ?? [], quoted)
+  return names.length > 0 ? [`What it includes from ${firstFew(names)} is missing: the file was not found.`] : []
 }
 
 function chooseReader({ bytes, extension }: MeshSource): MeshReader {

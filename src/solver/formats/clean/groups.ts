@@ -1,13 +1,13 @@
 import type { Boundary, Region } from '../../mesh/mesh.ts'
 import { findSide, NONE, sideVertex, type Topology } from '../../mesh/topology.ts'
+import { quoted } from '../../text/phrases.ts'
 import type { MeshDraft } from '../draft.ts'
-import { quote } from '../input/scanner.ts'
 import { distinct, entryOf, NumberList } from '../number-list.ts'
 import { SOLID_FACES } from '../shapes.ts'
 import type { Elements } from './elements.ts'
 import type { Simplices } from './simplices.ts'
 import { fan, ring } from './split.ts'
-import { counted, listed } from './wording.ts'
+import { counted, firstFew } from './wording.ts'
 
 /** Carries a draft's groups over to the cells and facets of the finished mesh. */
 export class GroupBuilder {
@@ -42,21 +42,24 @@ export class GroupBuilder {
     for (const [name, members] of this.groupsOf(this.elements.dim - 1)) {
       const found = Array.from(members, (element) => this.sidesUnder(element))
       const missing = found.filter((sides) => !sides).length
-      if (missing > 0) strays.push(`${counted(missing, 'element')} of ${quote(name)}`)
+      if (missing > 0) strays.push(`${counted(missing, 'element')} of ${quoted(name)}`)
       if (missing < found.length) sidesByName.set(name, distinct(found.flatMap((sides) => sides ?? [])))
     }
-    if (strays.length > 0) this.draft.warnings.add(`Left out, as not lying on a face of any cell: ${listed(strays)}.`)
+    if (strays.length > 0) this.draft.warnings.add(`Left out, as not lying on a face of any cell: ${firstFew(strays)}.`)
+
+    for (const [name, solids] of this.draft.skinSets)
+      sidesByName.set(name, distinct([...(sidesByName.get(name) ?? []), ...this.outerSidesOf(solids.values)]))
 
     const faceless = []
     for (const [name, labels] of this.draft.nodeSets) {
       const sides = this.outerSidesWithin(labels.values, standIns)
       const namesake = sidesByName.get(name)
-      if (sides.length === 0 && !namesake) faceless.push(quote(name))
+      if (sides.length === 0 && !namesake) faceless.push(quoted(name))
       else if (!namesake) sidesByName.set(name, sides)
       else if (sides.length > 0 && sides.join() !== namesake.join()) sidesByName.set(`${name} (nodes)`, sides)
     }
     if (faceless.length > 0)
-      this.draft.warnings.add(`Node sets that cover no outer face are not boundaries: ${listed(faceless)}.`)
+      this.draft.warnings.add(`Node sets that cover no outer face are not boundaries: ${firstFew(faceless)}.`)
 
     const { mesh } = this.simplices
     return Array.from(sidesByName, ([name, sides]) => ({
@@ -105,6 +108,17 @@ export class GroupBuilder {
       if (!sides.includes(NONE)) return sides.map((side) => Math.max(side, this.topology.twins[side]))
     }
     return undefined
+  }
+
+  private outerSidesOf(elements: Float64Array): number[] {
+    const { mesh, firstPiece, pieces } = this.simplices
+    const width = mesh.dim + 1
+    const sides = []
+    for (const element of elements)
+      for (const cell of pieces.subarray(firstPiece[element], firstPiece[element + 1]))
+        for (let side = cell * width; side < (cell + 1) * width; side++)
+          if (this.topology.twins[side] === NONE) sides.push(side)
+    return sides
   }
 
   /** The outer sides on those faces of the file's elements whose corners are all in a set of nodes. */

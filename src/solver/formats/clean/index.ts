@@ -6,6 +6,7 @@ import { resolveElements } from './elements.ts'
 import { GroupBuilder } from './groups.ts'
 import { inspectCells } from './inspect.ts'
 import { buildSimplices } from './simplices.ts'
+import { findTouchingFaces } from './touching.ts'
 import { counted, placeOf } from './wording.ts'
 
 /** The one clean-up for all formats. What the user should know of it is added to the draft's warnings. */
@@ -33,6 +34,15 @@ export function cleanMesh(draft: MeshDraft, mergeNodes: boolean): { mesh: Mesh; 
     warnings.add(`Split ${counted(simplices.splitCount, 'element')} into ${dim === 2 ? 'triangles' : 'tetrahedra'}.`)
   const topology = buildTopology(simplices.mesh)
   for (const warning of inspectCells(elements, simplices, topology)) warnings.add(warning)
+  if (mergeNodes || spare.length === 0) {
+    const touching = findTouchingFaces(simplices.mesh, topology)
+    if (touching.count > 0)
+      warnings.add(
+        `Cells touch or overlap where their faces do not match, and the joint acts as a hard wall: ` +
+          `${counted(touching.count, 'face')}, one at ${placeOf(touching.example, dim, 0)}. ` +
+          'Mesh the parts together (in Gmsh, with BooleanFragments).',
+      )
+  }
 
   const groups = new GroupBuilder(draft, elements, simplices, topology)
   const boundaries = groups.boundaries(mergeNodes ? standIns : undefined)

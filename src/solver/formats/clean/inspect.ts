@@ -5,7 +5,7 @@ import { NONE, type Topology } from '../../mesh/topology.ts'
 import { formatCount } from '../limits.ts'
 import type { Elements } from './elements.ts'
 import type { Simplices } from './simplices.ts'
-import { counted, listed, placeOf } from './wording.ts'
+import { counted, firstFew, placeOf } from './wording.ts'
 
 /** A cell's least height over its longest edge: below the first it is only rounding, below the second it costs digits. */
 const FLAT = 1e-12
@@ -45,7 +45,7 @@ export function inspectCells(elements: Elements, simplices: Simplices, { twins }
   if (collapsed.length > 0)
     warnings.push(
       `Left out ${counted(collapsed.length, 'degenerate element')} whose corners repeat: ` +
-        `${listed(collapsed.map((element) => `${elements.labels[element]}`))}.`,
+        `${firstFew(collapsed.map((element) => `${elements.labels[element]}`))}.`,
     )
   if (slivers.length > 0) warnings.push(`Nearly degenerate, which costs accuracy: ${describe(slivers)}.`)
   if (folded.length > 0)
@@ -53,7 +53,7 @@ export function inspectCells(elements: Elements, simplices: Simplices, { twins }
   const pieces = measurePieces(twins, width)
   if (pieces.length > 1)
     warnings.push(
-      `The mesh is in ${formatCount(pieces.length)} unconnected pieces, of ${listed(pieces.map(formatCount))} cells. ` +
+      `The mesh is in ${formatCount(pieces.length)} unconnected pieces, of ${firstFew(pieces.map(formatCount))} cells. ` +
         'No sound passes between them.',
     )
   return warnings

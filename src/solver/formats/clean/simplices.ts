@@ -1,4 +1,5 @@
 import { InputError } from '../../input-error.ts'
+import { grown } from '../../mesh/grown.ts'
 import { sortSimplices, type Mesh } from '../../mesh/mesh.ts'
 import { NONE } from '../../mesh/topology.ts'
 import { checkLimit, MESH_LIMITS } from '../limits.ts'
@@ -38,7 +39,7 @@ export function buildSimplices(elements: Elements): Simplices {
         const split = splitter.split(element).flat()
         checkLimit((filled + split.length) / width, MESH_LIMITS.cells, 'cells')
         const needed = filled + split.length + corners.length - start
-        if (needed > nodes.length) nodes = new Uint32Array(nodes.buffer.transferToFixedLength(8 * needed))
+        if (needed > nodes.length) nodes = grown(nodes, 2 * needed)
         nodes.set(split, filled)
         filled += split.length
         splitCount++

@@ -4,7 +4,7 @@ const MOST_LISTED = 6
 
 export const counted = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`
 
-export function listed(items: readonly string[]): string {
+export function firstFew(items: readonly string[]): string {
   const more = items.length - MOST_LISTED
   return items.slice(0, MOST_LISTED).join(', ') + (more > 0 ? ` and ${formatCount(more)} more` : '')
 }

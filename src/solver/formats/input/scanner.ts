@@ -1,10 +1,12 @@
 import { InputError } from '../../input-error.ts'
 import { decodeText } from '../../text/decode.ts'
+import { quoted } from '../../text/phrases.ts'
 import { formatCount, MESH_LIMITS } from '../limits.ts'
 
 const [LF, CR, SPACE, MINUS, DOT, ZERO, LOWER_E, PLUS] = Buffer.from('\n\r -.0e+')
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`))
 const LONGEST_WORD = 1024
+const MOST_WORDS = 1024
 
 /** Fortran writes D for E, and leaves the letter out where the field is tight: 1.5-3. */
 const FORTRAN_REAL = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[edq]([+-]?\d+)|(?<=\.\d*)([+-]\d+))?$/i
@@ -15,10 +17,6 @@ export function parseReal(text: string): number {
   const value = parts ? Number(`${parts[1]}e${parts[2] ?? parts[3] ?? 0}`) : NaN
   return Number.isFinite(value) ? value : NaN
 }
-
-/** Text from a file, made short and harmless for a message. */
-export const quote = (text: string): string =>
-  `"${text.slice(0, 60).replace(/\p{Cc}/gu, '?')}${text.length > 60 ? '…' : ''}"`
 
 /** Where numbers come from, so that one reader serves the text and the binary form of its format. */
 export interface Numbers {
@@ -36,8 +34,8 @@ export class Scanner implements Numbers {
   isBinary = false
   private readonly comment: number
   private readonly file?: string
-  /** Where the last word or line began. */
-  private mark = 0
+  /** Where the last word or line began, which is where a fault is placed. */
+  mark = 0
 
   /** `comment` starts a comment that runs to the end of the line. `file` names a companion file in messages. */
   constructor(bytes: Buffer, options: { comment?: string; file?: string } = {}) {
@@ -59,7 +57,7 @@ export class Scanner implements Numbers {
     }
   }
 
-  hasMoreOnLine(): boolean {
+  private hasMoreOnLine(): boolean {
     const { bytes } = this
     for (; this.position < bytes.length; this.position++) {
       const byte = bytes[this.position]
@@ -75,6 +73,15 @@ export class Scanner implements Numbers {
     this.mark = this.position
     while (this.position - this.mark < LONGEST_WORD && !this.endsWord(this.position)) this.position++
     return this.text(this.mark, this.position)
+  }
+
+  /** The words of the next line that has any. */
+  wordsOnLine(): string[] {
+    if (!this.hasMore()) throw this.unexpected('another line', '')
+    const words = []
+    while (this.hasMoreOnLine() && words.length < MOST_WORDS) words.push(this.word())
+    this.skipLine()
+    return words
   }
 
   /** The next word in lower case, without moving. */
@@ -200,7 +207,7 @@ export class Scanner implements Numbers {
     if (found === '' && this.position >= this.bytes.length)
       return this.fault(`the file ends where ${wanted} should be. Is it cut short?`)
     const hint = /^[+-]?\d+,\d/.test(found) ? ' Numbers need a decimal point, and blanks between them.' : ''
-    return this.fault(`expected ${wanted}, found ${found === '' ? 'nothing' : quote(found)}.${hint}`)
+    return this.fault(`expected ${wanted}, found ${found === '' ? 'nothing' : quoted(found)}.${hint}`)
   }
 
   /** An error at the last word or line that was read. */

@@ -17,6 +17,8 @@ export class MeshSource {
   /** In lower case, without the dot. */
   readonly extension: string
   readonly bytes: Buffer
+  /** Included files that were not found. They may hold nothing that the mesh needs. */
+  readonly missing = new Set<string>()
   private readonly companions?: Companions
   private spentBytes = 0
   private openedFiles = 0
@@ -36,7 +38,20 @@ export class MeshSource {
     return bytes && this.unpack(bytes)
   }
 
-  /** Counts bytes that are about to be decompressed against the limit for the whole mesh. */
+  /** A file that another includes. Its path may start from the including file's folder or from the mesh file's. */
+  include(path: string, parents: readonly string[]): { name: string; bytes: Buffer } | undefined {
+    checkLimit(parents.length + 1, MESH_LIMITS.nesting, 'nested includes')
+    const plainPath = path.replaceAll('\\', '/')
+    const folder = parents.at(-1)?.replace(/[^/]*$/, '') ?? ''
+    for (const name of new Set([folder + plainPath, plainPath, plainPath.replace(/^.*\//, '')])) {
+      const bytes = this.companion(name)
+      if (bytes) return { name, bytes }
+    }
+    this.missing.add(path)
+    return undefined
+  }
+
+  /** Counts bytes that are about to be decompressed or read again against the limit for the whole mesh. */
   spend(bytes: number): void {
     checkLimit((this.spentBytes += bytes), MESH_LIMITS.bytes, 'bytes of mesh data')
   }

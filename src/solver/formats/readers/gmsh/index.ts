@@ -1,5 +1,6 @@
+import { quoted } from '../../../text/phrases.ts'
 import { BinaryNumbers } from '../../input/binary.ts'
-import { quote, Scanner } from '../../input/scanner.ts'
+import { Scanner } from '../../input/scanner.ts'
 import type { MeshReader } from '../../reader.ts'
 import { GmshFile } from './file.ts'
 import { readElements2, readNodes2 } from './version2.ts'
@@ -73,5 +74,5 @@ function skipSection(scanner: Scanner, name: string): void {
     scanner.position = at
     if (scanner.accept(end)) return
   }
-  throw scanner.fault(`the section ${quote(`$${name}`)} has no end. Is the file cut short?`)
+  throw scanner.fault(`the section ${quoted(`$${name}`)} has no end. Is the file cut short?`)
 }

@@ -1,0 +1,26 @@
+import type { MeshDraft } from '../draft.ts'
+import type { ElementShape } from '../shapes.ts'
+import type { Numbers } from './scanner.ts'
+
+/** Reads a node's 2 or 3 coordinates. */
+export function readNode(numbers: Numbers, draft: MeshDraft, label: number, dim: number): void {
+  draft.addNode(label, numbers.real(), numbers.real(), dim === 3 ? numbers.real() : 0)
+}
+
+export function readInts(numbers: Numbers, count: number): number[] {
+  const values = []
+  while (values.length < count) values.push(numbers.int())
+  return values
+}
+
+/** Reads elements that are each their nodes and then a tag, and are numbered by their place from 1. */
+export function readTaggedElements(
+  numbers: Numbers,
+  draft: MeshDraft,
+  count: number,
+  shape: ElementShape,
+  nodeCount = shape.corners,
+): void {
+  for (let label = 1; label <= count; label++)
+    draft.tag(draft.addElement(label, shape, readInts(numbers, nodeCount), nodeCount), shape.dim, numbers.int())
+}

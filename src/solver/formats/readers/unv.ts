@@ -1,0 +1,143 @@
+import { METRES_PER_UNIT } from '../../problem/case.ts'
+import { NONE } from '../../mesh/topology.ts'
+import type { LengthUnit, MeshDraft } from '../draft.ts'
+import { readInts, readNode } from '../input/records.ts'
+import { Scanner } from '../input/scanner.ts'
+import { LabelIndex } from '../label-index.ts'
+import type { MeshReader } from '../reader.ts'
+
+/** Where a solid's corners are, by its number of nodes: nodes run round the base, up the sides and round the top. */
+// prettier-ignore
+const SOLID_CORNERS: Record<number, number[] | undefined> = {
+  4: [0, 1, 2, 3], 10: [0, 2, 4, 9],
+  5: [0, 1, 2, 3, 4], 13: [0, 2, 4, 6, 12],
+  6: [0, 1, 2, 3, 4, 5], 15: [0, 2, 4, 9, 11, 13], 24: [0, 3, 6, 15, 18, 21],
+  8: [0, 1, 2, 3, 4, 5, 6, 7], 20: [0, 2, 4, 6, 12, 14, 16, 18], 32: [0, 3, 6, 9, 20, 23, 26, 29],
+}
+const LAST_BEAM_TYPE = 32
+const [NODE, ELEMENT] = [7, 8]
+
+/** For each dataset of elements: where the first record has the type and the property, and a beam's extra numbers. */
+const ELEMENT_LAYOUTS = new Map([
+  [2412, { length: 6, type: 1, property: 2, beamExtras: 3 }],
+  [780, { length: 8, type: 1, property: 3, beamExtras: 5 }],
+  [71, { length: 7, type: 2, property: 3, beamExtras: 0 }],
+])
+const NODE_DATASETS = [2411, 781, 15]
+/** For each dataset of groups, the numbers that each member takes. */
+// prettier-ignore
+const GROUP_LAYOUTS = new Map([[2467, 4], [2477, 4], [2452, 4], [2435, 4], [2432, 2], [2430, 2], [2429, 2], [2417, 2], [752, 2]])
+const UNITS_DATASET = 164
+
+export const unv: MeshReader = {
+  format: 'UNV',
+  extensions: ['unv', 'uff'],
+  recognises: (head) => /^\s*-1[ \t]*[\r\n]\s*\d+[ \t]*[\r\n]/.test(head),
+
+  read(source, draft) {
+    const scanner = new Scanner(source.bytes)
+    const members: [name: string, label: number][] = []
+    const properties: number[] = []
+    while (skipToDelimiter(scanner) && scanner.hasMore()) {
+      const dataset = Number.parseInt(scanner.wordsOnLine()[0])
+      const [elements, memberLength] = [ELEMENT_LAYOUTS.get(dataset), GROUP_LAYOUTS.get(dataset)]
+      if (NODE_DATASETS.includes(dataset))
+        while (!scanner.accept('-1')) readNode(scanner, draft, readInts(scanner, 4)[0], 3)
+      else if (elements) while (!scanner.accept('-1')) readElement(scanner, draft, elements, properties)
+      else if (memberLength) while (!scanner.accept('-1')) readGroup(scanner, draft, memberLength, members)
+      else {
+        if (dataset === UNITS_DATASET) readUnit(scanner, draft)
+        skipToDelimiter(scanner)
+      }
+    }
+    const index = new LabelIndex(draft.elementLabels.values)
+    const dims = draft.elementDims.values
+    const groupedDims = new Set<number>()
+    for (const [name, label] of members) {
+      const element = index.find(label)
+      if (element === NONE) continue
+      draft.addToSet(name, element)
+      groupedDims.add(dims[element])
+    }
+    for (const dim of [1, 2, 3].filter((candidate) => !groupedDims.has(candidate))) {
+      // Without groups, physical properties tell the parts apart, if there is more than one.
+      if (new Set(properties.filter((_, element) => dims[element] === dim)).size < 2) continue
+      properties.forEach((property, element) => dims[element] === dim && draft.tag(element, dim, property))
+    }
+  },
+}
+
+/** A dataset lies between two lines with -1 in their first six columns. */
+function skipToDelimiter(scanner: Scanner): boolean {
+  while (scanner.position < scanner.bytes.length) if (/^\s{0,5}-1\s*$/.test(scanner.line())) return true
+  return false
+}
+
+function readUnit(scanner: Scanner, draft: MeshDraft): void {
+  scanner.wordsOnLine()
+  const perMetre = scanner.real()
+  const units = Object.keys(METRES_PER_UNIT) as LengthUnit[]
+  draft.unit = units.find((unit) => Math.abs(perMetre * METRES_PER_UNIT[unit] - 1) < 1e-4)
+  if (!draft.unit)
+    draft.warnings.add(
+      `The file's unit of length is ${+(1 / perMetre).toPrecision(6)} m, which mesh.unit cannot name. ` +
+        'Export the mesh in metres.',
+    )
+}
+
+function readElement(
+  scanner: Scanner,
+  draft: MeshDraft,
+  layout: { length: number; type: number; property: number; beamExtras: number },
+  properties: number[],
+): void {
+  const record = readInts(scanner, layout.length)
+  const type = record[layout.type]
+  if (type <= LAST_BEAM_TYPE) scanner.skipWords(layout.beamExtras)
+  const nodes = readInts(scanner, scanner.claim(record.at(-1)!, 'nodes'))
+  const found = cornersOf(type, nodes.length)
+  if (!found) {
+    draft.warnings.add(`Elements of type ${type} with ${nodes.length} nodes are not cells or faces, and are left out.`)
+    return
+  }
+  const shape = { dim: found.dim, corners: found.corners.length }
+  const corners = found.corners.map((corner) => nodes[corner])
+  draft.addElement(record[0], shape, corners, nodes.length)
+  properties.push(record[layout.property])
+}
+
+function cornersOf(type: number, nodeCount: number): { dim: number; corners: number[] } | undefined {
+  const evenly = (dim: number, count: number): ReturnType<typeof cornersOf> =>
+    nodeCount < count
+      ? undefined
+      : { dim, corners: Array.from({ length: count }, (_, corner) => corner * Math.floor(nodeCount / count)) }
+  if (type <= LAST_BEAM_TYPE || type === 171 || type === 172)
+    return nodeCount < 2 ? undefined : { dim: 1, corners: [0, nodeCount - 1] }
+  // Plane stress, plane strain, plate, membrane, axisymmetric and thin shell: three triangles, then three quadrilaterals.
+  if (type >= 41 && type <= 96) return evenly(2, type % 10 <= 3 ? 3 : 4)
+  // Thick shells have nodes only round their two faces.
+  if (type >= 101 && type <= 106) return evenly(3, type <= 103 ? 6 : 8)
+  const corners = (type >= 111 && type <= 119) || type === 312 ? SOLID_CORNERS[nodeCount] : undefined
+  return corners && { dim: 3, corners }
+}
+
+function readGroup(scanner: Scanner, draft: MeshDraft, memberLength: number, members: [string, number][]): void {
+  const header = scanner.wordsOnLine()
+  const count = scanner.claim(scanner.wholeNumber(header.at(-1)!), 'members of a group')
+  let name = scanner.line().trim()
+  // After a blank line comes either the first member of a group with no name, or the name.
+  if (name === '' && !isRecordNext(scanner)) name = scanner.wordsOnLine().join(' ')
+  name ||= header[0]
+  for (let member = 0; member < count; member++) {
+    const [kind, label] = readInts(scanner, memberLength)
+    if (kind === NODE) draft.addToNodeSet(name, label)
+    if (kind === ELEMENT) members.push([name, label])
+  }
+}
+
+function isRecordNext(scanner: Scanner): boolean {
+  const { position } = scanner
+  const words = scanner.wordsOnLine()
+  scanner.position = position
+  return words[0] === '-1' || (words.length > 1 && words.every((word) => /^\d+$/.test(word)))
+}
