@@ -2,6 +2,9 @@ import { z } from 'zod'
 
 export const METRES_PER_UNIT = { m: 1, cm: 0.01, mm: 0.001, in: 0.0254 } as const
 export const AIR = { density: 1.204, speed: 343.2 } as const
+/** At 20 °C, in kg/m³ and m/s. */
+export const PRESETS = { air: AIR, water: { density: 998.2, speed: 1482 } } as const
+export const BOX_SIDES = ['xmin', 'xmax', 'ymin', 'ymax', 'zmin', 'zmax'] as const
 export const DEFAULT_FRACTION = 0.45
 export const MAX_ORDER = 8
 
@@ -50,13 +53,24 @@ const meshShape = z.discriminatedUnion('shape', [
 const frequencyRange = z.strictObject({
   from: positive.describe('The first frequency, in Hz.'),
   to: positive.describe('The end of the range, in Hz. It is solved if a step lands on it.'),
-  step: positive.describe('The distance between frequencies, in Hz.'),
+  step: positive.optional().describe('The distance between frequencies, in Hz. Give this or perOctave.'),
+  perOctave: count.max(48).optional().describe('Solves at the centres of standard bands: 1 for octaves, 3 for thirds.'),
 })
 
 const medium = z.strictObject({
+  preset: z.enum(['air', 'water']).optional().describe('A fluid at 20 °C. A density or speed overrides its own.'),
   density: value.optional().describe('The density, in kg/m³.'),
   speed: value.optional().describe('The speed of sound, in m/s.'),
 })
+
+const region = medium.extend({
+  flowResistivity: positive
+    .optional()
+    .describe('Makes it a porous absorber filled with that fluid, by the Delany–Bazley–Miki model. In Pa·s/m².'),
+})
+
+/** Hertz, and the real and imaginary parts. */
+const tableRows = z.array(z.array(z.number()).length(3)).min(1)
 
 const condition = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('hard').describe('A rigid wall: ∂u/∂n = 0.') }),
@@ -68,6 +82,9 @@ const condition = z.discriminatedUnion('type', [
     type: z.literal('absorbing').describe('The Robin condition ∂u/∂n + ikβu = g.'),
     value: value.optional().describe('g, in Pa/m.'),
     admittance: value.optional().describe('β, without unit. Default: matched to the adjacent medium.'),
+    radius: positive
+      .optional()
+      .describe("Of a spherical or circular boundary, in the mesh's unit: allows for the spreading of the wave."),
   }),
   z.strictObject({
     type: z.literal('velocity').describe('A vibrating surface.'),
@@ -75,13 +92,44 @@ const condition = z.discriminatedUnion('type', [
   }),
   z.strictObject({
     type: z.literal('impedance').describe('A locally reacting surface.'),
-    value: value.describe('The specific acoustic impedance, in Pa·s/m.'),
+    value: value.optional().describe('The specific acoustic impedance Z, in Pa·s/m. Give this or table.'),
+    table: z
+      .union([z.string().min(1), tableRows])
+      .optional()
+      .describe('Z over frequency: the path of a CSV file, or rows of [Hz, Re Z, Im Z] in Pa·s/m.'),
   }),
   z.strictObject({
     type: z.literal('port').describe('The end of a duct, which plane waves leave without reflection.'),
     incident: value.optional().describe('The amplitude of the plane wave that comes in, in Pa.'),
   }),
 ])
+
+const monopole = z.strictObject({
+  at: point.describe("Where it is, in the mesh's unit. It may lie on a hard wall."),
+  volumeVelocity: value.describe('The peak volume velocity, in m³/s. In 2D it is a line source, in m²/s.'),
+})
+
+const incident = z.strictObject({
+  direction: point.describe('The way that it travels, as a vector of any length.'),
+  amplitude: value.optional().describe('Its pressure at the origin, in Pa. Default: 1.'),
+})
+
+const pml = z.union([
+  z.strictObject({
+    region: z.string().min(1).describe('The region that is the layer: a frame round a box, or a round shell.'),
+  }),
+  z.strictObject({
+    thickness: positive.describe(
+      "The layer is this much of the inside of the mesh's bounding box, in the mesh's unit.",
+    ),
+    sides: z.array(z.enum(BOX_SIDES)).min(1).optional().describe('The sides that have a layer. Default: all.'),
+  }),
+])
+
+const farField = z.strictObject({
+  plane: z.enum(['xy', 'xz', 'yz']).optional().describe('Angles run from its first axis to its second. Default: xy.'),
+  step: z.number().min(0.1).max(90).optional().describe('The angle between directions, in degrees. Default: 2.'),
+})
 
 const adapt = z.strictObject({
   fraction: z.number().gt(0).max(1).optional().describe('λ: the share of Σ η² in the marked cells. Default: 0.45.'),
@@ -106,20 +154,30 @@ export const caseSchema = z.strictObject({
     .optional()
     .describe('The degree m of the polynomials. Default: auto.'),
   medium: medium.optional().describe('The main medium, real and positive. Default: air.'),
-  regions: z.record(z.string(), medium).optional().describe("Other media, possibly complex, by the mesh's regions."),
+  regions: z.record(z.string(), region).optional().describe("Other media, possibly complex, by the mesh's regions."),
   boundaries: z
     .record(z.string(), condition)
     .optional()
     .describe('Conditions by the names of the mesh\'s boundaries. "*" is every other outer face. Default: hard.'),
   source: value.optional().describe('f in −Δu − k²u = f, in Pa/m².'),
+  monopoles: z.record(z.string(), monopole).optional().describe('Named point sources.'),
+  incident: incident.optional().describe('A plane wave in the main medium, which the model scatters.'),
+  pml: pml.optional().describe('A perfectly matched layer, which takes up outgoing waves.'),
+  farField: farField.optional().describe('Reports the directivity of the sound that leaves the model.'),
   exact: value.optional().describe('The exact u, in Pa. Data that is left out is derived from it.'),
   probes: z.record(z.string(), point).optional().describe("Named points to report u at, in the mesh's unit."),
   adapt: adapt.optional().describe('Refines and solves again until a limit is reached. Default: one solve.'),
   solver: z.enum(['auto', 'direct', 'iterative']).optional().describe('The linear solver. Default: auto.'),
+  keep: z
+    .enum(['fields', 'curves'])
+    .optional()
+    .describe("What a saved run holds: every step's field (default), or only the figures and the latest field."),
 })
 
 export type Case = z.infer<typeof caseSchema>
 export type Value = z.infer<typeof value>
 export type Shape = z.infer<typeof meshShape>
 export type Condition = z.infer<typeof condition>
+export type Region = z.infer<typeof region>
+export type TableRows = z.infer<typeof tableRows>
 export type Adapt = z.infer<typeof adapt>

@@ -1,4 +1,4 @@
-import { AIR, type Case, type Value } from './case.ts'
+import { PRESETS, type Case, type Value } from './case.ts'
 import { evaluateConstant, type Constants } from './expression/index.ts'
 import { ValueError } from './expression/value-error.ts'
 
@@ -10,7 +10,7 @@ const STEP_SLACK = 1e-6
 export function frequenciesOf(problem: Case): { frequency: number; wavenumber: number }[] {
   const { frequency, wavenumber, medium } = problem
   const speedAt = (constants: Partial<Constants>) =>
-    positiveValue(medium?.speed ?? AIR.speed, constants, 'medium.speed')
+    positiveValue(medium?.speed ?? PRESETS[medium?.preset ?? 'air'].speed, constants, 'medium.speed')
   if (wavenumber !== undefined) {
     if (frequency !== undefined) throw new ValueError('wavenumber', 'and frequency are both given: keep one of them.')
     const k = positiveValue(wavenumber, {}, 'wavenumber')
@@ -38,8 +38,13 @@ function inHertz(frequency: NonNullable<Case['frequency']>): number[] {
     refuseTooMany(frequency.length)
     return frequency
   }
-  const { from, to, step } = frequency
+  const { from, to, step, perOctave } = frequency
   if (to < from) throw new ValueError('frequency.to', `must be at least frequency.from, ${from}, but is ${to}.`)
+  if (perOctave !== undefined) {
+    if (step !== undefined) throw new ValueError('frequency.step', 'and perOctave are both given: keep one of them.')
+    return bandCentres(from, to, perOctave)
+  }
+  if (step === undefined) throw new ValueError('frequency.step', 'is missing: give a number above 0, or perOctave.')
   const count = Math.floor((to - from) / step + STEP_SLACK) + 1
   refuseTooMany(count)
   return Array.from({ length: count }, (_, index) => {
@@ -47,6 +52,19 @@ function inHertz(frequency: NonNullable<Case['frequency']>): number[] {
     const rounded = index === 0 ? from : Number((from + index * step).toPrecision(15))
     return index > 0 && to - rounded < STEP_SLACK * step ? to : rounded
   })
+}
+
+/**
+ * The exact centres of the base-ten bands of IEC 61260, from the band that holds `from` to the one that holds `to`.
+ * 1000 Hz is a centre when the bands in an octave are odd in number, and an edge when they are even.
+ */
+function bandCentres(from: number, to: number, perOctave: number): number[] {
+  const [decades, shift] = [0.3 / perOctave, perOctave % 2 === 0 ? 0.5 : 0]
+  const [first, last] = [from, to].map((hertz) => Math.round(Math.log10(hertz / 1000) / decades - shift))
+  refuseTooMany(last - first + 1)
+  return Array.from({ length: last - first + 1 }, (_, band) =>
+    Number((1000 * 10 ** (decades * (first + band + shift))).toPrecision(12)),
+  )
 }
 
 function refuseTooMany(count: number): void {

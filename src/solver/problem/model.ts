@@ -5,6 +5,7 @@ import { constant, derived, isReal, type Coefficient } from './coefficient.ts'
 import { conditionsOf } from './conditions.ts'
 import { ExactSolution } from './exact.ts'
 import { compileExpression, type Constants } from './expression/index.ts'
+import { impedanceOf } from './impedance.ts'
 import { compileMedium, mainMedium, nonZero, timesNumber, type MainMedium, type Medium } from './media.ts'
 
 /** A case at one of its frequencies. Plain data, from which each thread compiles its own Model. */
@@ -107,7 +108,7 @@ export class Model {
         return robin(ZERO, velocity && derived([constant(complex(0, rhoC)), velocity], times))
       }
       case 'impedance': {
-        const impedance = nonZero(compiled(condition.value, 'value')!, `${place}.value`)
+        const impedance = nonZero(impedanceOf(condition, this.constants, place), place)
         return robin(derived([constant(rhoC), impedance], over), ZERO)
       }
       case 'port': {

@@ -44,7 +44,10 @@ function phraseFor(schema: Schema): string {
       return 'true or false'
     case 'array': {
       const { minItems, maxItems } = schema
-      return maxItems ? `a list of ${minItems} or ${maxItems} numbers` : 'a list of numbers'
+      const items = schema.items as Schema
+      if (items.type === 'array') return 'a list of rows'
+      if (wordsOf(items).length > 0) return `a list such as [${wordsOf(items).slice(0, 2).join(', ')}]`
+      return maxItems ? `a list of ${[...new Set([minItems, maxItems])].join(' or ')} numbers` : 'a list of numbers'
     }
     case 'object': {
       const [first = 'name'] = propertiesOf(schema).keys()

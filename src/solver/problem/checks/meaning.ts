@@ -4,6 +4,7 @@ import { checkExpression, type Constants } from '../expression/index.ts'
 import type { Scope } from '../expression/lower.ts'
 import { ValueError } from '../expression/value-error.ts'
 import { frequenciesOf, positiveValue } from '../frequencies.ts'
+import { checkImpedance } from '../impedance.ts'
 import { pathTo, type Fault } from './fault.ts'
 
 type Check = () => unknown
@@ -57,16 +58,28 @@ function* valueChecks(problem: Case, constants: Constants): Generator<Check> {
   const density = problem.medium?.density
   if (density !== undefined) yield () => positiveValue(density, constants, 'medium.density')
   for (const [name, medium] of Object.entries(problem.regions ?? {})) {
-    for (const [key, value] of Object.entries(medium)) {
-      yield () => notZero(value, 'nowhere', pathTo(pathTo('regions', name), key))
+    for (const key of ['density', 'speed'] as const) {
+      const value = medium[key]
+      if (value !== undefined) yield () => notZero(value, 'in space', pathTo(pathTo('regions', name), key))
     }
   }
-  for (const [name, { type, ...values }] of Object.entries(problem.boundaries ?? {})) {
+  for (const [name, condition] of Object.entries(problem.boundaries ?? {})) {
+    const { type, ...values } = condition
+    if (condition.type === 'impedance')
+      yield () => checkImpedance(condition, constants.freq, pathTo('boundaries', name))
     for (const [key, value] of Object.entries(values)) {
+      if (key === 'table') continue
       const place = pathTo(pathTo('boundaries', name), key)
       if (type !== 'impedance') yield () => sound(value, 'on a boundary', place)
       else yield () => notZero(value, 'on a boundary', place, ': for a soft surface, use the type pressure')
     }
+  }
+  for (const [name, { volumeVelocity }] of Object.entries(problem.monopoles ?? {}))
+    yield () => sound(volumeVelocity, 'nowhere', `${pathTo('monopoles', name)}.volumeVelocity`)
+  const { incident } = problem
+  if (incident) yield () => sound(incident.amplitude ?? 1, 'nowhere', 'incident.amplitude')
+  yield () => {
+    if (incident?.direction.every((part) => part === 0)) throw new ValueError('incident.direction', 'must not be zero.')
   }
   for (const key of ['source', 'exact'] as const) {
     const value = problem[key]
