@@ -13,6 +13,7 @@ const main: UserConfig['main'] = {
         study: 'src/main/jobs/study-thread.ts',
         task: 'src/main/tasks/task-process.ts',
         worker: 'src/solver/threads/worker.ts',
+        'blas-probe': 'src/solver/linalg/blas/blas-probe.ts',
       },
       // One flat folder, since any chunk may look for an entry beside itself.
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },

@@ -16,6 +16,8 @@ export interface StudyOptions {
   threads?: number
   /** The most bytes to use. Defaults to what the machine has free. */
   memory?: number
+  /** `auto`, `off`, or a library with BLAS and LAPACK. Defaults to HELMHOLTZ_BLAS, else `auto`. */
+  blas?: string
   onProgress?(progress: Progress): void
   /** Awaited after each step, so it can pause the loop. It may give the limits to use from then on. */
   steer?(): Promise<Adapt | undefined>
@@ -40,7 +42,7 @@ export async function* runStudy(problem: Case, mesh: Mesh, options: StudyOptions
   const limits = limitsOf(problem, options.memory)
   refuseImpossible(problem, mesh, limits)
   const team = await Team.start(options.threads ?? availableParallelism())
-  const solver = new StepSolver(team, limits)
+  const solver = new StepSolver(team, limits, options.blas ?? process.env.HELMHOLTZ_BLAS ?? 'auto')
   let { adapt } = problem
 
   const reporter = (result: number, step: number) => (phase: Phase) => {

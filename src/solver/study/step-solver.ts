@@ -15,6 +15,7 @@ import { NotConverged } from '../linalg/iterative/two-level.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { Model, type Setting } from '../problem/model.ts'
 import type { Team } from '../threads/team.ts'
+import { KernelChoice } from './kernel-choice.ts'
 import { readProbes } from './probes.ts'
 import { Resolution } from './resolution.ts'
 import type { Phase, Step, StepFigures } from './results.ts'
@@ -37,11 +38,13 @@ const secondsSince = (start: number): number => (performance.now() - start) / 10
 export class StepSolver {
   private readonly team: Team
   private readonly limits: Limits
+  private readonly kernels: KernelChoice
   private meshWork?: { mesh: Mesh; ordered: OrderedMesh; release: () => void }
   private layoutWork?: { layout: Layout; release: () => void }
 
-  constructor(team: Team, limits: Limits) {
+  constructor(team: Team, limits: Limits, blas: string) {
     this.team = team
+    this.kernels = new KernelChoice(team, blas)
     this.limits = limits
   }
 
@@ -70,6 +73,7 @@ export class StepSolver {
       request.order ??
       (typeof asked === 'number' ? asked : new Resolution(model, mesh, ordered.assignment).orderFor(setting.problem))
     const layout = this.layout(model, ordered, order, limits)
+    this.kernels.prepareFor(layout)
 
     return team.scope(() => {
       onPhase('factorising')
@@ -96,7 +100,7 @@ export class StepSolver {
         norm,
         cellSize,
         probes: probes.values,
-        solver: { method: layout.cost.method, iterations, kernels: team.kernelsName, threads: team.size },
+        solver: { method: layout.cost.method, iterations, kernels: this.kernels.name, threads: team.size },
         seconds: { solve, total: (request.refining ?? 0) + secondsSince(start) },
         warnings: [],
       }

@@ -14,12 +14,7 @@ const CACHE_LINE = 64
  * has collected its garbage, which an idle worker never does, so fresh buffers for each solve would pile up.
  */
 export class Arena {
-  private readonly chunks: { buffer: SharedArrayBuffer; used: number; touched: number }[] = []
-
-  /** The bytes that have been handed out at some time: what later solves can have without asking the system. */
-  get heldBytes(): number {
-    return this.chunks.reduce((sum, chunk) => sum + chunk.touched, 0)
-  }
+  private readonly chunks: { buffer: SharedArrayBuffer; used: number }[] = []
 
   /** An array that holds whatever was there. */
   reserve<T extends NumberArray>(kind: ArrayKind<T>, length: number): T {
@@ -27,11 +22,9 @@ export class Arena {
     if (bytes > MAX_BUFFER_BYTES)
       throw new RangeError(`An array of ${length} numbers is larger than one buffer may be.`)
     let chunk = this.chunks.find(({ buffer, used }) => used + bytes <= buffer.byteLength)
-    if (!chunk)
-      this.chunks.push((chunk = { buffer: new SharedArrayBuffer(Math.max(bytes, CHUNK_BYTES)), used: 0, touched: 0 }))
+    if (!chunk) this.chunks.push((chunk = { buffer: new SharedArrayBuffer(Math.max(bytes, CHUNK_BYTES)), used: 0 }))
     const array = new kind(chunk.buffer, chunk.used, length)
     chunk.used += bytes
-    chunk.touched = Math.max(chunk.touched, chunk.used)
     return array
   }
 

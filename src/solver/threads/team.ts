@@ -63,9 +63,9 @@ export class Team {
     return this.workers.length + 1
   }
 
-  /** Which kernels the large fronts use. */
-  get kernelsName(): string {
-    return 'WebAssembly SIMD'
+  /** From now on every thread gives its large blocks to this library. */
+  useBlas(library: string): void {
+    this.command({ blas: library }, () => this.own.useBlas(library))
   }
 
   hire<Plan, Hand extends object>(trade: Trade<Plan, Hand>, plan: Plan): Crew<Hand> {

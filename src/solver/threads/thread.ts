@@ -1,3 +1,4 @@
+import { BlasKernels } from '../linalg/blas/blas-kernels.ts'
 import { SimdKernels, type Kernels } from '../linalg/dense/kernels.ts'
 import { Workspace } from '../linalg/dense/workspace.ts'
 import { Abandoned, FAILED, NEXT_TASK, waitUntil } from './signals.ts'
@@ -22,7 +23,7 @@ export interface Job {
   readonly sums?: Float64Array
 }
 
-export type Order = { hire: string; plan: unknown } | { keep: number } | { job: Job }
+export type Order = { hire: string; plan: unknown } | { keep: number } | { blas: string } | { job: Job }
 
 export interface ThreadSetup {
   readonly index: number
@@ -34,7 +35,7 @@ export interface ThreadSetup {
 export class Thread {
   readonly index: number
   readonly workspace: Workspace
-  readonly kernels: Kernels
+  kernels: Kernels
   private readonly control: Int32Array
   private readonly hands: { hand: object; workspaceTop: number }[] = []
 
@@ -47,6 +48,10 @@ export class Thread {
 
   get crewCount(): number {
     return this.hands.length
+  }
+
+  useBlas(library: string): void {
+    this.kernels = new BlasKernels(this.workspace, library)
   }
 
   hire<Plan, Hand extends object>(trade: Trade<Plan, Hand>, plan: Plan): void {

@@ -27,6 +27,7 @@ const thread = new Thread(setup)
 
 function obey(order: Order): void {
   if ('job' in order) thread.work(order.job)
+  else if ('blas' in order) thread.useBlas(order.blas)
   else if ('keep' in order) thread.keep(order.keep)
   else
     thread.hire(

@@ -1,0 +1,39 @@
+// One timed solve of a plane wave on the unit square or cube, in a process of its own so that it starts cold and its
+// peak memory is its own. Takes a Trial as JSON and prints a Measurement.
+import { buildShape } from '../src/solver/mesh/shapes.ts'
+import type { Case, Shape } from '../src/solver/problem/case.ts'
+import { runStudy } from '../src/solver/study/run-study.ts'
+import { jittered } from './jitter.ts'
+import type { Measurement, Trial } from './measure.ts'
+
+const { dim, cells, order, k, threads = 2, blas = 'off', solver, isRegular }: Trial = JSON.parse(process.argv[2])
+const each = (value: number): number[] => Array(dim).fill(value)
+const shape: Shape = { shape: 'box', min: each(0), max: each(1), cells: each(cells) }
+const direction = dim === 2 ? 'x*cos(pi/5) + y*sin(pi/5)' : '(x*cos(pi/5) + y*sin(pi/5))*sin(pi/4) + z*cos(pi/4)'
+const problem: Case = {
+  mesh: shape,
+  wavenumber: k,
+  order,
+  solver,
+  source: 0,
+  exact: `exp(i*k*(${direction}))`,
+  boundaries: { '*': { type: 'absorbing' } },
+}
+const mesh = isRegular ? buildShape(shape) : jittered(buildShape(shape), cells)
+
+const phases: Record<string, number> = {}
+let current = { phase: 'starting', since: performance.now() }
+function enter(phase: string): void {
+  if (phase === current.phase) return
+  phases[current.phase] = (performance.now() - current.since) / 1000
+  current = { phase, since: performance.now() }
+}
+
+for await (const event of runStudy(problem, mesh, { threads, blas, onProgress: ({ phase }) => enter(phase) })) {
+  if (event.type !== 'step') continue
+  enter('done')
+  const { seconds, errors, unknowns, solver: used } = event.step.figures
+  const peakMiB = Math.round(process.resourceUsage().maxRSS / 1024)
+  const measurement: Measurement = { seconds: seconds.solve, peakMiB, l2u: errors!.l2u, unknowns, phases, ...used }
+  console.log(JSON.stringify(measurement))
+}

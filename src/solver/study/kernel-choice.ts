@@ -1,0 +1,37 @@
+import { basename } from 'node:path'
+import { eliminationFlops } from '../dls/cost.ts'
+import type { Layout } from '../dls/layout.ts'
+import { findBlas } from '../linalg/blas/find-blas.ts'
+import type { Team } from '../threads/team.ts'
+
+/** Testing a library takes as long as about this much arithmetic, so a run that has done less does not look for one. */
+const WORTHWHILE_FLOPS = 3e10
+/** Smaller cells are eliminated by the SIMD kernels in any case. */
+const SMALLEST_CELL_FLOPS = 2e6
+
+/** Brings in the system's BLAS once a run has enough large blocks to repay testing it. */
+export class KernelChoice {
+  /** What the result says ran. */
+  name = 'WebAssembly SIMD'
+  private readonly team: Team
+  private readonly choice: string
+  private flops = 0
+  private hasLooked = false
+
+  constructor(team: Team, choice: string) {
+    this.team = team
+    this.choice = choice
+  }
+
+  prepareFor({ analysis, size }: Layout): void {
+    const perCell = eliminationFlops(size.dim, size.order)
+    this.flops +=
+      analysis.schedule.flops + (perCell > SMALLEST_CELL_FLOPS ? perCell * (size.cells + 2 * size.complexCells) : 0)
+    if (this.hasLooked || (this.choice === 'auto' && this.flops < WORTHWHILE_FLOPS)) return
+    this.hasLooked = true
+    const library = findBlas(this.choice)
+    if (!library) return
+    this.team.useBlas(library)
+    this.name = `BLAS (${basename(library)})`
+  }
+}

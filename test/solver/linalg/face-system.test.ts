@@ -1,0 +1,121 @@
+import { describe, expect, test } from 'vitest'
+import { findComplexCells, layOut, orderMesh, sizeOf } from '../../../src/solver/dls/layout.ts'
+import { Minimiser } from '../../../src/solver/dls/minimiser.ts'
+import { NotConverged, TwoLevel } from '../../../src/solver/linalg/iterative/two-level.ts'
+import { CellHand } from '../../../src/solver/dls/cell-hand.ts'
+import { buildShape } from '../../../src/solver/mesh/shapes.ts'
+import { Model } from '../../../src/solver/problem/model.ts'
+import { runStudy } from '../../../src/solver/study/run-study.ts'
+import { Team } from '../../../src/solver/threads/team.ts'
+import { systemBlas } from './system-blas.ts'
+
+const box = (...cells) => ({ shape: 'box', min: cells.map(() => 0), max: cells.map(() => 1), cells })
+const wave = { wavenumber: 3, exact: 'exp(i*k*(0.6*x + 0.8*y))', source: 0, boundaries: { '*': { type: 'absorbing' } } }
+/** Its top fronts are several tiles wide. */
+const cube = {
+  ...wave,
+  exact: 'exp(i*k*(x*cos(pi/5) + y*sin(pi/5) + z)/sqrt(2))',
+  mesh: box(4, 4, 4),
+  order: 2,
+  solver: 'direct',
+}
+/** From FEniCSx with MUMPS, on the same discretisation. */
+const CUBE_ERROR = 0.007594767261667251
+
+async function solve(problem, options = {}, mesh = buildShape(problem.mesh)) {
+  for await (const event of runStudy(problem, mesh, { blas: 'off', threads: 2, ...options }))
+    if (event.type === 'step') return event.step
+}
+const largestDifference = (a, b) => a.reduce((most, value, at) => Math.max(most, Math.abs(value - b[at])), 0)
+
+async function withLayout(problem, method, body) {
+  const team = await Team.start(2)
+  try {
+    const mesh = buildShape(problem.mesh)
+    const setting = { problem, wavenumber: problem.wavenumber, frequency: 1, dim: mesh.dim }
+    const model = new Model(setting)
+    const ordered = orderMesh(team, problem, mesh)
+    const isComplex = findComplexCells(model, mesh.dim, ordered.assignment)
+    const size = sizeOf(model, mesh, problem.order, ordered.assignment.twins, isComplex)
+    const layout = layOut(team, ordered, size, isComplex, { methods: [method], memory: Infinity })
+    body({ team, layout, minimiserFor: (chosen) => new Minimiser(team, setting, ordered, chosen) })
+  } finally {
+    await team.close()
+  }
+}
+
+describe('fronts of many tiles', async () => {
+  const alone = await solve(cube, { threads: 1 })
+
+  test('give the same bits on one thread and on five', async () => {
+    const shared = await solve(cube, { threads: 5 })
+    expect(shared.figures.errors.l2u / CUBE_ERROR).toBeCloseTo(1, 6)
+    expect(largestDifference(shared.field.coefficients, alone.field.coefficients)).toBe(0)
+    expect(shared.figures.expectedError).toBe(alone.figures.expectedError)
+  })
+
+  test.skipIf(!systemBlas)('give the same answer through the system’s BLAS, and say so', async () => {
+    const { field, figures } = await solve(cube, { blas: systemBlas })
+    expect([alone.figures.solver.kernels, figures.solver.kernels]).toEqual([
+      'WebAssembly SIMD',
+      expect.stringMatching(/^BLAS/),
+    ])
+    expect(largestDifference(field.coefficients, alone.field.coefficients)).toBeLessThan(1e-12)
+  })
+})
+
+test.skipIf(!systemBlas)('cells eliminated by BLAS serve the iterative solver too', async () => {
+  const problem = { ...wave, mesh: box(1, 1, 1), order: 5, solver: 'iterative' }
+  const [ours, theirs] = [await solve(problem), await solve(problem, { blas: systemBlas })]
+  expect(largestDifference(ours.field.coefficients, theirs.field.coefficients)).toBeLessThan(1e-8)
+})
+
+test.each(['direct', 'iterative'])(
+  'the %s solver copes with one cell, and with parts that do not touch',
+  async (solver) => {
+    const problem = { ...wave, exact: 'x^2 - i*x*y + 3', source: undefined, mesh: box(1, 1), order: 2, solver }
+    const coordinates = Float64Array.of(0, 0, 1, 0, 0, 1, 5, 0, 6, 0, 5, 1, 6, 1)
+    for (const cells of [Uint32Array.of(0, 1, 2), Uint32Array.of(0, 1, 2, 3, 4, 5, 4, 5, 6)]) {
+      const { figures } = await solve(problem, {}, { dim: 2, coordinates, cells, boundaries: [], regions: [] })
+      expect(figures.errors.energy).toBeLessThan(1e-10)
+    }
+  },
+)
+
+test('fronts are real unless an absorbing wall lies below them', async () => {
+  const share = async (boundaries) => {
+    let result
+    await withLayout({ ...wave, mesh: box(24, 24), order: 3, boundaries }, 'direct', ({ layout }) => {
+      const { isComplex } = layout.analysis.tree
+      result = isComplex.reduce((sum, flag) => sum + flag, 0) / isComplex.length
+    })
+    return result
+  }
+  expect(await share({ xmin: { type: 'pressure' } })).toBe(0)
+  expect(await share({ xmin: { type: 'absorbing' } })).toBeGreaterThan(0)
+  expect(await share({ xmin: { type: 'absorbing' } })).toBeLessThan(0.1)
+})
+
+test('finding the cells’ factors again gives the same bits as keeping them', () =>
+  withLayout({ ...wave, source: undefined, mesh: box(2, 2, 2), order: 2 }, 'iterative', ({ layout, minimiserFor }) => {
+    const [kept, found] = [true, false].map((keepsPanels) => {
+      const minimiser = minimiserFor({ ...layout, cost: { ...layout.cost, keepsPanels } })
+      return { ...minimiser.minimise(), ...minimiser.solveDual(), x: minimiser.plan.x }
+    })
+    expect(kept.functional).toBeGreaterThan(0)
+    expect(found).toEqual(kept)
+  }))
+
+test('conjugate gradients that cannot meet their goal say so instead of answering', () =>
+  withLayout({ ...wave, mesh: box(2, 2), order: 2 }, 'iterative', ({ team, layout, minimiserFor }) => {
+    const { plan } = minimiserFor(layout)
+    const solver = new TwoLevel(team, layout.faces, layout.coarse, layout.analysis, team.hire(CellHand, plan).id)
+    expect(() => solver.solve(plan.halves[0].fill(1), plan.lambda, () => -1)).toThrow(NotConverged)
+  }))
+
+test('a job that cannot fit is refused with what it needs and what to change', async () => {
+  const refusal = solve({ ...cube, mesh: box(12, 12, 12), order: 6 }, { memory: 2 ** 30 })
+  await expect(refusal).rejects.toThrow(
+    /10,368 cells at order 6 .* need about [\d.]+ GiB .* 1.00 GiB is free.*solver: auto.*lower the order/,
+  )
+})
