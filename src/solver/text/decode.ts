@@ -27,6 +27,23 @@ export function decodeText(bytes: Uint8Array): string {
     return new TextDecoder('utf-8', { fatal: true }).decode(body)
   } catch (error) {
     if (!(error instanceof TypeError)) throw error
-    return new TextDecoder('windows-1252').decode(body)
+    return decodeLegacy(body)
   }
+}
+
+/** Windows-1252, or UTF-8 into which an editor has put a few such bytes. */
+function decodeLegacy(bytes: Uint8Array): string {
+  const utf8 = new TextDecoder()
+  const legacy = new TextDecoder('windows-1252').decode(bytes)
+  const lossy = utf8.decode(bytes)
+  let soundLessBroken = 0
+  for (let at = 0; at < lossy.length; at++) {
+    const code = lossy.charCodeAt(at)
+    if (code > 0x7f) soundLessBroken += code === 0xfffd ? -1 : 1
+  }
+  if (soundLessBroken < 0) return legacy
+  return legacy.replace(/\P{ASCII}+/gu, (run, at: number) => {
+    const decoded = utf8.decode(bytes.subarray(at, at + run.length))
+    return decoded.includes('\ufffd') ? run : decoded
+  })
 }

@@ -16,6 +16,11 @@ test.each([
   expect(decodeText(bytes)).toBe(text)
 })
 
+test('a stray byte does not garble UTF-8, nor a chance pair of bytes Windows-1252', () => {
+  expect(decodeText(Buffer.concat([Buffer.from('Gaë ', 'latin1'), Buffer.from(text)]))).toBe(`Gaë ${text}`)
+  expect(decodeText(Buffer.from('«CAFÉ» fermé', 'latin1'))).toBe('«CAFÉ» fermé')
+})
+
 test('an empty file is empty text', () => {
   expect(decodeText(new Uint8Array())).toBe('')
 })
