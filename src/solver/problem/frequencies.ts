@@ -6,20 +6,33 @@ const MAX_FREQUENCIES = 10_000
 /** A range still ends on `to` when rounding leaves it this share of a step short. */
 const STEP_SLACK = 1e-6
 
+interface Tone {
+  readonly frequency: number
+  readonly wavenumber: number
+}
+
 /** The frequencies of a case in hertz, in its own order, each with its wavenumber k = ω/c₀ in the main medium. */
-export function frequenciesOf(problem: Case): { frequency: number; wavenumber: number }[] {
-  const { frequency, wavenumber, medium } = problem
+export function frequenciesOf(problem: Case): Tone[] {
+  return tonesOf(problem, (hertz) => hertz)
+}
+
+/** Only the lowest and the highest, which is quick however long the sweep. */
+export function extremeFrequenciesOf(problem: Case): Tone[] {
+  return tonesOf(problem, (hertz) => [...new Set([Math.min(...hertz), Math.max(...hertz)])])
+}
+
+function tonesOf({ frequency, wavenumber, medium }: Case, choose: (hertz: number[]) => number[]): Tone[] {
   const speedAt = (constants: Partial<Constants>) =>
     positiveValue(medium?.speed ?? PRESETS[medium?.preset ?? 'air'].speed, constants, 'medium.speed')
   if (wavenumber !== undefined) {
     if (frequency !== undefined) throw new ValueError('wavenumber', 'and frequency are both given: keep one of them.')
     const k = positiveValue(wavenumber, {}, 'wavenumber')
-    return [{ frequency: (k * speedAt({ k })) / (2 * Math.PI), wavenumber: k }]
+    return [inRange((k * speedAt({ k })) / (2 * Math.PI), k, 'wavenumber')]
   }
   if (frequency === undefined) throw new ValueError('frequency', 'is missing: give it in hertz, or give wavenumber.')
-  return inHertz(frequency).map((freq) => {
+  return choose(inHertz(frequency)).map((freq) => {
     const omega = 2 * Math.PI * freq
-    return { frequency: freq, wavenumber: omega / speedAt({ freq, omega }) }
+    return inRange(freq, omega / speedAt({ freq, omega }), 'frequency')
   })
 }
 
@@ -30,6 +43,11 @@ export function positiveValue(value: Value, constants: Partial<Constants>, place
   if (im !== 0) throw new ValueError(place, 'must be real: for losses, give a region a complex density or speed.')
   const when = typeof value === 'string' && constants.freq ? ` at ${constants.freq} Hz` : ''
   throw new ValueError(place, `must be above 0, but is ${re}${when}.`)
+}
+
+function inRange(frequency: number, wavenumber: number, place: string): Tone {
+  if ([frequency, wavenumber ** 2].every((value) => value > 0 && value < Infinity)) return { frequency, wavenumber }
+  throw new ValueError(place, `gives k = ${wavenumber} at ${frequency} Hz, which is out of range.`)
 }
 
 function inHertz(frequency: NonNullable<Case['frequency']>): number[] {

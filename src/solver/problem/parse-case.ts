@@ -45,6 +45,10 @@ export function formatCase(problem: Case, format: 'yaml' | 'json'): string {
   if (format === 'json') return `${JSON.stringify(problem, null, 2)}\n`
   const document = new Document(problem, { aliasDuplicateObjects: false })
   visit(document, {
+    // Unquoted, these would read as a merge or as a comment in the wrong style.
+    Scalar(_, scalar) {
+      if (/^(<<$|\/[/*])/.test(String(scalar.value))) scalar.type = 'QUOTE_DOUBLE'
+    },
     // A point or a condition is easiest to read on one line.
     Seq: (_, list) => void (list.flow = true),
     Map(_, map, ancestors) {

@@ -7,6 +7,7 @@ export function readAsSaved(content: string | Uint8Array): CaseDocument {
     .replace(/^\ufeff/, '')
     .replace(/\cZ[\r\n]*$/, '') // the end-of-file mark of DOS
     .replace(/\r\n?/g, '\n')
+    .replace(/^```\w*(\n[^]*\n)```\s*$/, '$1') // copied from Markdown with its fence
     // Text pasted from a web page has no-break spaces in its indentation and after its keys.
     .replace(/^[ \t\u00a0]*(\w+:\u00a0)?/gm, (start) => start.replaceAll('\u00a0', ' '))
   if (text.includes('\0')) throw new LineError(undefined, 'This is binary data, not a case in YAML or JSON.')

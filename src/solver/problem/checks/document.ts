@@ -1,10 +1,12 @@
 /** Reads the YAML or JSON of a case file, and remembers the line of every key. */
-import { isAlias, isMap, isSeq, LineCounter, parseDocument } from 'yaml'
+import { isAlias, isMap, isSeq, Lexer, LineCounter, parseDocument } from 'yaml'
 import type { ParsedNode, YAMLError, YAMLMap } from 'yaml'
 import { printable } from '../../text/phrases.ts'
 import { pathTo } from './fault.ts'
 
 const MAX_DEPTH = 20
+/** The parser takes about a kilobyte for a token, so the size of the file alone does not bound its memory. */
+const MAX_TOKENS = 100_000
 /** What aliases may add to a file, in characters. */
 const MAX_REPEATED = 2 ** 20
 
@@ -32,6 +34,9 @@ export class LineError extends Error {
 
 /** JSON is a part of YAML, so one parser serves both. */
 export function readDocument(text: string): CaseDocument {
+  if (!Iterator.from(new Lexer().lex(text)).drop(MAX_TOKENS).next().done) {
+    throw new LineError(undefined, `The file has more than the ${MAX_TOKENS} tokens that a case may have.`)
+  }
   const counter = new LineCounter()
   const { contents, errors, warnings } = parseDocument(text, {
     schema: 'failsafe',
@@ -138,9 +143,12 @@ const SYNTAX: Partial<Record<YAMLError['code'], string>> = {
 function syntaxText({ code, message }: YAMLError, line: string): string {
   if (code !== 'TAB_AS_INDENT' && /(^|[{,])\s?\*\s*:/.test(line.trim())) return QUOTE_STAR
   if (/^\s*(\/\/|\/\*)/.test(line)) return 'A comment must start with #.'
-  if (/^Implicit (map )?keys/.test(message)) return 'A key lacks the colon and the space that must follow it.'
-  if (/at node end|^Missing ,|^Block collections are not allowed/.test(message)) {
-    return 'A comma is missing here or on the line before, or a quote or bracket is out of place.'
+  // Where a comma is missing in JSON, YAML runs on into the next key.
+  const quotedKey = /^\s*\{?\s*"[^"]*"\s*:/.test(line)
+  const runsOn = /^Implicit (map )?keys/.test(message)
+  if (runsOn && !quotedKey) return 'A key lacks the colon and the space that must follow it.'
+  if (runsOn || /at node end|^Missing ,|^Block collections are not allowed/.test(message)) {
+    return 'A comma is missing on or next to this line, or a quote or a bracket is out of place.'
   }
   const cause = message.slice(0, 200).replace(/\p{C}/gu, ' ').replace(/\.$/, '')
   return SYNTAX[code] ?? `This is not valid YAML or JSON: ${cause}.`

@@ -3,7 +3,7 @@ import type { Case, Shape, Value } from '../case.ts'
 import { checkExpression, type Constants } from '../expression/index.ts'
 import type { Scope } from '../expression/lower.ts'
 import { ValueError } from '../expression/value-error.ts'
-import { frequenciesOf, positiveValue } from '../frequencies.ts'
+import { extremeFrequenciesOf, positiveValue } from '../frequencies.ts'
 import { checkImpedance } from '../impedance.ts'
 import { pathTo, type Fault } from './fault.ts'
 
@@ -24,7 +24,7 @@ export function faultsOfMeaning(problem: Case): Fault[] {
   if ('shape' in mesh) attempt(() => checkShape(mesh))
   // Without a sound frequency any will do, so that a form can still show the faults of its other fields.
   let ends = [{ frequency: 1000, wavenumber: 18.3 }]
-  attempt(() => (ends = frequenciesOf(problem).filter((_, index, all) => index === 0 || index === all.length - 1)))
+  attempt(() => (ends = extremeFrequenciesOf(problem)))
   for (const { frequency: freq, wavenumber: k } of ends) {
     for (const check of valueChecks(problem, { k, freq, omega: 2 * Math.PI * freq })) attempt(check)
   }

@@ -98,11 +98,12 @@ function besselJ(nu: number, z: Complex, [h, next]: [Complex, Complex]): Complex
 export function besselDirect(kind: BesselKind, order: number, z: Complex): Complex {
   const nu = Math.abs(order)
   const pair = hankel(1, nu, z)
+  const turn = order < 0 ? halfTurns(nu) : ONE
+  if (kind === 'hankel1' && z.im > 0) return times(turn, pair[0])
   const j = besselJ(nu, z, pair)
   // On the positive axis J may be far smaller than the rounding of H⁽¹⁾ = J + iY.
   const h = z.im === 0 && z.re > 0 ? complex(j.re, pair[0].im) : pair[0]
   const y = times(I, minus(j, h))
-  const turn = order < 0 ? halfTurns(nu) : ONE
   switch (kind) {
     case 'besselj':
       return turn.im === 0 ? scaled(j, turn.re) : minus(scaled(j, turn.re), scaled(y, turn.im))

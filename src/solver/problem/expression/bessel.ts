@@ -16,6 +16,8 @@ const ENTRIES = 2048
 const MAX_TABLES = 256
 /** Past this, doubles are further apart than the grid's points and the phase has no digits left. */
 const MAX_ARGUMENT = 1e15
+/** J of whole order takes a smaller argument for 0, since its neighbours among the Hankel functions would overflow. */
+const NEGLIGIBLE = 1e-150
 
 class TaylorTable {
   private readonly entries = new Float64Array(ENTRIES * ENTRY)
@@ -31,8 +33,9 @@ class TaylorTable {
   apply(z: Slot): void {
     const { entries, order } = this
     const size = Math.max(Math.abs(z.re), z.im)
-    if (size === 0 && this.kind === 'besselj' && (order >= 0 || Number.isInteger(order))) {
+    if (this.kind === 'besselj' && (Number.isInteger(order) ? size < NEGLIGIBLE : order > 0 && size === 0)) {
       z.re = order === 0 ? 1 : 0
+      z.im = 0
       return
     }
     if (!(size > 0 && size < MAX_ARGUMENT)) {

@@ -145,6 +145,7 @@ function powerSlopes(g: Graph, z: Node, p: Node): Slopes {
 /** `f` is the function's value at `z`. */
 function elementarySlopes(g: Graph, name: Analytic, z: Node, f: Node): Slopes {
   const inverse = (a: Node) => g.divide(g.one, a)
+  const squared = (a: Node) => g.multiply(a, a)
   const root = (a: Node) => g.apply('sqrt', a)
   const [onePlus, oneMinus] = [g.add(g.one, z), g.subtract(g.one, z)]
   const withSecond = (first: Node, second: (first: Node) => Node): Slopes => [first, second(first)]
@@ -152,7 +153,7 @@ function elementarySlopes(g: Graph, name: Analytic, z: Node, f: Node): Slopes {
     case 'exp':
       return [f, f]
     case 'log':
-      return withSecond(inverse(z), (d) => g.scale(-1, g.multiply(d, d)))
+      return withSecond(inverse(z), (d) => g.scale(-1, squared(d)))
     case 'sqrt':
       return withSecond(g.divide(g.number(0.5), f), (d) => g.scale(-0.5, g.divide(d, z)))
     case 'sin':
@@ -164,9 +165,9 @@ function elementarySlopes(g: Graph, name: Analytic, z: Node, f: Node): Slopes {
     case 'cosh':
       return [g.apply('sinh', z), f]
     case 'tan':
-      return withSecond(g.add(g.one, g.multiply(f, f)), (d) => g.scale(2, g.multiply(f, d)))
+      return withSecond(squared(inverse(g.apply('cos', z))), (d) => g.scale(2, g.multiply(f, d)))
     case 'tanh':
-      return withSecond(g.subtract(g.one, g.multiply(f, f)), (d) => g.scale(-2, g.multiply(f, d)))
+      return withSecond(squared(inverse(g.apply('cosh', z))), (d) => g.scale(-2, g.multiply(f, d)))
     case 'asin':
     case 'acos': {
       // When z lies just above the cut, 1 − z lies just below it.
