@@ -68,7 +68,7 @@ function* valueChecks(problem: Case, constants: Constants): Generator<Check> {
     if (condition.type === 'impedance')
       yield () => checkImpedance(condition, constants.freq, pathTo('boundaries', name))
     for (const [key, value] of Object.entries(values)) {
-      if (key === 'table') continue
+      if (key === 'table' || Array.isArray(value)) continue
       const place = pathTo(pathTo('boundaries', name), key)
       if (type !== 'impedance') yield () => sound(value, 'on a boundary', place)
       else yield () => notZero(value, 'on a boundary', place, ': for a soft surface, use the type pressure')
