@@ -9,9 +9,9 @@ const main: UserConfig['main'] = {
       input: {
         desktop: 'src/main/desktop/main.ts',
         cli: 'src/main/cli/main.ts',
-        job: 'src/main/jobs/job-process.ts',
+        host: 'src/main/processes/host.ts',
         study: 'src/main/jobs/study-thread.ts',
-        task: 'src/main/tasks/task-process.ts',
+        task: 'src/main/tasks/task-thread.ts',
         worker: 'src/solver/threads/worker.ts',
         'blas-probe': 'src/solver/linalg/blas/blas-probe.ts',
       },

@@ -1,5 +1,15 @@
 import { defineConfig } from 'vitest/config'
 
+/** These run the application as it is shipped. */
+const BUILT = ['test/e2e/**/*.test.ts', 'test/main/cli/**/*.test.ts', 'test/main/desktop/smoke.test.ts']
+
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    projects: [
+      { extends: true, test: { name: 'source', include: ['test/**/*.test.ts'], exclude: BUILT } },
+      { extends: true, test: { name: 'built', include: BUILT, globalSetup: 'test/build.ts' } },
+    ],
+  },
 })

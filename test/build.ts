@@ -1,0 +1,3 @@
+import { buildIfNeeded } from '../scripts/build.js'
+
+export const setup = () => buildIfNeeded()
