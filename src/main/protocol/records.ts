@@ -1,4 +1,4 @@
-import type { describeMesh } from '../../solver/mesh/describe.ts'
+import type { MeshDescription } from '../../solver/mesh/describe.ts'
 import type { Case } from '../../solver/problem/case.ts'
 import type { Result, StepFigures } from '../../solver/study/results.ts'
 
@@ -8,8 +8,16 @@ export interface MeshRecord {
   /** The name of its file, without folders, or of its shape. */
   name: string
   format: string
-  info: ReturnType<typeof describeMesh>
+  info: MeshDescription
   warnings: string[]
+  /** How many nodes `mergeNodes` would remove. Above zero, the merge is worth offering. */
+  mergeableNodes?: number
+  /** The unit of length, where the file states one. */
+  unit?: Case['mesh']['unit']
+  /** Whether it was read with `mergeNodes`. */
+  isMerged?: boolean
+  /** Whether Gmsh made it from a geometry, which can be meshed again for another frequency. */
+  isGeometry?: boolean
 }
 
 /** A case, and the id of the stored mesh that stands for its `mesh.file`. A built-in shape needs none. */
@@ -60,6 +68,9 @@ export interface RunSummary {
   stepCount: number
   /** The latest step. */
   last?: StepFigures & { frequency: number; wavenumber: number }
+  /** The largest over the last steps of all frequencies. */
+  worstExpectedError?: number
+  warningCount: number
   /** False when only the figures of its steps are kept. */
   hasFields: boolean
   hasThumbnail: boolean
@@ -99,6 +110,8 @@ export interface Comparison {
   overlap: { a: number; b: number }
   /** The keys in which the two cases differ, such as `adapt.steps`. */
   settings: { key: string; a?: unknown; b?: unknown }[]
+  /** Reasons why the figure may mislead. */
+  warnings: string[]
 }
 
 export interface About {

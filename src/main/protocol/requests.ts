@@ -1,4 +1,4 @@
-import type { Adapt } from '../../solver/problem/case.ts'
+import type { Adapt, Case } from '../../solver/problem/case.ts'
 import type { Progress } from '../../solver/study/results.ts'
 
 export interface OpenOptions {
@@ -6,6 +6,8 @@ export interface OpenOptions {
   mergeNodes?: boolean
   /** The user has agreed to run a Gmsh script. */
   allowScripts?: boolean
+  /** A geometry is meshed to suit this case, if it is valid. */
+  case?: Case
 }
 
 export interface JobOptions {
@@ -59,3 +61,5 @@ export type ExportFormat = keyof typeof EXPORT_FORMATS
 
 /** The largest request body, in bytes. */
 export const MAX_UPLOAD_BYTES = 2 ** 30
+
+export const MAX_THREADS = 256

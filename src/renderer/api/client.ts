@@ -21,11 +21,11 @@ import type {
 } from '../../main/protocol/requests.ts'
 import type { Mesh } from '../../solver/mesh/mesh.ts'
 import type { Shape } from '../../solver/problem/case.ts'
-import type { forecast } from '../../solver/study/forecast.ts'
+import type { Forecast } from '../../solver/study/forecast.ts'
 import type { Step } from '../../solver/study/results.ts'
 import { ApiError, Transport, type Fetch, type Listeners } from './transport.ts'
 
-export type Forecast = ReturnType<typeof forecast>
+export type { Forecast }
 
 const stepPath = ({ run, result, step }: StepAddress): string =>
   `runs/${run}/results/${result ?? 'last'}/steps/${step ?? 'last'}`
@@ -67,7 +67,7 @@ export function createClient(fetch: Fetch) {
     buildShape: (shape: Shape, signal?: AbortSignal) => http.json<MeshRecord>('POST', 'meshes', shape, signal),
     meshRecord: (id: string) => http.json<MeshRecord>('GET', `meshes/${id}`),
     mesh: (id: string, signal?: AbortSignal) => http.bytes(`meshes/${id}/arrays`, signal).then(unpack<Mesh>),
-    /** Reads the mesh's stored files again with other options. */
+    /** Reads the mesh's stored files again with other options; with `case`, meshes a geometry again. */
     rereadMesh: (id: string, options: OpenOptions) => http.json<MeshRecord>('POST', `meshes/${id}/reread`, options),
     forecast: (model: Model, signal?: AbortSignal) => http.json<Forecast>('POST', 'forecast', model, signal),
 

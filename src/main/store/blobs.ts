@@ -1,0 +1,74 @@
+import { createHash } from 'node:crypto'
+import type { Database } from 'better-sqlite3'
+import { Failure, MissingError } from '../faults.ts'
+
+/** Far below SQLite's limit of 512 MiB, and quick enough to read on a thread that must stay responsive. */
+const PIECE_BYTES = 2 ** 22
+
+function digestOf(parts: Iterable<Uint8Array>): string {
+  const hash = createHash('sha256')
+  for (const part of parts) hash.update(part)
+  return hash.digest('hex')
+}
+
+/** Bulk data, in pieces and named by its content, so that a sweep stores its mesh once and damage is noticed. */
+export class Blobs {
+  private readonly db: Database
+
+  constructor(db: Database) {
+    this.db = db
+  }
+
+  /** Stores the parts as one blob. Call it inside the transaction that refers to the id. */
+  put(parts: Uint8Array[]): string {
+    const id = digestOf(parts)
+    const bytes = parts.reduce((sum, part) => sum + part.length, 0)
+    if (this.db.prepare('INSERT OR IGNORE INTO blobs VALUES (?, ?)').run(id, bytes).changes === 0) return id
+    const insert = this.db.prepare('INSERT INTO pieces VALUES (?, ?, ?)')
+    let position = 0
+    for (const part of parts) {
+      for (let first = 0; first < part.length; first += PIECE_BYTES)
+        insert.run(id, position + first, part.subarray(first, first + PIECE_BYTES))
+      position += part.length
+    }
+    return id
+  }
+
+  size(id: string): number {
+    const bytes = this.db.prepare<[string], number>('SELECT bytes FROM blobs WHERE id = ?').pluck().get(id)
+    if (bytes === undefined) throw new MissingError('These data are no longer in the database.')
+    return bytes
+  }
+
+  /** Holds no statement open between pieces, so the caller may take its time. Throws at the end if they are damaged. */
+  *pieces(id: string): Generator<Uint8Array> {
+    const select = this.db.prepare<[string, number], Buffer>('SELECT data FROM pieces WHERE blob = ? AND position = ?')
+    const hash = createHash('sha256')
+    for (let position = 0, bytes = this.size(id); position < bytes;) {
+      const piece = select.pluck().get(id, position)
+      if (!piece?.length || position + piece.length > bytes) break
+      hash.update(piece)
+      position += piece.length
+      yield piece
+    }
+    if (hash.digest('hex') !== id)
+      throw new Failure('Stored data are damaged: they differ from what was saved. Restore a backup, or solve again.')
+  }
+
+  read(id: string): ArrayBuffer {
+    const whole = new Uint8Array(this.size(id))
+    let position = 0
+    for (const piece of this.pieces(id)) {
+      whole.set(piece, position)
+      position += piece.length
+    }
+    return whole.buffer
+  }
+
+  removeUnused(): void {
+    this.db.exec(`
+      DELETE FROM blobs WHERE
+        NOT EXISTS (SELECT 1 FROM steps WHERE blobs.id IN (mesh, coefficients, indicators)) AND
+        NOT EXISTS (SELECT 1 FROM meshes WHERE blobs.id IN (arrays, files))`)
+  }
+}

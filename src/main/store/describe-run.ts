@@ -1,0 +1,43 @@
+import type { MeshRecord, Run, RunSummary } from '../protocol/records.ts'
+import type { RunHeader } from './runs.ts'
+import type { SavedResult } from './steps.ts'
+
+export function describeRun(header: RunHeader, mesh: MeshRecord, results: SavedResult[]): Run {
+  const warnings = [...mesh.warnings, ...warningsOf(results)]
+  const lasts = results.map(({ frequency, wavenumber, steps }) => ({ ...steps.at(-1)!, frequency, wavenumber }))
+  return {
+    ...header,
+    mesh,
+    dim: mesh.info.dim,
+    stepCount: results.reduce((sum, { steps }) => sum + steps.length, 0),
+    last: lasts.at(-1),
+    worstExpectedError: lasts.length > 0 ? Math.max(...lasts.map((step) => step.expectedError)) : undefined,
+    warningCount: warnings.length,
+    warnings,
+    results,
+  }
+}
+
+export const summarise = ({
+  case: _case,
+  mesh: _mesh,
+  warnings: _warnings,
+  results: _results,
+  ...rest
+}: Run): RunSummary => rest
+
+/** The reasons to doubt each frequency's last step. In a sweep, one that holds at some frequencies only says where. */
+function warningsOf(results: SavedResult[]): string[] {
+  const places = new Map<string, number[]>()
+  for (const { frequency, steps, warnings } of results)
+    for (const warning of new Set([...(steps.at(-1)?.warnings ?? []), ...warnings]))
+      places.set(warning, [...(places.get(warning) ?? []), Number(frequency.toPrecision(6))])
+  return Array.from(places, ([warning, frequencies]) =>
+    frequencies.length === results.length ? warning : `At ${listed(frequencies)}: ${warning}`,
+  )
+}
+
+const listed = (frequencies: number[]): string =>
+  frequencies.length <= 3
+    ? `${frequencies.join(', ')} Hz`
+    : `${frequencies.length} frequencies from ${Math.min(...frequencies)} to ${Math.max(...frequencies)} Hz`
