@@ -1,0 +1,96 @@
+import { basename, dirname, extname, join, parse, resolve } from 'node:path'
+import { MESH_LIMITS } from '../../solver/formats/limits.ts'
+import type { ReadOptions } from '../../solver/formats/read-mesh.ts'
+import { describeMesh } from '../../solver/mesh/describe.ts'
+import { buildShape } from '../../solver/mesh/shapes.ts'
+import type { Case, Shape } from '../../solver/problem/case.ts'
+import { MAX_CASE_BYTES, parseCase } from '../../solver/problem/parse-case.ts'
+import { geometryOptions } from '../meshing/cell-size.ts'
+import { isGeometry, meshWithGmsh } from '../meshing/geometry.ts'
+import type { MeshRecord } from '../protocol/records.ts'
+import type { NamedBytes, SourceMesh } from '../store/meshes.ts'
+import { isFile, readUserFile, writeWhole } from './disk.ts'
+import { inScratch } from './scratch.ts'
+
+/** The path of the file that the file at `from` calls `name`. */
+export type Locate = (name: string, from: string) => string
+
+export interface LoadOptions extends Pick<ReadOptions, 'mergeNodes' | 'unit'> {
+  locate?: Locate
+  allowScripts?: boolean
+  /** Sets the cell size when a geometry is meshed. */
+  problem?: Case
+}
+
+export const CASE_EXTENSIONS = ['yaml', 'yml', 'json']
+
+export const locateOnDisk: Locate = (name, from) => resolve(dirname(from), name)
+
+export const isCaseFile = (path: string): boolean => CASE_EXTENSIONS.includes(extname(path).slice(1).toLowerCase())
+
+export const loadCase = (path: string): Case => parseCase(readUserFile(path, MAX_CASE_BYTES), basename(path))
+
+export function shapeMesh(shape: Shape): SourceMesh {
+  const mesh = buildShape(shape)
+  return { name: shape.shape, format: 'built-in shape', info: describeMesh(mesh), warnings: [], mesh, files: [] }
+}
+
+/** Reads a mesh, and notes which companions it asked for. */
+async function meshFromBytes(
+  main: NamedBytes,
+  { mergeNodes = false, unit }: LoadOptions,
+  findCompanion?: (name: string) => Uint8Array | undefined,
+): Promise<SourceMesh> {
+  const { readMesh } = await import('../../solver/formats/read-mesh.ts')
+  const files = [main]
+  const companions = (name: string): Uint8Array | undefined => {
+    const bytes = findCompanion?.(name)
+    if (bytes && !files.some((file) => file.name === name)) files.push({ name, bytes })
+    return bytes
+  }
+  const read = readMesh(main, { companions, mergeNodes, unit })
+  return { name: main.name, ...read, isMerged: mergeNodes, info: describeMesh(read.mesh), files }
+}
+
+/** Its files are the mesh that Gmsh made, then the geometry. */
+async function meshFromGeometry(
+  files: NamedBytes[],
+  unit: MeshRecord['unit'],
+  options: LoadOptions,
+): Promise<SourceMesh> {
+  const source = await meshFromBytes(files[0], options)
+  return { ...source, name: files[1].name, files, unit, isGeometry: true }
+}
+
+export async function loadMesh(path: string, options: LoadOptions = {}): Promise<SourceMesh> {
+  const { locate = locateOnDisk, problem, allowScripts } = options
+  const read = (file: string): Uint8Array => readUserFile(file, MESH_LIMITS.bytes)
+  const main = { name: basename(path), bytes: read(path) }
+  if (!isGeometry(path))
+    return meshFromBytes(main, options, (name) => (isFile(locate(name, path)) ? read(locate(name, path)) : undefined))
+  const { bytes, unit, warnings } = await meshWithGmsh(path, {
+    ...(problem && geometryOptions(problem)),
+    allowScript: allowScripts,
+  })
+  const source = await meshFromGeometry([{ name: `${parse(path).name}.msh`, bytes }, main], unit, options)
+  return { ...source, warnings: [...warnings, ...source.warnings] }
+}
+
+/** Reads a stored mesh's files again. Given a case, it meshes a geometry again too. */
+export function rereadMesh(record: MeshRecord, files: NamedBytes[], options: LoadOptions): Promise<SourceMesh> {
+  if (!record.isGeometry)
+    return meshFromBytes(files[0], options, (name) => files.find((file) => file.name === name)?.bytes)
+  if (!options.problem) return meshFromGeometry(files, record.unit, options)
+  return inScratch((folder) => {
+    const path = join(folder, basename(files[1].name))
+    writeWhole(path, [files[1].bytes])
+    return loadMesh(path, options)
+  })
+}
+
+/** The mesh of the case that was read from `casePath`. */
+export async function loadMeshOf(problem: Case, casePath: string, options: LoadOptions = {}): Promise<SourceMesh> {
+  const { mesh } = problem
+  const { locate = locateOnDisk } = options
+  return 'shape' in mesh ? shapeMesh(mesh) : loadMesh(locate(mesh.file, casePath), { ...options, ...mesh, problem })
+}

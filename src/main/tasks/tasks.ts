@@ -1,0 +1,109 @@
+import { mkdirSync } from 'node:fs'
+import { join, parse } from 'node:path'
+import { InputError } from '../../solver/input-error.ts'
+import type { Mesh } from '../../solver/mesh/mesh.ts'
+import { prepareMesh } from '../../solver/mesh/prepare.ts'
+import { buildShape } from '../../solver/mesh/shapes.ts'
+import type { Case } from '../../solver/problem/case.ts'
+import { checkCase } from '../../solver/problem/parse-case.ts'
+import { forecast, type Forecast } from '../../solver/study/forecast.ts'
+import { fileNameOf } from '../files/disk.ts'
+import { examplePath, listExamples } from '../files/examples.ts'
+import { loadCase, loadMeshOf, rereadMesh, shapeMesh } from '../files/load.ts'
+import { keepMesh, loadOptionsOf, openPath, openUpload } from '../files/open.ts'
+import { saveCase } from '../files/save-case.ts'
+import { asOneFile } from '../files/zip.ts'
+import type { MeshRecord, Opened, StepAddress } from '../protocol/records.ts'
+import type { ExportFormat } from '../protocol/requests.ts'
+import { addProbe } from '../runs/add-probe.ts'
+import { compareSteps } from '../runs/compare.ts'
+import { createRun } from '../runs/create-run.ts'
+import { exportRun } from '../runs/export-run.ts'
+import type { Store } from '../store/store.ts'
+
+/** A `Model` as the page sent it. */
+interface UncheckedModel {
+  case?: unknown
+  mesh?: string
+}
+
+function checked(data: unknown): Case {
+  const { case: problem, faults } = checkCase(data)
+  if (!problem) throw new InputError(faults.map(({ message }) => message).join('\n'))
+  return problem
+}
+
+function meshIdOf({ mesh }: UncheckedModel): string {
+  if (mesh === undefined) throw new InputError('mesh.file has not been imported. Import the mesh first.')
+  return mesh
+}
+
+const meshOf = (store: Store, problem: Case, model: UncheckedModel): Mesh =>
+  'shape' in problem.mesh ? buildShape(problem.mesh) : store.meshes.mesh(meshIdOf(model))
+
+/** The mesh as the command line would read it for this case, with the same nodes merged and the same warnings. */
+async function meshToRun(store: Store, { mesh }: Case, model: UncheckedModel): Promise<MeshRecord> {
+  if ('shape' in mesh) return keepMesh(store, shapeMesh(mesh))
+  const record = store.meshes.record(meshIdOf(model))
+  const isCurrent = !record.unit && (record.isMerged === undefined || record.isMerged === Boolean(mesh.mergeNodes))
+  return isCurrent ? record : keepMesh(store, await rereadMesh(record, store.meshes.files(record.id), mesh))
+}
+
+/** Lets `write` make its files in `folder`, and gives the path of one file that holds them. */
+function forDownload(folder: string, name: string, extension: string, write: (path: string) => void): string {
+  const files = join(folder, 'files')
+  mkdirSync(files)
+  write(join(files, `${fileNameOf(name)}.${extension}`))
+  return asOneFile(files, join(folder, `${fileNameOf(name)}.zip`))
+}
+
+/** The work that is too slow for the API's thread. Bulk data passes through the store or files, never as arguments. */
+export const tasks = {
+  openPath,
+  openUpload,
+  addProbe,
+  compareSteps,
+  exportRun,
+  listExamples: (_store: Store) => listExamples(),
+  tidy: (store: Store) => store.tidy(),
+
+  async openExample(store: Store, id: string): Promise<Opened> {
+    const problem = loadCase(examplePath(id))
+    return { kind: 'case', case: problem, mesh: keepMesh(store, await loadMeshOf(problem, examplePath(id))) }
+  },
+
+  buildShape(store: Store, shape: unknown): MeshRecord {
+    const { mesh } = checked({ mesh: shape, wavenumber: 1 })
+    if (!('shape' in mesh)) throw new InputError('mesh.shape is missing.')
+    return keepMesh(store, shapeMesh(mesh))
+  },
+
+  async rereadMesh(store: Store, id: string, options: unknown): Promise<MeshRecord> {
+    const [record, files] = [store.meshes.record(id), store.meshes.files(id)]
+    return files.length > 0 ? keepMesh(store, await rereadMesh(record, files, loadOptionsOf(options))) : record
+  },
+
+  forecast(store: Store, model: UncheckedModel): Forecast {
+    const problem = checked(model.case)
+    return forecast(problem, prepareMesh(meshOf(store, problem, model), problem.mesh))
+  },
+
+  async createRun(store: Store, model: UncheckedModel, owner: string, keepFields: boolean): Promise<string> {
+    // Refuses now what the solver would refuse later, while the user is still looking at the form.
+    tasks.forecast(store, model)
+    const problem = checked(model.case)
+    const mesh = await meshToRun(store, problem, model)
+    return createRun(store, { problem, mesh: mesh.id, fallbackName: parse(mesh.name).name }, owner, keepFields)
+  },
+
+  saveCase: (store: Store, model: UncheckedModel, path: string) =>
+    saveCase(store, checked(model.case), model.mesh, path),
+
+  downloadCase: (store: Store, model: UncheckedModel, folder: string): string =>
+    forDownload(folder, checked(model.case).name ?? 'case', 'yaml', (path) => tasks.saveCase(store, model, path)),
+
+  downloadRun: (store: Store, address: StepAddress, format: ExportFormat, folder: string): string =>
+    forDownload(folder, store.runs.header(address.run).name, format, (path) => exportRun(store, address, format, path)),
+}
+
+export type Tasks = typeof tasks
