@@ -1,0 +1,39 @@
+import { Presets, SingleBar } from 'cli-progress'
+import type { Report } from '../jobs/messages.ts'
+import { tell } from './terminal.ts'
+import { count, counted, relative, rounded } from './text.ts'
+
+/** A bar on a terminal; in a log, a line for each step. */
+export class ProgressDisplay {
+  private readonly bar = new SingleBar(
+    { format: '{bar} {duration_formatted}  {text}', barsize: 24, clearOnComplete: true, linewrap: true },
+    Presets.shades_classic,
+  )
+  private frequencyCount = 1
+  private latest = ''
+
+  constructor() {
+    this.bar.start(1, 0, { text: 'reading' })
+  }
+
+  show(report: Report): void {
+    if (report.type === 'started') this.frequencyCount = report.run.frequencyCount
+    if (report.type === 'progress') {
+      const { result, step, phase, fraction } = report.progress
+      const isSweep = this.frequencyCount > 1
+      const text = `${isSweep ? `frequency ${result + 1}/${this.frequencyCount}, ` : ''}step ${step}: ${phase}${this.latest}`
+      this.bar.update(isSweep ? result / this.frequencyCount : fraction, { text })
+    }
+    if (report.type === 'step') {
+      const { cells, unknowns, expectedError } = report.figures
+      this.latest = ` (last error ${relative(expectedError)})`
+      if (process.stderr.isTTY) return
+      const figures = `${counted(cells, 'cell')}, ${count(unknowns)} unknowns, expected error ${relative(expectedError)}`
+      tell(`${rounded(report.frequency)} Hz, step ${report.index}: ${figures}`)
+    }
+  }
+
+  stop(): void {
+    this.bar.stop()
+  }
+}

@@ -1,0 +1,100 @@
+import type { StepFigures, StopReason } from '../../solver/study/results.ts'
+import type { Run } from '../protocol/records.ts'
+import { count, counted, paragraphs, relative, rounded, scientific, table, warningLines, type Column } from './text.ts'
+
+interface Row extends StepFigures {
+  label: string
+  stop?: StopReason
+}
+
+const STOP_REASONS: Record<StopReason, string> = {
+  single: 'One solve, since the case has no adapt.',
+  steps: 'Stopped at the limit on steps.',
+  unknowns: 'Stopped because another step would pass the limit on unknowns.',
+  tolerance: 'Stopped because the expected error met the tolerance.',
+  floor: 'Stopped because the cells to refine are as small as cells can be.',
+  memory: 'Stopped because another step would not fit in memory.',
+}
+
+const MAX_WARNINGS = 10
+
+const FIGURE_COLUMNS: Column<Row>[] = [
+  { title: 'cells', text: (row) => count(row.cells) },
+  { title: 'order', text: (row) => String(row.order) },
+  { title: 'unknowns', text: (row) => count(row.unknowns) },
+  { title: 'estimate η', text: (row) => scientific(row.estimate) },
+  { title: 'expected error', text: (row) => relative(row.expectedError) },
+  { title: 'energy error', text: (row) => scientific(row.errors?.energy) },
+  { title: 'L² error u', text: (row) => scientific(row.errors?.l2u) },
+  { title: 'L² error p', text: (row) => scientific(row.errors?.l2p) },
+  { title: 'TL (dB)', text: (row) => row.transmissionLoss?.toFixed(2) },
+]
+const SECONDS: Column<Row> = { title: 'seconds', text: (row) => row.seconds.total.toFixed(2) }
+
+/** A run for a person to read: a row for each step, or for each frequency of a sweep, and then how far to trust it. */
+export function runReport(run: Run, isSaved: boolean): string {
+  const { name, status, error, notes, mesh, last, worstExpectedError, frequencyCount, results } = run
+  const frequency =
+    frequencyCount > 1
+      ? `${count(results.length)} of ${count(frequencyCount)} frequencies`
+      : last && `${rounded(last.frequency)} Hz, k = ${rounded(last.wavenumber)} rad/m`
+  const reasons = new Set(results.flatMap(({ stop }) => (stop ? STOP_REASONS[stop] : [])))
+  return paragraphs(
+    `${name}: ${status}, ${isSaved ? `saved as ${run.run}` : 'not saved'}\n` +
+      [`${mesh.info.dim}D`, mesh.name, frequency].filter(Boolean).join(', '),
+    notes,
+    last && (frequencyCount > 1 ? sweepTable(run) : paragraphs(stepTable(run), probeTable(last))),
+    [
+      ...reasons,
+      error,
+      worstExpectedError !== undefined &&
+        `Expected error of u: ${frequencyCount > 1 ? 'up to ' : ''}${relative(worstExpectedError)}. ` +
+          'This is an estimate, which leaves out faceted boundaries and absorbing conditions.',
+    ]
+      .filter(Boolean)
+      .join('\n'),
+    warningsReport(run),
+  )
+}
+
+export function warningsReport({ warnings }: Run): string {
+  const more = warnings.length - MAX_WARNINGS
+  return warningLines([
+    ...warnings.slice(0, MAX_WARNINGS),
+    ...(more > 0 ? [`--json lists ${counted(more, 'other')}.`] : []),
+  ])
+}
+
+function stepTable({ results: [{ steps }] }: Run): string {
+  const rows = steps.map((figures, step): Row => ({ ...figures, label: String(step) }))
+  return table(rows, [{ title: 'step', text: (row) => row.label }, ...FIGURE_COLUMNS, SECONDS])
+}
+
+function sweepTable({ results, case: problem }: Run): string {
+  const rows = results.map(({ frequency, steps, stop }): Row => {
+    const total = steps.reduce((sum, { seconds }) => sum + seconds.total, 0)
+    const last = steps.at(-1)!
+    return { ...last, seconds: { ...last.seconds, total }, label: rounded(frequency), stop }
+  })
+  return table(rows, [
+    { title: 'Hz', text: (row) => row.label },
+    ...FIGURE_COLUMNS,
+    ...Object.keys(problem.probes ?? {}).map((probe): Column<Row> => ({
+      title: `${probe} (dB)`,
+      text: (row) => row.probes[probe]?.spl?.toFixed(1),
+    })),
+    SECONDS,
+    { title: 'stopped by', text: (row) => (row.stop === 'single' ? undefined : row.stop), isLeft: true },
+  ])
+}
+
+function probeTable({ probes }: StepFigures): string {
+  if (Object.keys(probes).length === 0) return ''
+  return table(Object.entries(probes), [
+    { title: 'probe', text: ([name]) => name, isLeft: true },
+    { title: 'Re u', text: ([, { re }]) => re.toPrecision(6) },
+    { title: 'Im u', text: ([, { im }]) => im.toPrecision(6) },
+    { title: '|u|', text: ([, { re, im }]) => Math.hypot(re, im).toPrecision(6) },
+    { title: 'SPL (dB)', text: ([, { spl }]) => spl?.toFixed(1) },
+  ])
+}

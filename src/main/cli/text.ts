@@ -1,0 +1,41 @@
+import Table from 'cli-table3'
+
+/** A column is left out when no row has a value for it. */
+export interface Column<Row> {
+  title: string
+  text(row: Row): string | undefined
+  isLeft?: boolean
+}
+
+const BORDERS =
+  'top top-mid top-left top-right bottom bottom-mid bottom-left bottom-right left left-mid mid mid-mid right right-mid'
+const NO_BORDERS = { ...Object.fromEntries(BORDERS.split(' ').map((name) => [name, ''])), middle: '  ' }
+
+export function table<Row>(rows: readonly Row[], allColumns: Column<Row>[]): string {
+  const columns = allColumns.filter(({ text }) => rows.some((row) => text(row) !== undefined))
+  const grid = new Table({
+    head: columns.map(({ title }) => title),
+    colAligns: columns.map(({ isLeft }) => (isLeft ? 'left' : 'right')),
+    chars: NO_BORDERS,
+    style: { head: [], border: [], compact: true, 'padding-left': 0, 'padding-right': 0 },
+  })
+  for (const row of rows) grid.push(columns.map(({ text }) => text(row) ?? '-'))
+  return grid.toString().replace(/ +$/gm, '')
+}
+
+export const count = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',')
+
+export const counted = (value: number, noun: string): string => `${count(value)} ${noun}${value === 1 ? '' : 's'}`
+
+export const rounded = (value: number, digits = 6): string => String(Number(value.toPrecision(digits)))
+
+export const scientific = (value: number | undefined): string | undefined => value?.toExponential(2)
+
+/** A relative error, as a percentage until that would be mostly zeros. */
+export const relative = (share: number): string =>
+  share >= 1e-4 ? `${rounded(100 * share, 2)}%` : share.toExponential(1)
+
+/** Leaves out the parts that are empty. */
+export const paragraphs = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join('\n\n')
+
+export const warningLines = (warnings: string[]): string => warnings.map((warning) => `warning: ${warning}`).join('\n')
