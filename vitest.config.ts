@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config'
 
 /** These run the application as it is shipped. */
-const BUILT = ['test/e2e/**/*.test.ts', 'test/main/cli/**/*.test.ts', 'test/main/desktop/smoke.test.ts']
+const BUILT = ['test/e2e/**/*.test.ts', 'test/main/{api,cli,desktop}/**/*.test.ts']
 
 export default defineConfig({
   test: {

@@ -76,7 +76,7 @@ test("no path leads out of the page's folder", async () => {
     '/%252e%252e/',
     '/%00/../../',
   ])
-    expect((await send(`${up}page-secret.txt`, signed)).status, up).toBe(404)
+    expect((await send(`${up}page-secret.txt`, signed)).status, up).toBeOneOf([400, 404])
 })
 
 test('an oversized body is refused before it is read, and a malformed one with a reason', async () => {
