@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Grid3x3, PackageOpen } from '@lucide/vue'
 import { useThrottleFn } from '@vueuse/core'
-import { computed, reactive, ref, shallowRef, toRaw } from 'vue'
+import { computed, reactive, ref, shallowRef, toRaw, type Ref } from 'vue'
 import type { Mesh } from '../../solver/mesh/mesh.ts'
 import { membersOf, type Grouped, type MeshPicture } from '../../solver/post/mesh-scene.ts'
 import { pickSegment, pickTriangle, type Hit } from '../../solver/post/pick.ts'
@@ -11,12 +11,11 @@ import IconButton from '../controls/IconButton.vue'
 import { formatNumber } from '../format.ts'
 import { isDark } from '../theme/theme.ts'
 import { Annotator } from './annotations.ts'
-import type { Camera } from './camera.ts'
+import type { Camera, Place } from './camera.ts'
 import { rgbOf } from './colour-maps.ts'
 import type { Group } from './group.ts'
 import { useGeometry } from './use-geometry.ts'
 import { useLayer, type TintedLayer } from './use-layer.ts'
-import type { Place } from './use-navigation.ts'
 import { useStage } from './use-stage.ts'
 import ViewPort from './ViewPort.vue'
 
@@ -35,7 +34,7 @@ const {
   unit?: string
   /** What is coloured and picked. */
   mode?: Group['kind']
-  /** CSS colours by name. A face or cell in several groups takes the first that is listed. */
+  /** CSS colours by name. A face or cell in several groups takes that of the smallest one listed. */
   boundaryColours?: Record<string, string>
   regionColours?: Record<string, string>
   /** For outer faces in no listed group. */
@@ -76,8 +75,7 @@ const stage = useStage({
     const annotator = new Annotator(context, projection)
     annotator.probes(probes)
     annotator.caption(undefined, hovered.value ? [hovered.value.name] : [])
-    annotator.axes(mesh.dim)
-    annotator.ruler((length) => `${formatNumber(length)} ${unit}`)
+    annotator.bearings(mesh.dim, (length) => `${formatNumber(length)} ${unit}`)
   },
 })
 
@@ -92,8 +90,8 @@ function tinted(
   const grouped = groupedBy(kind)
   if (!grouped) return undefined
   const { layer, kinds, memberships, isOuter } = grouped
-  const listed = memberships.map((names) => Object.entries(colours).find(([name]) => names.includes(name)))
-  const own = listed.map((entry) => entry && rgbOf(entry[1]))
+  const listed = memberships.map((names) => names.find((name) => Object.hasOwn(colours, name)))
+  const own = listed.map((name) => (name === undefined ? undefined : rgbOf(colours[name])))
   const fallbacks = [kind === 'boundary' ? 'var(--text-3)' : plainColour.value, outerColour].map(rgbOf)
   const tints = new Float32Array(layer.positions.length)
   for (let vertex = 0; 3 * vertex < tints.length; vertex++) {
@@ -127,34 +125,29 @@ useLayer(
   () => ({ width: 4, lift: 3 }),
 )
 
-// A highlight is a veil, so that the group's own colour still shows; and a fainter one where the group is hidden.
-for (const [group, strength] of [
-  [selected, 1],
-  [hovered, 0.6],
-] as const) {
-  const key = computed(() => group.value && `${group.value.kind} ${group.value.name}`)
+/** Hatched and not tinted, so that the group's own colour is never in doubt; fainter where the group is hidden. */
+function useHighlight(group: Ref<Group | undefined>, strength: number): void {
+  const [kind, name] = [computed(() => group.value?.kind), computed(() => group.value?.name)]
   const members = computed(() => {
-    const [, kind, name] = key.value?.match(/^(\w+) (.*)$/s) ?? []
-    const grouped = kind && groupedBy(kind as Group['kind'])
-    return grouped ? membersOf(grouped, name) : undefined
+    const grouped = kind.value && groupedBy(kind.value)
+    return grouped && membersOf(grouped, name.value!)
   })
-  const isLine = computed(() => members.value?.corners === 2)
-  const colour = 'var(--accent)'
+  const hatching = { colour: 'var(--text)', opacity: 0.45 * strength, isHatched: true }
+  const halo = { colour: 'var(--text)', opacity: 0.35 * strength, width: 11, lift: 1 }
   useLayer(
     stage,
     () => members.value,
-    () =>
-      isLine.value
-        ? { colour, opacity: 0.5 * strength, width: 12, lift: 1 }
-        : { colour, opacity: 0.3 * strength, edges: edges.value, lift: 0.5, backOnly: backOnly.value },
+    () => (members.value?.corners === 2 ? halo : { ...hatching, lift: 0.5, backOnly: backOnly.value }),
   )
   useLayer(
     stage,
     () => (isFlat.value ? undefined : members.value),
-    () => ({ colour, opacity: 0.3 * strength, edges: edges.value }),
+    () => ({ ...hatching, opacity: 0.3 * strength }),
     true,
   )
 }
+useHighlight(selected, 1)
+useHighlight(hovered, 0.5)
 
 function hitAt(kind: Group['kind'], place: Place): Hit | undefined {
   const layer = groupedBy(kind)?.layer
@@ -168,11 +161,7 @@ function groupsAt(place: Place): Group[] {
   const hit = hitAt(mode, place)
   if (!hit) return []
   const { kinds, memberships } = groupedBy(mode)!
-  const sizeOf = (name: string): number =>
-    mode === 'boundary'
-      ? (mesh.boundaries.find((group) => group.name === name)?.facets.length ?? 0)
-      : (mesh.regions.find((group) => group.name === name)?.cells.length ?? 0)
-  return memberships[kinds[hit.index]].toSorted((a, b) => sizeOf(a) - sizeOf(b)).map((name) => ({ kind: mode, name }))
+  return memberships[kinds[hit.index]].map((name) => ({ kind: mode, name }))
 }
 
 const isSame = (a?: Group, b?: Group): boolean => a?.kind === b?.kind && a?.name === b?.name

@@ -72,6 +72,6 @@ function flip(): void {
 }
 .position {
   flex: none;
-  width: 96px;
+  width: 108px;
 }
 </style>

@@ -34,6 +34,7 @@ const rows = computed(() =>
       <h3 class="grow small">({{ point.map((length) => formatNumber(length, 9)).join(', ') }}) {{ unit.name }}</h3>
       <IconButton :icon="X" label="Close" shortcut="Esc" @click="emit('close')" />
     </header>
+    <p v-if="shown.drawing.time !== 0" class="muted">At ωt = {{ Math.round(shown.drawing.time) }}°</p>
     <table>
       <tbody>
         <tr v-for="row in rows" :key="row.name" :class="{ current: row.name === shown.drawing.quantity }">

@@ -8,12 +8,11 @@ import {
   Mountain,
   MoveUpRight,
   Palette,
-  Pause,
   Play,
   SlidersHorizontal,
+  Square,
 } from '@lucide/vue'
 import { computed, toRaw, type Component } from 'vue'
-import { variesInTime } from '../../solver/post/parts.ts'
 import { QUANTITIES, quantitiesIn } from '../../solver/post/quantities.ts'
 import type { Line } from '../../solver/post/result-scene.ts'
 import { AXES, boxOf, centreOf, dot, mainAxis, minus, plus, vectorAt } from '../../solver/post/vector.ts'
@@ -24,6 +23,7 @@ import IconButton from '../controls/IconButton.vue'
 import type { Option } from '../controls/options.ts'
 import PopoverPanel from '../controls/PopoverPanel.vue'
 import SelectBox from '../controls/SelectBox.vue'
+import { toggleAnimation } from './animation.ts'
 import ColourSettings from './ColourSettings.vue'
 import { goToCorner } from './corner.ts'
 import { colouringsOnShow, sharedBox } from './links.ts'
@@ -76,12 +76,6 @@ const corners = [
   { label: 'The largest indicator η', run: () => goToCorner(state, toRaw(step), 'worst') },
 ]
 
-function toggleAnimation(): void {
-  state.playing = !state.playing
-  if (!state.playing) state.time = 0
-  else if (!state.arrows && !variesInTime(quantity.value.part)) state.quantity = 'real'
-}
-
 /** Along the model's longest side, through its centre; in the plane, if there is one. */
 function firstLine(): Line {
   const { normal } = state.plane
@@ -100,10 +94,10 @@ function firstLine(): Line {
     <div class="row group">
       <SelectBox v-model="state.quantity" label="Field" :options="fields" />
       <IconButton
-        :icon="state.playing ? Pause : Play"
+        :icon="state.playing ? Square : Play"
         :label="state.playing ? 'Stop the wave' : 'Animate the wave'"
         :pressed="state.playing"
-        @click="toggleAnimation"
+        @click="toggleAnimation(state)"
       />
       <PopoverPanel>
         <template #trigger><IconButton :icon="Palette" label="Colours and levels" /></template>

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { useRafFn } from '@vueuse/core'
 import { computed, shallowRef, toRaw, watch } from 'vue'
 import { variesInTime } from '../../solver/post/parts.ts'
 import { pickTriangle } from '../../solver/post/pick.ts'
@@ -9,16 +8,19 @@ import type { Line, Spot } from '../../solver/post/result-scene.ts'
 import { boxOf, diagonalOf, dot, extentAlong, plus, type Box } from '../../solver/post/vector.ts'
 import type { Case } from '../../solver/problem/case.ts'
 import type { Step } from '../../solver/study/results.ts'
-import { formatCount, formatLength, formatNumber, formatPlural } from '../format.ts'
+import { formatLength, formatNumber } from '../format.ts'
+import { toggleAnimation, useAnimation } from './animation.ts'
 import { Annotator } from './annotations.ts'
+import type { Place, Projection } from './camera.ts'
 import LineProfile from './LineProfile.vue'
 import { sharedBox } from './links.ts'
+import { notesOn } from './notes.ts'
 import PointReading from './PointReading.vue'
 import ResultToolbar from './ResultToolbar.vue'
 import { lengthUnitOf } from './units.ts'
-import { placeOf, type Place } from './use-navigation.ts'
+import { placeOf } from './use-navigation.ts'
 import { RAISED_HEIGHT, usePicture } from './use-picture.ts'
-import { useResultLayers } from './use-result-layers.ts'
+import { MARKED, useResultLayers } from './use-result-layers.ts'
 import { useStage, type Stage } from './use-stage.ts'
 import { createViewState, offsetOf, type ViewState } from './view-state.ts'
 import ViewPort from './ViewPort.vue'
@@ -47,7 +49,6 @@ const props = withDefaults(
 /** Each time that the shapes in the picture are new. */
 const emit = defineEmits<{ drawn: [] }>()
 
-const PERIOD_MS = 2400
 /** How far a key moves the plane, in heights of the view. */
 const PLANE_STEP = 0.015
 
@@ -72,38 +73,11 @@ const framed = computed((): Box => {
   return { min: plus(min, [0, 0, -depth]), max: plus(max, [0, 0, height - depth]) }
 })
 
-const notes = computed((): string[] => {
-  if (!shown.value) return []
-  const { drawing, picture, subject: drawn } = shown.value
-  const cells = formatCount(drawn.indicators.length)
-  const isTimed = drawing.arrows || variesInTime(QUANTITIES[drawing.quantity].part)
-  const isEmpty = [picture.surface, picture.isosurfaces].every((layer) => !layer?.indices.length)
-  const cause = picture.isosurfaces
-    ? 'No isosurface has these values here'
-    : drawing.cut
-      ? 'The plane leaves nothing to show'
-      : ''
-  return [
-    isTimed && drawing.time !== 0 && `ωt = ${Math.round(drawing.time)}°`,
-    picture.marked &&
-      `λ = ${formatNumber(drawing.markFraction)} marks ${formatCount(picture.marked.count)} of ${cells} cells`,
-    drawing.isosurfaces &&
-      `${formatPlural(drawing.isosurfaces.length, 'isosurface')} at ${drawing.isosurfaces
-        .slice(0, 6)
-        .map((level) => formatNumber(level))
-        .join(', ')}${drawing.isosurfaces.length > 6 ? ', …' : ''}`,
-    drawing.threshold &&
-      `Only cells within the threshold on ${QUANTITIES[drawing.threshold.quantity].label.toLowerCase()}`,
-    isEmpty && (drawing.threshold ? 'No cell here passes it' : cause),
-  ].filter((note) => typeof note === 'string' && note !== '') as string[]
-})
-
-const annotate = shallowRef<Stage['annotate']>()
-const stage = useStage({
+const stage: Stage = useStage({
   camera: () => state.value.camera,
   box: () => framed.value,
   isFlat: () => dim.value === 2 && !isRaised.value,
-  annotate: (context, projection) => annotate.value?.(context, projection),
+  annotate,
 })
 const { shown, work } = usePicture(stage, {
   state: () => state.value,
@@ -113,15 +87,17 @@ const { shown, work } = usePicture(stage, {
   markFraction: () => props.markFraction,
 })
 const legend = useResultLayers(stage, shown, () => state.value)
+const notes = computed(() => (shown.value ? notesOn(shown.value) : []))
+useAnimation(() => state.value)
 
-annotate.value = (context, projection) => {
+function annotate(context: CanvasRenderingContext2D, projection: Projection): void {
   const annotator = new Annotator(context, projection)
+  if (shown.value?.picture.marked) annotator.specks(shown.value.picture.marked.balls, MARKED)
   if (state.value.line) annotator.line(state.value.line)
   annotator.probes(props.probes ?? props.problem.probes ?? {}, unit.value.metres)
   if (spot.value) annotator.marker(spot.value.point)
   annotator.caption(props.title, notes.value)
-  annotator.axes(dim.value)
-  annotator.ruler(formatLength)
+  annotator.bearings(dim.value, formatLength)
   if (legend.value) annotator.legend(legend.value)
 }
 
@@ -134,22 +110,6 @@ const label = computed(() => {
 watch([() => shown.value?.picture.surface, () => shown.value?.picture.isosurfaces], () => emit('drawn'), {
   flush: 'post',
 })
-
-// Linked views all set the time, from the same clock, so that they agree on it.
-let startedAt = 0
-const clock = useRafFn(
-  ({ timestamp }) => (state.value.time = (360 * (((timestamp - startedAt) / PERIOD_MS) % 1) + 360) % 360),
-  { immediate: false },
-)
-watch(
-  () => state.value.playing,
-  (playing) => {
-    startedAt = Number(document.timeline.currentTime) - (PERIOD_MS * state.value.time) / 360
-    if (playing) clock.resume()
-    else clock.pause()
-  },
-  { immediate: true },
-)
 
 function hitAt(place: Place) {
   const { projection, depth } = stage
@@ -169,6 +129,11 @@ function spotAt(place: Place): typeof spot.value {
   return { point, cell: hit.cell, subject: drawn }
 }
 
+function addProbe(point: number[]): void {
+  props.onAddProbe?.(point)
+  spot.value = undefined
+}
+
 function dragEnd(end: keyof Line, event: PointerEvent): void {
   const handle = event.target as HTMLElement
   if (!handle.hasPointerCapture(event.pointerId)) return
@@ -178,8 +143,9 @@ function dragEnd(end: keyof Line, event: PointerEvent): void {
 
 function onKey(event: KeyboardEvent): void {
   const view = state.value
+  // Ctrl with Alt is AltGr, which many keyboards need for brackets.
   if (event.metaKey || event.ctrlKey !== event.altKey) return
-  if (event.key === ' ') view.playing = !view.playing
+  if (event.key === ' ') toggleAnimation(view)
   else if (event.key === 'e') view.edges = !view.edges
   else if (event.key === 'Escape' && spot.value) spot.value = undefined
   else if ((event.key === '[' || event.key === ']') && view.cut !== 'none') {
@@ -245,10 +211,10 @@ defineExpose({ capture: stage.capture })
         :unit="unit"
         :can-add-probe="onAddProbe !== undefined"
         @close="spot = undefined"
-        @add-probe="(onAddProbe?.($event), (spot = undefined))"
+        @add-probe="addProbe"
       />
     </ViewPort>
-    <LineProfile v-model="state.line" :shown="shown" :unit="unit" :dim="dim" />
+    <LineProfile v-if="!stage.fault.value" v-model="state.line" :shown="shown" :unit="unit" :dim="dim" />
   </div>
 </template>
 

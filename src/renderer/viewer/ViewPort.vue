@@ -9,9 +9,9 @@ import IconButton from '../controls/IconButton.vue'
 import NoticeBox from '../controls/NoticeBox.vue'
 import PopoverPanel from '../controls/PopoverPanel.vue'
 import { saveBlob } from '../files.ts'
-import { STANDARD_VIEWS } from './camera.ts'
+import { STANDARD_VIEWS, type Place } from './camera.ts'
 import type { Work } from './use-geometry.ts'
-import { useNavigation, type Place } from './use-navigation.ts'
+import { useNavigation } from './use-navigation.ts'
 import type { Stage } from './use-stage.ts'
 
 const props = defineProps<{

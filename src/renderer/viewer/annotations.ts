@@ -3,7 +3,7 @@ import type { Line } from '../../solver/post/result-scene.ts'
 import { AXES, dot, type Vector } from '../../solver/post/vector.ts'
 import { formatNumber } from '../format.ts'
 import { token } from '../theme/theme.ts'
-import type { Projection } from './camera.ts'
+import type { Place, Projection } from './camera.ts'
 import { cssOf, stopsOf, type ColourMapName } from './colour-maps.ts'
 import { digitsFor } from './scales.ts'
 
@@ -14,10 +14,21 @@ export interface Legend {
   readonly map: ColourMapName
 }
 
+interface TextStyle {
+  size?: number
+  weight?: number
+  /** A token of the theme. */
+  colour?: string
+  align?: CanvasTextAlign
+}
+
+const NAME: TextStyle = { size: 12, weight: 500, colour: '--text' }
+/** Lengths are in CSS pixels. */
 const INSET = 12
-const AXIS_LENGTH = 22
+const AXIS_LENGTH = 19
 const AXIS_COLOURS = ['--series-7', '--series-2', '--series-0']
-const RULER_START = 84
+const RULER_START = 90
+const SPECK = 4
 
 /** Draws on a picture what is not part of the model. It serves the screen and exported pictures alike. */
 export class Annotator {
@@ -33,39 +44,37 @@ export class Annotator {
   /** Lines of text in the top left corner; the first is the title. */
   caption(title: string | undefined, notes: readonly string[]): void {
     const lines = [title, ...notes].filter((line) => line !== undefined)
-    lines.forEach((line, row) => {
-      const isTitle = row === 0 && title !== undefined
-      this.text(line, INSET, INSET + 7 + 18 * row, isTitle ? { size: 13, weight: 600, colour: '--text' } : { size: 12 })
-    })
+    lines.forEach((line, row) =>
+      this.label(
+        line,
+        INSET,
+        INSET + 8 + 20 * row,
+        row === 0 && title ? { ...NAME, size: 13, weight: 600 } : { size: 12 },
+      ),
+    )
   }
 
-  axes(dim: number): void {
-    const { right, up, toward, size } = this.projection
-    const [x, y] = [INSET + 28, size.height - INSET - 26]
-    const axes = AXES.slice(0, dim).map((along, axis) => ({ axis, along }))
-    for (const { axis, along } of axes.sort((a, b) => dot(a.along, toward) - dot(b.along, toward))) {
-      const [dx, dy] = [dot(along, right), -dot(along, up)]
-      const length = Math.hypot(dx, dy)
-      if (length < 0.15) continue
-      const at = (reach: number): [number, number] => [x + dx * reach, y + dy * reach]
-      this.stroke([[x, y], at(AXIS_LENGTH)], AXIS_COLOURS[axis], 1.5)
-      this.text('xyz'[axis], ...at(AXIS_LENGTH + 8 / length), {
-        colour: AXIS_COLOURS[axis],
-        weight: 600,
-        align: 'center',
-      })
-    }
-  }
-
-  /** A bar of a round length, which tells how far the view has zoomed. */
-  ruler(format: (length: number) => string): void {
-    const { pixel, size } = this.projection
+  /** The axes, and a bar of a round length that tells how far the view has zoomed. */
+  bearings(dim: number, format: (length: number) => string): void {
+    const { right, up, toward, pixel, size } = this.projection
     const longest = Math.min(90, size.width / 7) * pixel
     const decade = 10 ** Math.floor(Math.log10(longest))
     const length = decade * ([5, 2].find((step) => step * decade <= longest) ?? 1)
-    const [end, y] = [RULER_START + length / pixel, Math.round(size.height - INSET - 20) + 0.5]
-    this.stroke([[RULER_START, y - 4], [RULER_START, y], [end, y], [end, y - 4]], '--text-3', 1) // prettier-ignore
-    this.text(format(length), (RULER_START + end) / 2, y + 12, { align: 'center' })
+    const [end, level] = [RULER_START + length / pixel, Math.round(size.height - INSET - 20) + 0.5]
+    this.plate(8, size.height - 74, Math.max(end, RULER_START + 36) + 4, 66)
+    this.stroke([[RULER_START, level - 4], [RULER_START, level], [end, level], [end, level - 4]], '--text-3', 1) // prettier-ignore
+    this.text(format(length), (RULER_START + end) / 2, level + 12, { align: 'center' })
+
+    const [x, y] = [41, size.height - 41]
+    const axes = AXES.slice(0, dim).map((along, axis) => ({ axis, along, colour: AXIS_COLOURS[axis] }))
+    for (const { axis, along, colour } of axes.sort((a, b) => dot(a.along, toward) - dot(b.along, toward))) {
+      const [dx, dy] = [dot(along, right), -dot(along, up)]
+      const seen = Math.hypot(dx, dy)
+      if (seen < 0.15) continue
+      const at = (reach: number): Place => [x + dx * reach, y + dy * reach]
+      this.stroke([[x, y], at(AXIS_LENGTH)], colour, 1.5)
+      this.text('xyz'[axis], ...at(AXIS_LENGTH + 7 / seen), { colour, weight: 600, align: 'center' })
+    }
   }
 
   legend({ title, scale, ticks, map }: Legend): void {
@@ -73,88 +82,98 @@ export class Annotator {
     const { size } = this.projection
     const width = Math.max(120, Math.min(280, size.width - 200))
     const [left, top] = [size.width - INSET - 4 - width, size.height - INSET - 28]
-    context.fillStyle = `${token('--canvas')}e6`
-    context.beginPath()
-    context.roundRect(left - 9, top - 24, width + 18, 56, 6)
-    context.fill()
+    this.plate(left - 8, top - 24, width + 16, 56)
     const gradient = context.createLinearGradient(left, 0, left + width, 0)
     stopsOf(map).forEach((colour, stop, { length }) => gradient.addColorStop(stop / (length - 1), cssOf(colour)))
     context.fillStyle = gradient
     context.beginPath()
     context.roundRect(left, top, width, 9, 2)
     context.fill()
-    this.text(title, left, top - 11, { size: 12, weight: 500, colour: '--text', halo: false })
+    this.text(title, left, top - 11, NAME)
 
     const label = (value: number): string => formatNumber(value, digitsFor(scale.min, scale.max))
-    const style = { halo: false }
-    let taken = left + this.text(label(scale.min), left, top + 21, style)
-    const limit = left + width - this.text(label(scale.max), left + width, top + 21, { ...style, align: 'right' })
+    let taken = left + this.text(label(scale.min), left, top + 21)
+    const limit = left + width - this.text(label(scale.max), left + width, top + 21, { align: 'right' })
     for (const tick of ticks) {
       const x = Math.round(left + width * shareOf(scale, tick)) + 0.5
-      const half = context.measureText(label(tick)).width / 2
+      const half = this.measure(label(tick)) / 2
       if (x - half < taken + 8 || x + half > limit - 8) continue
       context.fillRect(x - 0.5, top + 9, 1, 3)
-      this.text(label(tick), x, top + 21, { ...style, align: 'center' })
+      this.text(label(tick), x, top + 21, { align: 'center' })
       taken = x + half
     }
   }
 
   marker(point: Vector, name?: string): void {
-    const { context } = this
     const [x, y] = this.projection.place(point)
-    for (const [radius, colour] of [
-      [5.5, '--canvas'],
-      [4, name === undefined ? '--accent' : '--text'],
-      [1.5, '--canvas'],
-    ] as const) {
-      context.fillStyle = token(colour)
-      context.beginPath()
-      context.arc(x, y, radius, 0, 2 * Math.PI)
-      context.fill()
-    }
-    if (name !== undefined) this.text(name, x + 9, y, { size: 12, weight: 500, colour: '--text' })
+    if (name !== undefined) this.label(name, x + 12, y, NAME)
+    this.disc([x, y], 5.5, token('--canvas'))
+    this.disc([x, y], 4, token(name === undefined ? '--accent' : '--text'))
+    this.disc([x, y], 1.5, token('--canvas'))
   }
 
   probes(probes: Record<string, readonly number[]>, scale = 1): void {
     for (const [name, [x, y, z = 0]] of Object.entries(probes)) this.marker([x * scale, y * scale, z * scale], name)
   }
 
-  line({ from, to }: Line): void {
-    const ends = [from, to].map((end) => this.projection.place(end))
-    this.stroke(ends, '--text', 1.5)
-    ends.forEach(([x, y], end) =>
-      this.text('AB'[end], x, y - 15, { size: 12, weight: 600, colour: '--text', align: 'center' }),
-    )
+  /** A dot for each ball (x, y, z, diameter) that is too small to be seen. */
+  specks(balls: Float64Array, colour: string): void {
+    const taken = new Set<number>()
+    for (let first = 0; first < balls.length; first += 4) {
+      if (balls[first + 3] > SPECK * this.projection.pixel) continue
+      const place = this.projection.place([balls[first], balls[first + 1], balls[first + 2]])
+      const square = Math.round(place[0] / SPECK) * 1e5 + Math.round(place[1] / SPECK)
+      if (!taken.has(square)) this.disc(place, 0.7 * SPECK, colour)
+      taken.add(square)
+    }
   }
 
-  /** Like text, it has a halo of the background, so that it reads on the model too. */
-  private stroke(points: [number, number][], colour: string, width: number): void {
+  line({ from, to }: Line): void {
+    const ends = [from, to].map((end) => this.projection.place(end))
+    this.stroke(ends, '--canvas', 3.5)
+    this.stroke(ends, '--text', 1.5)
+    ends.forEach(([x, y], end) => this.label('AB'[end], x - 4, y - 18, NAME))
+  }
+
+  /** A patch of the background, which shows only where the model lies under it. */
+  private plate(x: number, y: number, width: number, height: number): void {
+    const { context } = this
+    context.fillStyle = `${token('--canvas')}e0`
+    context.beginPath()
+    context.roundRect(x, y, width, height, Math.min(6, height / 4))
+    context.fill()
+  }
+
+  private disc([x, y]: Place, radius: number, colour: string): void {
+    const { context } = this
+    context.fillStyle = colour
+    context.beginPath()
+    context.arc(x, y, radius, 0, 2 * Math.PI)
+    context.fill()
+  }
+
+  private stroke(points: Place[], colour: string, width: number): void {
     const { context } = this
     context.beginPath()
     for (const point of points) context.lineTo(...point)
-    Object.assign(context, { strokeStyle: `${token('--canvas')}cc`, lineWidth: width + 2 }).stroke()
     Object.assign(context, { strokeStyle: token(colour), lineWidth: width }).stroke()
   }
 
-  /** Returns its width. */
-  private text(text: string, x: number, y: number, style: Partial<TextStyle>): number {
-    const { size = 11, weight = 400, colour = '--text-2', align = 'left', halo = true } = style
-    const { context } = this
-    Object.assign(context, {
-      font: `${weight} ${size}px ${token('--font')}`,
-      textAlign: align,
-      fillStyle: token(colour),
-    })
-    if (halo) Object.assign(context, { strokeStyle: `${token('--canvas')}dd`, lineWidth: 3.5 }).strokeText(text, x, y)
-    context.fillText(text, x, y)
-    return context.measureText(text).width
+  private label(text: string, x: number, y: number, style: TextStyle): void {
+    this.plate(x - 4, y - 9, this.measure(text, style) + 8, 18)
+    this.text(text, x, y, style)
   }
-}
 
-interface TextStyle {
-  size: number
-  weight: number
-  colour: string
-  align: CanvasTextAlign
-  halo: boolean
+  /** Returns its width. */
+  private text(text: string, x: number, y: number, style: TextStyle = {}): number {
+    const width = this.measure(text, style)
+    Object.assign(this.context, { textAlign: style.align ?? 'left', fillStyle: token(style.colour ?? '--text-2') })
+    this.context.fillText(text, x, y)
+    return width
+  }
+
+  private measure(text: string, { size = 11, weight = 400 }: TextStyle = {}): number {
+    this.context.font = `${weight} ${size}px ${token('--font')}`
+    return this.context.measureText(text).width
+  }
 }

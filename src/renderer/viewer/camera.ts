@@ -19,6 +19,9 @@ export interface Camera {
   frame?: Frame
 }
 
+/** In CSS pixels from a picture's top left corner. */
+export type Place = [x: number, y: number]
+
 export interface Size {
   width: number
   height: number
@@ -74,8 +77,7 @@ export class Projection {
     this.pixel = this.frame.span / size.height
   }
 
-  /** From the picture's top left corner. */
-  place(point: Vector): [x: number, y: number] {
+  place(point: Vector): Place {
     const offset = minus(point, this.frame.focus)
     return [
       this.size.width / 2 + dot(offset, this.right) / this.pixel,

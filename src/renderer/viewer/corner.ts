@@ -1,6 +1,7 @@
 import { CellGeometry } from '../../solver/element/geometry.ts'
+import { centreOfCell } from '../../solver/post/point-values.ts'
 import { cellSizes } from '../../solver/post/quantities.ts'
-import { AXES, dot, mainAxis, times, vectorAt } from '../../solver/post/vector.ts'
+import { AXES, dot, mainAxis, times } from '../../solver/post/vector.ts'
 import type { Step } from '../../solver/study/results.ts'
 import { OBLIQUE, towardViewer } from './camera.ts'
 import type { ViewState } from './view-state.ts'
@@ -18,8 +19,7 @@ export function goToCorner(state: ViewState, { field, indicators }: Step, goal: 
     (best, size, other) => (size <= largestSize && (best < 0 || indicators[other] > indicators[best]) ? other : best),
     -1,
   )
-  const middle = new Float64Array(mesh.dim + 1).fill(1 / (mesh.dim + 1))
-  const focus = vectorAt(new CellGeometry(mesh).moveTo(cell).mapPoints(middle, new Float64Array(3)), 0)
+  const focus = centreOfCell(new CellGeometry(mesh).moveTo(cell))
   state.camera.frame = { focus, span: CELLS_IN_VIEW * sizes[cell] }
   state.raised = false
   if (mesh.dim === 2) return

@@ -17,7 +17,13 @@ const UNIFORMS = `
   uniform int isLog;
   uniform vec3 stops[${STOP_COUNT}];
   uniform float edgeStrength;
-  uniform float pixelRatio;`
+  uniform float pixelRatio;
+  uniform int isHatched;`
+
+const FINISH = `
+  ambientColor = diffuseColor;
+  float stripe = abs(mod((gl_FragCoord.x + gl_FragCoord.y) / pixelRatio, 8.0) - 4.0);
+  if (isHatched == 1) opacity *= 1.0 - 0.85 * smoothstep(0.5, 1.7, stripe);`
 
 const FRAGMENTS: Record<Attribute, string> = {
   // The complex value is interpolated and its part taken at each pixel. So the phase has no seam where it wraps,
@@ -32,7 +38,7 @@ const FRAGMENTS: Record<Attribute, string> = {
     if (isLog == 1) value = log(max(value, 1e-37));
     float place = clamp((value - range.x) / (range.y - range.x), 0.0, 1.0) * ${STOP_COUNT - 1}.0;
     int below = clamp(int(place), 0, ${STOP_COUNT - 2});
-    diffuseColor = abs(values.x) > 1e24 ? vec3(0.55) : mix(stops[below], stops[below + 1], place - float(below));`,
+    diffuseColor = abs(values.x) > 1e24 ? vec3(0.4) : mix(stops[below], stops[below + 1], place - float(below));`,
   tints: 'diffuseColor = tints;',
   // Edges are part of the surface, so they never fight it for depth; they fade before tiny cells would turn to ink.
   borders: `
@@ -41,7 +47,7 @@ const FRAGMENTS: Record<Attribute, string> = {
     float cover = 1.0 - smoothstep(0.1, 0.95, min(gaps.x, min(gaps.y, gaps.z)));
     float room = mix(0.5, 1.0, smoothstep(2.0, 10.0, 1.0 / max(slopes.x, max(slopes.y, slopes.z))));
     float lightness = dot(diffuseColor, vec3(0.3, 0.59, 0.11));
-    vec3 ink = lightness < 0.24 ? vec3(0.62) : diffuseColor * 0.15;
+    vec3 ink = lightness < 0.33 ? vec3(0.8) : diffuseColor * 0.15;
     diffuseColor = mix(diffuseColor, ink, edgeStrength * cover * room);`,
 }
 
@@ -69,6 +75,6 @@ export function shaderReplacements(attributes: readonly Attribute[], isLit: bool
     after('Fragment', 'Color::Dec', `${UNIFORMS}\n${each(varying)}`),
     // A cell may have either orientation, so its triangles do not say which side is the front.
     after('Fragment', 'TCoord::Impl', isLit ? 'if (normalVCVSOutput.z < 0.0) normalVCVSOutput *= -1.0;' : ''),
-    after('Fragment', 'Color::Impl', `${each((name) => FRAGMENTS[name])}\nambientColor = diffuseColor;`),
+    after('Fragment', 'Color::Impl', `${each((name) => FRAGMENTS[name])}\n${FINISH}`),
   ]
 }

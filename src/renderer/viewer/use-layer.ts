@@ -25,6 +25,7 @@ export interface Look {
   colour?: string
   palette?: Palette
   opacity?: number
+  isHatched?: boolean
   /** Unlit colours are exactly those of the legend. */
   isLit?: boolean
   /** How strongly to draw the mesh's edges, from 0 to 1. */
@@ -76,12 +77,11 @@ function toPolyData(layer: TintedLayer, { origin, size }: Chart): vtkPolyData {
 const attributesOf = (layer: TintedLayer): Attribute[] =>
   (Object.keys(ATTRIBUTES) as Attribute[]).filter((name) => layer[name])
 
-function setUniforms(program: Program, { palette, edges = 0, lift = 0 }: Look, { pixel }: Stage): void {
+function setUniforms(program: Program, { palette, edges = 0, lift = 0, isHatched }: Look, { pixel }: Stage): void {
   program.setUniformf('lift', lift * pixel.depth)
-  if (program.isUniformUsed('edgeStrength')) {
-    program.setUniformf('edgeStrength', edges)
-    program.setUniformf('pixelRatio', pixel.ratio)
-  }
+  program.setUniformf('pixelRatio', pixel.ratio)
+  program.setUniformi('isHatched', isHatched ? 1 : 0)
+  if (program.isUniformUsed('edgeStrength')) program.setUniformf('edgeStrength', edges)
   if (!palette || !program.isUniformUsed('part')) return
   const { min, max, log } = palette.scale
   const angle = (palette.time * Math.PI) / 180

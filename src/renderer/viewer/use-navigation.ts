@@ -1,10 +1,8 @@
 import { useEventListener } from '@vueuse/core'
 import type { Ref } from 'vue'
 import { between, diagonalOf, plus, type Vector } from '../../solver/post/vector.ts'
-import { STANDARD_VIEWS } from './camera.ts'
+import { STANDARD_VIEWS, type Place } from './camera.ts'
 import type { Stage } from './use-stage.ts'
-
-export type Place = [x: number, y: number]
 
 export interface Pointing {
   /** The point of the model that is seen at a place in the picture. */

@@ -101,6 +101,7 @@ export function usePicture(stage: Stage, inputs: PictureInputs): { shown: Shallo
   let picture: Partial<Picture> = {}
   let done: string | undefined
   const work = useGeometry([subject, quantity, request], async (worker) => {
+    if (stage.fault.value) return
     const [wanted, name] = [subject.value, quantity.value]
     if (loaded !== wanted || coloured.value?.quantity !== name) {
       if (loaded !== wanted) await worker.load(wanted)

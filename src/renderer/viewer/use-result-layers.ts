@@ -10,7 +10,7 @@ import type { Stage } from './use-stage.ts'
 import { colourKey, type ViewState } from './view-state.ts'
 
 /** A colour that no colour map has. */
-const MARKED = '#ff2e9e'
+export const MARKED = '#ff2e9e'
 
 /** The quantity of a picture with its unit, such as "Re u (Pa)". */
 export function titleOf({ subject, drawing }: Shown): string {

@@ -1,9 +1,9 @@
 import { FieldSampler, U, type Field } from '../element/field.ts'
 import { CellGeometry } from '../element/geometry.ts'
-import { simplexRule } from '../element/quadrature.ts'
+import { simplexRule, type Rule } from '../element/quadrature.ts'
 import { InputError } from '../input-error.ts'
-import { cellCount, type Mesh } from '../mesh/mesh.ts'
-import { locatorOf } from './point-values.ts'
+import { cellCount, type Dimension, type Mesh } from '../mesh/mesh.ts'
+import { centreOfCell, locatorOf } from './point-values.ts'
 import { componentSource } from './sources.ts'
 import { vectorAt } from './vector.ts'
 
@@ -16,45 +16,47 @@ export interface Difference {
   overlap: { a: number; b: number }
 }
 
-/** Integrals over a part of the common domain: of |own − other|², |own|², |other|² and 1. */
-type Integrals = Record<'difference' | 'own' | 'other' | 'measure', number>
+/** Integrals over a part of the common domain: of |own − other|², |own|², |other|² and 1; and of 1 outside it. */
+type Integrals = Record<'difference' | 'own' | 'other' | 'measure' | 'outside', number>
 
 /** Where cells cross, the integrand has kinks and jumps, so about this many points are spent on them. */
-const CROSSING_POINTS = 500_000
-const FINEST_DEGREE = 79
+const CROSSING_POINTS = 1_000_000
+const FEWEST_POINTS = 16
+const MOST_POINTS = 20_000
+/** The root of x^(dim + 1) = x + 1. Multiples of its inverse powers scatter most evenly through a square or cube. */
+const GOLDEN = { 2: 1.324717957244746, 3: 1.2207440846057596 }
 const SLACK = 1e-9
 
 /**
  * Compares u across meshes and orders. Wherever one mesh's cells lie inside the other's, as refinement leaves them,
- * the integrals are exact. Where cells cross they are sampled, to about three digits.
+ * the integrals are exact. Where cells cross they are sampled, to about 0.1%.
  */
 export function l2Difference(a: Field, b: Field): Difference {
   const { dim } = a.mesh
   if (dim !== b.mesh.dim) throw new InputError(`A ${dim}D result cannot be compared with a ${b.mesh.dim}D one.`)
-  const degree = 2 * Math.max(a.order, b.order)
   const nestedA = findNested(a.mesh, b.mesh)
   const nestedB = findNested(b.mesh, a.mesh, nestedA)
   const [crossingA, crossingB] = [cellsWhere(nestedA, 0), cellsWhere(nestedB, 0)]
-  const crossing = Math.max(crossingA.length, crossingB.length, 1)
-  const fineDegree = Math.max(
-    degree,
-    Math.min(FINEST_DEGREE, 2 * Math.floor((CROSSING_POINTS / crossing) ** (1 / dim)) - 1),
-  )
+  const exactRule = simplexRule(dim, 2 * Math.max(a.order, b.order))
   const parts = [
-    integrate(a, cellsWhere(nestedA, 1), b, degree),
-    swapped(integrate(b, cellsWhere(nestedB, 1), a, degree)),
+    integrate(a, cellsWhere(nestedA, 1), b, exactRule),
+    swapped(integrate(b, cellsWhere(nestedB, 1), a, exactRule)),
   ]
-  if (crossingA.length > 0 && crossingB.length > 0)
-    parts.push(
-      crossingA.length >= crossingB.length
-        ? integrate(a, crossingA, b, fineDegree, nestedB)
-        : swapped(integrate(b, crossingB, a, fineDegree, nestedA)),
-    )
+  let common = parts[0].measure + parts[1].measure
+  if (crossingA.length > 0 && crossingB.length > 0) {
+    const isA = crossingA.length >= crossingB.length
+    const part = isA
+      ? integrate(a, crossingA, b, scatteredRules(dim, crossingA.length), nestedB)
+      : swapped(integrate(b, crossingB, a, scatteredRules(dim, crossingB.length), nestedA))
+    parts.push(part)
+    // From what was missed, so that two meshes of one domain overlap exactly.
+    common = measureOf((isA ? a : b).mesh) - part.outside
+  }
 
   const total = (name: keyof Integrals): number => parts.reduce((sum, part) => sum + part[name], 0)
   if (total('measure') === 0)
     throw new InputError('These results cannot be compared: their domains do not overlap. Check the unit of each mesh.')
-  const shareOf = (mesh: Mesh): number => Math.min(1, Number((total('measure') / measureOf(mesh)).toPrecision(9)))
+  const shareOf = (mesh: Mesh): number => Math.min(1, Number((common / measureOf(mesh)).toPrecision(9)))
   return {
     l2Difference: Math.sqrt(total('difference')),
     relativeDifference: Math.sqrt(total('difference') / (total('own') || total('other') || 1)),
@@ -81,10 +83,8 @@ function findNested(mesh: Mesh, other: Mesh, counted?: Uint8Array): Uint8Array {
   const locator = locatorOf(other)
   const hostGeometry = new CellGeometry(other)
   const shares = new Float64Array(dim + 1)
-  const middle = new Float64Array(dim + 1).fill(1 / (dim + 1))
-  const centre = new Float64Array(3)
   return new Uint8Array(cellCount(mesh)).map((_, cell) => {
-    const host = locator.find(geometry.moveTo(cell).mapPoints(middle, centre))
+    const host = locator.find(centreOfCell(geometry.moveTo(cell)))
     if (!host || counted?.[host.cell]) return 0
     hostGeometry.moveTo(host.cell)
     for (let corner = 0; corner <= dim; corner++)
@@ -94,23 +94,59 @@ function findNested(mesh: Mesh, other: Mesh, counted?: Uint8Array): Uint8Array {
   })
 }
 
+/**
+ * A new set of evenly scattered points for each call. A Gauss rule would meet the other mesh's jumps alike in cell
+ * after cell, and be wrong by some per cent; the errors of these cancel.
+ */
+function scatteredRules(dim: Dimension, cells: number): () => Rule {
+  const count = Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, Math.ceil(CROSSING_POINTS / cells)))
+  const weights = new Float64Array(count).fill(1 / count)
+  const points = new Float64Array(count * (dim + 1))
+  const strides = Float64Array.from({ length: dim }, (_, axis) => GOLDEN[dim] ** -(axis + 1))
+  const inCube = new Float64Array(dim)
+  let index = 0
+  return () => {
+    // The gaps between a cube's sorted coordinates fill the simplex evenly.
+    for (let first = 0; first < points.length; first += dim + 1, index++) {
+      for (let axis = 0; axis < dim; axis++) inCube[axis] = (0.5 + index * strides[axis]) % 1
+      inCube.sort()
+      for (let corner = 0; corner <= dim; corner++)
+        points[first + corner] = (corner < dim ? inCube[corner] : 1) - (corner > 0 ? inCube[corner - 1] : 0)
+    }
+    return { points, weights }
+  }
+}
+
 /** Over `cells` of the first field, but for the points outside the other's mesh or in cells of it already `counted`. */
-function integrate(field: Field, cells: Uint32Array, other: Field, degree: number, counted?: Uint8Array): Integrals {
-  const { points, weights } = simplexRule(field.mesh.dim, degree)
-  const sample = componentSource(field, U).at(points)
+function integrate(
+  field: Field,
+  cells: Uint32Array,
+  other: Field,
+  rule: Rule | (() => Rule),
+  counted?: Uint8Array,
+): Integrals {
+  const source = componentSource(field, U)
+  const prepare = ({ points, weights }: Rule) => ({
+    points,
+    weights,
+    sample: source.at(points),
+    positions: new Float64Array(3 * weights.length),
+  })
+  const fixed = typeof rule === 'function' ? undefined : prepare(rule)
   const geometry = new CellGeometry(field.mesh)
-  const positions = new Float64Array(3 * weights.length)
   const locator = locatorOf(other.mesh)
   const otherSampler = new FieldSampler(other)
-  const sums = { difference: 0, own: 0, other: 0, measure: 0 }
+  const sums = { difference: 0, own: 0, other: 0, measure: 0, outside: 0 }
   for (const cell of cells) {
+    const { points, weights, sample, positions } = typeof rule === 'function' ? prepare(rule()) : fixed!
     geometry.moveTo(cell).mapPoints(points, positions)
     const u = sample(cell)
     for (let point = 0; point < weights.length; point++) {
       const host = locator.find(vectorAt(positions, point))
+      const weight = weights[point] * geometry.measure
+      if (!host) sums.outside += weight
       if (!host || counted?.[host.cell]) continue
       const v = otherSampler.at(host.cell, host.barycentric)
-      const weight = weights[point] * geometry.measure
       sums.difference += weight * ((u[2 * point] - v.re) ** 2 + (u[2 * point + 1] - v.im) ** 2)
       sums.own += weight * (u[2 * point] ** 2 + u[2 * point + 1] ** 2)
       sums.other += weight * (v.re ** 2 + v.im ** 2)

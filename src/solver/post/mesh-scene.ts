@@ -10,7 +10,7 @@ export interface Grouped {
   readonly cells: Uint32Array
   /** For each segment or triangle, which of `memberships` is its own. */
   readonly kinds: Uint32Array
-  /** Lists of group names; the first is empty. */
+  /** Lists of group names, each from the smallest group up. The first list is empty. */
   readonly memberships: readonly string[][]
   /** Whether each is on the outer boundary. */
   readonly isOuter: Uint8Array
@@ -29,10 +29,10 @@ export interface MeshPicture {
 }
 
 /** Sorts items by the set of groups that they are in. */
-function classify(count: number, groups: { name: string; items: Iterable<number> }[]) {
+function classify(count: number, groups: { name: string; size: number; items: Iterable<number> }[]) {
   const kinds = new Uint32Array(count)
   const memberships: string[][] = [[]]
-  for (const { name, items } of groups) {
+  for (const { name, items } of groups.toSorted((a, b) => a.size - b.size)) {
     const firstNew = memberships.length
     const joined = new Map<number, number>()
     for (const item of items) {
@@ -63,11 +63,11 @@ export function drawMesh(mesh: Mesh): MeshPicture {
     )
   const bySide = classify(
     twins.length,
-    mesh.boundaries.map(({ name, facets }) => ({ name, items: sidesOn(facets) })),
+    mesh.boundaries.map(({ name, facets }) => ({ name, size: facets.length, items: sidesOn(facets) })),
   )
   const byCell = classify(
     cellCount(mesh),
-    mesh.regions.map(({ name, cells }) => ({ name, items: cells })),
+    mesh.regions.map(({ name, cells }) => ({ name, size: cells.length, items: cells })),
   )
   const regionOf = (side: number): number => byCell.kinds[cellOfSide(mesh, side)]
 

@@ -13,6 +13,12 @@ export function locatorOf(mesh: Mesh): CellLocator {
   return locators.get(mesh)!
 }
 
+/** The barycentric coordinates of a cell's centre. */
+export const middleOf = (dim: number): Float64Array => new Float64Array(dim + 1).fill(1 / (dim + 1))
+
+export const centreOfCell = (geometry: CellGeometry): Vector =>
+  vectorAt(geometry.mapPoints(middleOf(geometry.dim), new Float64Array(3)), 0)
+
 export interface PointValue {
   readonly cell: number
   readonly u: Complex

@@ -7,7 +7,7 @@ import { isolinesOf, isosurfacesOf } from './contours.ts'
 import type { Layer } from './layer.ts'
 import { contourOf, readerOf, shareOf, variesInTime, type Scale } from './parts.ts'
 import { piecesOf, type Cut, type Selection } from './pieces.ts'
-import { locatorOf } from './point-values.ts'
+import { centreOfCell, locatorOf, middleOf } from './point-values.ts'
 import { flux, QUANTITIES, quantitiesIn, sourceOf, type QuantityName, type Subject } from './quantities.ts'
 import { outlineOf } from './skin.ts'
 import { cellSource, type Source } from './sources.ts'
@@ -62,7 +62,8 @@ export interface Picture {
   readonly isolines?: Layer
   readonly isosurfaces?: Layer
   readonly arrows?: Layer
-  readonly marked?: Layer & { readonly count: number }
+  /** `balls` has the x, y, z of each marked cell's centre, and its diameter. */
+  readonly marked?: Layer & { readonly balls: Float64Array }
   /** Every quantity at the spot, if that is in the mesh. */
   readonly reading?: Reading
   /** (re, im) at even steps along the line, its ends included; NaN outside the mesh. */
@@ -164,8 +165,7 @@ export class ResultScene {
   }
 
   private within({ quantity, from = -Infinity, to = Infinity }: Threshold): Uint8Array {
-    const corners = this.subject.field.mesh.dim + 1
-    const sample = this.source(quantity).at(new Float64Array(corners).fill(1 / corners))
+    const sample = this.source(quantity).at(middleOf(this.subject.field.mesh.dim))
     return new Uint8Array(this.subject.indicators.length).map((_, cell) => {
       const value = sample(cell)[0]
       return Number(value >= from && value <= to)
@@ -176,9 +176,14 @@ export class ResultScene {
     const { field, indicators } = this.subject
     const cells = markBulk(indicators, fraction)
     const included = new Uint8Array(indicators.length)
-    for (const cell of cells) included[cell] = 1
+    const geometry = new CellGeometry(field.mesh)
+    const balls = new Float64Array(4 * cells.length)
+    cells.forEach((cell, index) => {
+      included[cell] = 1
+      balls.set([...centreOfCell(geometry.moveTo(cell)), geometry.diameter], 4 * index)
+    })
     const pieces = piecesOf(field.mesh, this.topology, { included })
-    return { ...surfaceOf(field.mesh, pieces, cellSource(field.mesh, included), focus), count: cells.length }
+    return { ...surfaceOf(field.mesh, pieces, cellSource(field.mesh, included), focus), balls }
   }
 
   private memo<T>(stage: string, inputs: unknown[], compute: () => T): T {
