@@ -17,7 +17,9 @@ import { WarmStartHand, type Guess } from './warm-start-hand.ts'
 const ALGEBRAIC_SHARE = 1e-10
 /** J less what has been gained is lost in rounding below this share of the J that a pass began with. */
 const CANCELLATION = 1e-13
-/** Refinement ends with the first pass that lowers J by less than this share. */
+/** A residual of this share of J needs no correction: even a condition number of 1e16 leaves it far below J. */
+const HARMLESS_ROUNDING = 1e-20
+/** Otherwise refinement ends with the first pass that lowers J by less than this share. */
 const SETTLED = 0.01
 const MOST_PASSES = 10
 /** The expected error needs the dual solution to two digits. */
@@ -63,6 +65,18 @@ function addTo(target: Float64Array, addend: Float64Array): Float64Array {
   return target
 }
 
+function sum(values: Float64Array): number {
+  let total = 0
+  for (let at = 0; at < values.length; at++) total += values[at]
+  return total
+}
+
+function sumOfSquares(values: Float64Array): number {
+  let total = 0
+  for (let at = 0; at < values.length; at++) total += values[at] * values[at]
+  return total
+}
+
 /** Minimises J on one mesh at one frequency. It lives until the team's enclosing scope ends. */
 export class Minimiser {
   readonly plan: CellPlan
@@ -95,16 +109,20 @@ export class Minimiser {
     if (guess && this.isIterative) this.startFrom(guess)
     let functional = this.descend(undefined)
     let iterations = 0
+    let load = this.faceLoad()
     for (let pass = 0; pass < MOST_PASSES; pass++) {
       const before = functional
-      const withFacesHeld = plan.cellGains.reduce((left, gain) => left - gain, before)
+      const loadBefore = sumOfSquares(load)
+      const withFacesHeld = before - sum(plan.cellGains)
       let allowed = Infinity
-      iterations += this.faceSolver.solve(this.faceLoad(), correction, (gained) => {
+      iterations += this.faceSolver.solve(load, correction, (gained) => {
         return (allowed = ALGEBRAIC_SHARE * Math.max(withFacesHeld - gained, CANCELLATION * before))
       })
       addTo(plan.lambda, correction)
       functional = this.descend(correction)
-      const isMet = allowed <= 2 * ALGEBRAIC_SHARE * functional
+      load = this.faceLoad()
+      const rounding = sum(plan.cellGains) + (loadBefore > 0 ? (before * sumOfSquares(load)) / loadBefore : 0)
+      const isMet = allowed <= 2 * ALGEBRAIC_SHARE * functional || rounding <= HARMLESS_ROUNDING * functional
       if (isMet || (pass > 0 && functional >= (1 - SETTLED) * before))
         return { functional, iterations, isSettled: true }
     }

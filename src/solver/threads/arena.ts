@@ -1,3 +1,5 @@
+import { hugePageAdviser } from './huge-pages.ts'
+
 type ArrayKind<T> = {
   new (buffer: SharedArrayBuffer, byteOffset: number, length: number): T
   BYTES_PER_ELEMENT: number
@@ -15,14 +17,14 @@ const CACHE_LINE = 64
  */
 export class Arena {
   private readonly chunks: { buffer: SharedArrayBuffer; used: number }[] = []
+  private readonly advise = hugePageAdviser()
 
   /** An array that holds whatever was there. */
   reserve<T extends NumberArray>(kind: ArrayKind<T>, length: number): T {
     const bytes = Math.ceil((length * kind.BYTES_PER_ELEMENT) / CACHE_LINE) * CACHE_LINE
     if (bytes > MAX_BUFFER_BYTES)
       throw new RangeError(`An array of ${length} numbers is larger than one buffer may be.`)
-    let chunk = this.chunks.find(({ buffer, used }) => used + bytes <= buffer.byteLength)
-    if (!chunk) this.chunks.push((chunk = { buffer: new SharedArrayBuffer(Math.max(bytes, CHUNK_BYTES)), used: 0 }))
+    const chunk = this.chunks.find(({ buffer, used }) => used + bytes <= buffer.byteLength) ?? this.addChunk(bytes)
     const array = new kind(chunk.buffer, chunk.used, length)
     chunk.used += bytes
     return array
@@ -50,5 +52,12 @@ export class Arena {
   mark(): () => void {
     const used = this.chunks.map((chunk) => chunk.used)
     return () => this.chunks.forEach((chunk, index) => (chunk.used = used[index] ?? 0))
+  }
+
+  private addChunk(bytes: number): { buffer: SharedArrayBuffer; used: number } {
+    const chunk = { buffer: new SharedArrayBuffer(Math.max(bytes, CHUNK_BYTES)), used: 0 }
+    this.advise(chunk.buffer)
+    this.chunks.push(chunk)
+    return chunk
   }
 }

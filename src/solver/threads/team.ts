@@ -28,7 +28,7 @@ export interface Crew<Hand> {
 
 /** The calling thread and its workers, on shared memory. Every call blocks until its work is done. */
 export class Team {
-  readonly arena = new Arena()
+  readonly arena: Arena
   /** Hears how much of the current phase is done. */
   onProgress: (fraction: number) => void = () => {}
   private onTask: ((share: number) => void) | undefined
@@ -56,6 +56,8 @@ export class Team {
       const options = { workerData: { setup, port: port2 }, transferList: [port2] }
       return { worker: new Worker(new URL(entry, import.meta.url), options), port: port1 }
     })
+    // After the workers, which start meanwhile.
+    this.arena = new Arena()
     this.own = new Thread({ ...common, index: 0 })
   }
 

@@ -1,13 +1,10 @@
-import { createRequire } from 'node:module'
-import type Koffi from 'koffi'
+import { loadKoffi, type Library } from '../../threads/koffi.ts'
 import type { Block } from '../dense/block.ts'
 import { Breakdown, SimdKernels, type Kernels } from '../dense/kernels.ts'
 import type { Workspace } from '../dense/workspace.ts'
 
 /** Below this many multiplications, changing the layout and calling out cost more than BLAS saves. */
 const SMALLEST_WORK = 56 ** 3
-/** OpenBLAS puts large buffers on the stack that koffi gives it. */
-const STACK_BYTES = 2 ** 23
 
 type Routine = (...addresses: number[]) => void
 
@@ -16,14 +13,8 @@ type Argument = string | number | { readonly scalar: number } | { readonly at: n
 
 const [ONE, MINUS_ONE] = [{ scalar: 1 }, { scalar: -1 }]
 
-function loadKoffi(): typeof Koffi {
-  const koffi = createRequire(import.meta.url)('koffi') as typeof Koffi
-  if (koffi.config().sync_stack_size !== STACK_BYTES) koffi.config({ sync_stack_size: STACK_BYTES })
-  return koffi
-}
-
 /** The team's threads each call the library, so it must start none of its own, and must bear being called at once. */
-function keepToOneThread(library: ReturnType<typeof Koffi.load>): void {
+function keepToOneThread(library: Library): void {
   const find = (prototype: string) => {
     try {
       return library.func(prototype)
@@ -41,7 +32,7 @@ export class BlasKernels implements Kernels {
   private readonly workspace: Workspace
   private readonly small: SimdKernels
   /** Held because koffi unloads a library that nothing refers to. */
-  private readonly library: ReturnType<typeof Koffi.load>
+  private readonly library: Library
   private readonly routines = new Map<string, Routine>()
   private readonly baseAddress: number
   private readonly integers: Int32Array

@@ -7,12 +7,6 @@ const TOLERANCE = 1e-12
 /** A library must be this much faster to be worth the risk of native code. */
 const MARGIN = 1.15
 
-/** Processor time, which other programs do not disturb. */
-function processorTime(): number {
-  const { user, system } = process.threadCpuUsage()
-  return user + system
-}
-
 /** One step of a blocked factorisation, which calls every routine. Returns what it computed, and its time. */
 function exercise(
   workspace: Workspace,
@@ -56,14 +50,15 @@ export function faultOf(
   workspace: Workspace,
   candidate: Kernels,
   trusted: Kernels,
-  clock = processorTime,
+  clock = (): number => performance.now(),
 ): 'wrong' | 'slower' | undefined {
   for (const complex of [false, true]) {
     const [got, wanted] = [candidate, trusted].map((kernels) => exercise(workspace, kernels, complex, clock).results)
     if (!got.every((value, at) => Math.abs(value - wanted[at]) <= TOLERANCE)) return 'wrong'
   }
+  // The best of several, so that other programs do not decide it.
   const [its, ours] = [candidate, trusted].map((kernels) =>
-    Math.min(...Array.from({ length: 3 }, () => exercise(workspace, kernels, true, clock).time)),
+    Math.min(...Array.from({ length: 8 }, () => exercise(workspace, kernels, true, clock).time)),
   )
   return MARGIN * its < ours ? undefined : 'slower'
 }

@@ -5,6 +5,8 @@ import { compileSimd, instantiateSimd, type Simd } from './simd.ts'
 const PAGES = 2048
 /** The kernels' own constants lie below this index. */
 const FIRST_FREE = 1024
+/** A call to memmove costs about as much as moving this many numbers in a loop. */
+const SHORT = 32
 
 /**
  * One thread's private WebAssembly memory and the SIMD kernels on it. Large data stays in shared buffers and is copied
@@ -16,10 +18,13 @@ export class Workspace {
   readonly simd: Simd
   /** Allocation is a stack: setting this back frees all that came after. */
   top = FIRST_FREE
+  private readonly bytes: Buffer
+  private readonly byteViews = new WeakMap<Float64Array, Buffer>()
 
   constructor(module: WebAssembly.Module = compileSimd()) {
     const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES })
     this.numbers = new Float64Array(memory.buffer)
+    this.bytes = Buffer.from(memory.buffer)
     this.simd = instantiateSimd(module, memory)
   }
 
@@ -51,11 +56,13 @@ export class Workspace {
   }
 
   read(at: number, source: Float64Array, from: number, length: number): void {
-    copy(this.numbers, at, source, from, length)
+    if (length > SHORT) this.bytesOf(source).copy(this.bytes, 8 * at, 8 * from, 8 * (from + length))
+    else for (let index = 0; index < length; index++) this.numbers[at + index] = source[from + index]
   }
 
   write(at: number, target: Float64Array, to: number, length: number): void {
-    copy(target, to, this.numbers, at, length)
+    if (length > SHORT) this.bytes.copy(this.bytesOf(target), 8 * to, 8 * at, 8 * (at + length))
+    else for (let index = 0; index < length; index++) target[to + index] = this.numbers[at + index]
   }
 
   /** Puts ones on the diagonal of a lower block from row `from` on, so that its padding factorises. */
@@ -112,10 +119,11 @@ export class Workspace {
     const plane = imaginary ? block.at + block.plane : block.at
     this.simd.addRectangle(8 * plane, block.cols, block.lower, row, col, 8 * source, rows, cols, scale)
   }
-}
 
-function copy(target: Float64Array, to: number, source: Float64Array, from: number, length: number): void {
-  // Making a view costs about as much as moving 64 numbers.
-  if (length > 64) target.set(source.subarray(from, from + length), to)
-  else for (let index = 0; index < length; index++) target[to + index] = source[from + index]
+  /** Buffers copy by memmove, where typed arrays copy shared memory one word at a time. */
+  private bytesOf(array: Float64Array): Buffer {
+    let bytes = this.byteViews.get(array)
+    if (!bytes) this.byteViews.set(array, (bytes = Buffer.from(array.buffer, array.byteOffset, array.byteLength)))
+    return bytes
+  }
 }
