@@ -1,0 +1,110 @@
+import { smallestSide, type CostModel } from './cost.ts'
+import type { Part } from './part.ts'
+import type { Shortlist } from './shortlist.ts'
+import type { Walk } from './walk.ts'
+
+/** For each cell across the part: enough to tell apart the planes of a regular mesh. */
+const LEVELS_PER_CELL = 6
+
+/** Tries every cut between the levels of a function on the cells, in one pass. */
+export class Sweep {
+  private readonly part: Part
+  private readonly model: CostModel
+  private readonly shortlist: Shortlist
+  private readonly heights: Float64Array
+  private readonly levels: Int32Array
+  /** For each level: what it adds to the faces of the cut, to the cells behind it, and to their rim. */
+  private readonly tallies: Int32Array
+
+  constructor(part: Part, model: CostModel, shortlist: Shortlist) {
+    this.part = part
+    this.model = model
+    this.shortlist = shortlist
+    this.heights = new Float64Array(part.capacity)
+    this.levels = new Int32Array(part.capacity)
+    this.tallies = new Int32Array(3 * this.levelCount(part.capacity))
+  }
+
+  /** Offers the best cut by a plane with this normal. */
+  along(normal: readonly number[]): void {
+    const { heights } = this
+    const {
+      size,
+      cells,
+      graph: { dim, centroids },
+    } = this.part
+    const [x, y, z] = normal
+    let low = Infinity
+    let high = -Infinity
+    for (let cell = 0; cell < size; cell++) {
+      const first = cells[cell] * dim
+      const height = (heights[cell] = x * centroids[first] + y * centroids[first + 1] + z * centroids[first + dim - 1])
+      if (height < low) low = height
+      if (height > high) high = height
+    }
+    this.sweep(low, high)
+  }
+
+  /** Offers the best cut that runs between the starts of two walks, at a fixed difference of the distances to them. */
+  between(one: Walk, other: Walk): void {
+    const { heights } = this
+    for (let cell = 0, { size } = this.part; cell < size; cell++) heights[cell] = one.depths[cell] - other.depths[cell]
+    const apart = one.depths[other.visited[0]]
+    this.sweep(-apart, apart)
+  }
+
+  private levelCount(size: number): number {
+    return Math.ceil(LEVELS_PER_CELL * size ** (1 / this.part.graph.dim))
+  }
+
+  private sweep(low: number, high: number): void {
+    if (!(high > low)) return
+    const count = this.levelCount(this.part.size)
+    this.divide(low, (count - 0.5) / (high - low))
+    this.tally(count)
+    this.choose(count)
+  }
+
+  private divide(low: number, scale: number): void {
+    const { heights, levels } = this
+    for (let cell = 0, { size } = this.part; cell < size; cell++) levels[cell] = (heights[cell] - low) * scale
+  }
+
+  private tally(count: number): void {
+    const { levels, tallies } = this
+    const { size, neighbours, rimFaces } = this.part
+    tallies.fill(0, 0, 3 * count)
+    for (let cell = 0; cell < size; cell++) {
+      const level = levels[cell]
+      const a = levels[neighbours[4 * cell]] - level
+      const b = levels[neighbours[4 * cell + 1]] - level
+      const c = levels[neighbours[4 * cell + 2]] - level
+      const d = levels[neighbours[4 * cell + 3]] - level
+      // Σ sign, without branches: a face to a higher level joins the cut, and one to a lower level leaves it.
+      tallies[3 * level] +=
+        (a >> 31) + (b >> 31) + (c >> 31) + (d >> 31) - (-a >> 31) - (-b >> 31) - (-c >> 31) - (-d >> 31)
+      tallies[3 * level + 1]++
+      tallies[3 * level + 2] += rimFaces[cell]
+    }
+  }
+
+  private choose(count: number): void {
+    const { tallies, model } = this
+    const { size } = this.part
+    const least = smallestSide(size)
+    let best = Infinity
+    let bestLevel = 0
+    for (let level = 0, faces = 0, behind = 0, rim = 0; level < count; level++) {
+      if (tallies[3 * level + 1] === 0) continue
+      faces += tallies[3 * level]
+      behind += tallies[3 * level + 1]
+      rim += tallies[3 * level + 2]
+      if (behind < least || behind > size - least) continue
+      const cost = model.ofCut(faces, behind, rim)
+      if (cost >= best) continue
+      best = cost
+      bestLevel = level
+    }
+    this.shortlist.offer(best, this.levels, bestLevel)
+  }
+}
