@@ -6,7 +6,7 @@ import { checkLimit, formatCount, MESH_LIMITS } from '../../solver/formats/limit
 import { InputError } from '../../solver/input-error.ts'
 import { decodeText } from '../../solver/text/decode.ts'
 import { runGmsh } from './run-gmsh.ts'
-import { finish, importCad, LABELS_FILE, TOO_LARGE_FILE } from './scripts.ts'
+import { finish, importCad, INCLUDE_SCRIPT, LABELS_FILE, PATH_VARIABLE, TOO_LARGE_FILE } from './scripts.ts'
 
 /** In lower case, without the dot. */
 export const GEOMETRY_EXTENSIONS: readonly string[] = ['geo', 'step', 'stp', 'iges', 'igs']
@@ -65,9 +65,9 @@ async function meshIn(folder: string, path: string, options: GeometryOptions): P
   const isIges = extensionOf(path).startsWith('ig')
   const copy = isIges ? 'model.iges' : 'model.step'
   if (unit) await copyFile(path, inside(copy))
-  await writeFile(inside('finish.geo'), (unit ? importCad(copy, unit, isIges) : '') + finish(cellSize))
-  const inputs = [...(unit ? [] : [path]), inside('finish.geo')]
-  const fault = await runGmsh([...inputs, '-3', '-o', inside('mesh.msh')], folder, signal)
+  await writeFile(inside('main.geo'), (unit ? importCad(copy, unit, isIges) : INCLUDE_SCRIPT) + finish(cellSize))
+const args = ['-setstring', PATH_VARIABLE, path, inside('main.geo'), '-3', '-o', inside('mesh.msh')]
+const fault = await runGmsh(args, folder, signal)
 
   if (await sizeOf(inside(TOO_LARGE_FILE))) {
     const across = Number(await readFile(inside(TOO_LARGE_FILE), 'utf8'))

@@ -14,6 +14,12 @@ const KINDS = [
 /** The sides of a circle. Cells are straight, so a coarse circle is an error that no order removes. */
 const SIDES_PER_CIRCLE = 24
 
+/** The user's path reaches the script in this variable, so it is never parsed. */
+export const PATH_VARIABLE = 'helmholtzPath'
+
+/** Included, because Gmsh drops statements from the last line of a file that it opens, if that has no line end. */
+export const INCLUDE_SCRIPT = `Include Str(${PATH_VARIABLE});`
+
 /** Reads a CAD file. IGES usually holds loose faces, which must be sewn before they enclose anything. */
 export const importCad = (file: string, unit: string, sew: boolean): string => `
 SetFactory("OpenCASCADE");
@@ -23,12 +29,13 @@ Geometry.OCCSewFaces = ${+sew};
 Geometry.OCCMakeSolids = ${+sew};
 Merge "${file}";
 // Bodies that touch must share their faces.
-If (#Volume{:} > 1)
+volumes() = Volume{:};
+surfaces() = Surface{:};
+If (#volumes() > 1)
   BooleanFragments{ Volume{:}; Delete; }{}
-ElseIf (#Volume{:} == 0 && #Surface{:} > 1)
+ElseIf (#volumes() == 0 && #surfaces() > 1)
   BooleanFragments{ Surface{:}; Delete; }{}
 EndIf
-Mesh.MinimumCirclePoints = ${SIDES_PER_CIRCLE};
 Mesh.MeshSizeFromCurvature = ${SIDES_PER_CIRCLE};
 ${KINDS.map(
   ([dim, kind]) => `
@@ -43,9 +50,13 @@ EndFor`,
 /** Follows the geometry. It only ever makes cells smaller, and keeps the groups as they are. */
 export const finish = (cellSize?: number): string => `
 // Once there are groups Gmsh saves nothing else, so a domain that has none needs one.
-If (#Volume{:} > 0 && #Physical Volume{:} == 0 && #Physical Surface{:} + #Physical Curve{:} + #Physical Point{:} > 0)
+helmholtzVolumes() = Volume{:};
+helmholtzGroups3() = Physical Volume{:};
+helmholtzGroups2() = Physical Surface{:};
+helmholtzGroups1() = {Physical Curve{:}, Physical Point{:}};
+If (#helmholtzVolumes() > 0 && #helmholtzGroups3() == 0 && #helmholtzGroups2() + #helmholtzGroups1() > 0)
   Physical Volume(1) = Volume{:};
-ElseIf (#Volume{:} == 0 && #Physical Surface{:} == 0 && #Physical Curve{:} + #Physical Point{:} > 0)
+ElseIf (#helmholtzVolumes() == 0 && #helmholtzGroups2() == 0 && #helmholtzGroups1() > 0)
   Physical Surface(1) = Surface{:};
 EndIf
 Mesh.ElementOrder = 1;
@@ -64,7 +75,7 @@ Mesh.MeshSizeMin = Min(Mesh.MeshSizeMin, Mesh.MeshSizeMax);
 SyncModel;
 BoundingBox;
 helmholtzBox() = {General.MaxX - General.MinX, General.MaxY - General.MinY, General.MaxZ - General.MinZ};
-helmholtzCells = (#Volume{:} > 0) ? 5 : 2;
+helmholtzCells = (#helmholtzVolumes() > 0) ? 5 : 2;
 For helmholtzAxis In {0 : 2}
   helmholtzCells *= Max(1, helmholtzBox(helmholtzAxis) / helmholtzSize);
 EndFor
@@ -72,4 +83,6 @@ If (helmholtzCells > ${MAX_CELLS})
   Printf("%g", Mesh.ScalingFactor * Max(helmholtzBox(0), Max(helmholtzBox(1), helmholtzBox(2)))) > "${TOO_LARGE_FILE}";
   Exit;
 EndIf
+// A script that meshed itself did so at its own size, and Gmsh would keep that mesh's faces.
+Mesh 1;
 `

@@ -84,7 +84,14 @@ export class Scanner implements Numbers {
     return words
   }
 
-  /** The next word in lower case, without moving. */
+  peekLine(): string[] {
+const { position } = this
+const words = this.wordsOnLine()
+this.position = position
+return words
+}
+
+/** The next word in lower case, without moving. */
   peek(): string {
     const { position } = this
     const word = this.word()

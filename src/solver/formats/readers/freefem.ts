@@ -12,11 +12,8 @@ export const freefem: MeshReader = {
     const scanner = new Scanner(source.bytes)
     const [nodes, cells, facets] = ['vertices', 'cells', 'boundary elements'].map((what) => scanner.count(what, 6))
     // Nothing but the length of a vertex's line tells 2D from 3D.
-    scanner.hasMore()
-    const { position } = scanner
-    const dim = scanner.wordsOnLine().length - 1
+    const dim = scanner.peekLine().length - 1
     if (dim !== 2 && dim !== 3) throw scanner.fault('a FreeFEM vertex is 2 or 3 coordinates and a label.')
-    scanner.position = position
     for (let label = 1; label <= nodes; label++) {
       readNode(scanner, draft, label, dim)
       scanner.int()

@@ -107,17 +107,20 @@ function readElement(
 }
 
 function cornersOf(type: number, nodeCount: number): { dim: number; corners: number[] } | undefined {
-  const evenly = (dim: number, count: number): ReturnType<typeof cornersOf> =>
+  // Gmsh gives a complete second-order element the linear type, and puts its corners first.
+const isLinear = type < 100 ? type % 10 === 1 || type % 10 === 4 : type === 112 || type === 115
+const evenly = (dim: number, count: number): ReturnType<typeof cornersOf> =>
     nodeCount < count
       ? undefined
-      : { dim, corners: Array.from({ length: count }, (_, corner) => corner * Math.floor(nodeCount / count)) }
+      : { dim, corners: Array.from({ length: count }, (_, corner) => corner * (isLinear ? 1 : Math.floor(nodeCount / count))) }
   if (type <= LAST_BEAM_TYPE || type === 171 || type === 172)
     return nodeCount < 2 ? undefined : { dim: 1, corners: [0, nodeCount - 1] }
   // Plane stress, plane strain, plate, membrane, axisymmetric and thin shell: three triangles, then three quadrilaterals.
   if (type >= 41 && type <= 96) return evenly(2, type % 10 <= 3 ? 3 : 4)
   // Thick shells have nodes only round their two faces.
   if (type >= 101 && type <= 106) return evenly(3, type <= 103 ? 6 : 8)
-  const corners = (type >= 111 && type <= 119) || type === 312 ? SOLID_CORNERS[nodeCount] : undefined
+  if (isLinear && type > 100) return evenly(3, type === 112 ? 6 : 8)
+const corners = (type >= 111 && type <= 119) || type === 312 ? SOLID_CORNERS[nodeCount] : undefined
   return corners && { dim: 3, corners }
 }
 
@@ -136,8 +139,6 @@ function readGroup(scanner: Scanner, draft: MeshDraft, memberLength: number, mem
 }
 
 function isRecordNext(scanner: Scanner): boolean {
-  const { position } = scanner
-  const words = scanner.wordsOnLine()
-  scanner.position = position
+  const words = scanner.peekLine()
   return words[0] === '-1' || (words.length > 1 && words.every((word) => /^\d+$/.test(word)))
 }

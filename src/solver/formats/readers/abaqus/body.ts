@@ -7,6 +7,7 @@ import type { Block } from './deck.ts'
 import { elementType, type ElementType } from './element-types.ts'
 
 const GENERATORS = /^(NGEN|NFILL|NCOPY|NMAP|ELGEN|ELCOPY)$/
+const FULL_LINE = 16
 const UNMOVED: Placement = (point) => point
 
 /** The nodes or the elements that one block added to the draft. */
@@ -93,7 +94,8 @@ export class Body {
     let record: string[] = []
     for (const { fields, endsInComma, scanner } of block.rows()) {
       record = record.concat(fields)
-      if (record.length <= type.nodes || (type.isVariable && endsInComma && fields.length === record.length)) continue
+      const runsOn = endsInComma && record.length >= FULL_LINE
+if (record.length <= (runsOn ? type.mostNodes : type.nodes)) continue
       // A line's middle node comes between its ends.
       const given = type.shape.dim === 1 ? [record[1], record[type.nodes]] : record.slice(1, 1 + type.shape.corners)
       const label = scanner.wholeNumber(record[0])

@@ -4,8 +4,8 @@ export interface ElementType {
   readonly shape: shapes.ElementShape
   /** The fewest nodes that an element lists. */
   readonly nodes: number
-  /** Whether it may list more, on further lines. */
-  readonly isVariable: boolean
+  /** The most, which may run on to further lines. */
+readonly mostNodes: number
   readonly isShell: boolean
   readonly isAxisymmetric: boolean
 }
@@ -36,8 +36,9 @@ export function elementType(name: string): ElementType | undefined {
     const nodes = nodesOfOrder?.[number] ?? number
     const shape = known.get(nodes)
     if (!shape) continue
-    const isVariable = nodes === 27 || name.includes('15V')
-    return { shape, nodes: nodes === 27 ? 21 : nodes, isVariable, isShell, isAxisymmetric: name.includes('AX') }
+    // Gmsh calls its prism of 18 nodes C3D6.
+const mostNodes = name.includes('15V') || name === 'C3D6' ? 18 : nodes
+    return { shape, nodes: nodes === 27 ? 21 : nodes, mostNodes, isShell, isAxisymmetric: name.includes('AX') }
   }
   return undefined
 }

@@ -11,7 +11,9 @@ export class GmshFile {
   version = 1
   /** The nodes of the element being read. */
   readonly nodes = new Float64Array(MOST_NODES)
-  private readonly entityOfElement = new NumberList()
+  /** For each dimension, the groups that stand for one partition's share of another group. */
+readonly wholeOfShare = [0, 1, 2, 3].map(() => new Map<number, number>())
+private readonly entityOfElement = new NumberList()
   private readonly hasPhysicalGroups = [false, false, false, false]
 
   constructor(scanner: Scanner, draft: MeshDraft) {
@@ -32,7 +34,8 @@ export class GmshFile {
     this.entityOfElement.push(entity)
     for (const physical of physicals) {
       this.hasPhysicalGroups[shape.dim] = true
-      if (physical !== 0) this.draft.tag(element, shape.dim, Math.abs(physical))
+      const tag = this.wholeOfShare[shape.dim].get(physical) ?? Math.abs(physical)
+if (tag !== 0) this.draft.tag(element, shape.dim, tag)
     }
   }
 

@@ -56,13 +56,16 @@ function readFormat(file: GmshFile): void {
 }
 
 /** Before version 2.1 a name had no dimension, and held in all of them. */
-function readNames({ scanner, draft }: GmshFile): void {
+function readNames({ scanner, draft, wholeOfShare }: GmshFile): void {
   for (let left = scanner.count('physical names'); left > 0; left--) {
     scanner.hasMore()
     const line = scanner.line().trim()
     const [, dim, tag, name] = /^(?:([0-3])\s+)?-?(\d+)\s+(\S.*)$/s.exec(line) ?? []
     if (!tag) throw scanner.unexpected('a dimension, a number and a name', line)
-    for (const names of dim ? [draft.tagNames[+dim]] : draft.tagNames) names.set(+tag, name.replace(/^"(.*)"$/s, '$1'))
+    // A share that belongs to several partitions is a cut between them, and in no group.
+const [, others, whole] = /^"_part\{\d+([\d,]*)\}_physical\{(\d+)\}/.exec(name) ?? []
+if (dim && whole) wholeOfShare[+dim].set(+tag, others ? 0 : +whole)
+else for (const names of dim ? [draft.tagNames[+dim]] : draft.tagNames) names.set(+tag, name.replace(/^"(.*)"$/s, '$1'))
   }
 }
 
