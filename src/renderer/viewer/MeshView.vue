@@ -132,22 +132,25 @@ function useHighlight(group: Ref<Group | undefined>, strength: number): void {
     const grouped = kind.value && groupedBy(kind.value)
     return grouped && membersOf(grouped, name.value!)
   })
-  const hatching = { colour: 'var(--text)', opacity: 0.45 * strength, isHatched: true }
-  const halo = { colour: 'var(--text)', opacity: 0.35 * strength, width: 11, lift: 1 }
+  const hatching = { colour: 'var(--text)', isHatched: true }
+  const halo = { colour: 'var(--text)', opacity: 0.45 * strength, width: 11, lift: 1 }
   useLayer(
     stage,
     () => members.value,
-    () => (members.value?.corners === 2 ? halo : { ...hatching, lift: 0.5, backOnly: backOnly.value }),
+    () =>
+      members.value?.corners === 2
+        ? halo
+        : { ...hatching, opacity: (isFlat.value ? 0.5 : 0.25) * strength, lift: 0.5, backOnly: backOnly.value },
   )
   useLayer(
     stage,
     () => (isFlat.value ? undefined : members.value),
-    () => ({ ...hatching, opacity: 0.3 * strength }),
+    () => ({ ...hatching, opacity: 0.5 * strength }),
     true,
   )
 }
 useHighlight(selected, 1)
-useHighlight(hovered, 0.5)
+useHighlight(hovered, 0.65)
 
 function hitAt(kind: Group['kind'], place: Place): Hit | undefined {
   const layer = groupedBy(kind)?.layer

@@ -28,6 +28,7 @@ const INSET = 12
 const AXIS_LENGTH = 19
 const AXIS_COLOURS = ['--series-7', '--series-2', '--series-0']
 const RULER_START = 90
+const BUTTONS_WIDTH = 150
 const SPECK = 4
 
 /** Draws on a picture what is not part of the model. It serves the screen and exported pictures alike. */
@@ -41,17 +42,23 @@ export class Annotator {
     Object.assign(context, { textBaseline: 'middle', lineJoin: 'round', lineCap: 'round' })
   }
 
-  /** Lines of text in the top left corner; the first is the title. */
+  /** In the top left corner, wrapped short of the buttons. */
   caption(title: string | undefined, notes: readonly string[]): void {
-    const lines = [title, ...notes].filter((line) => line !== undefined)
-    lines.forEach((line, row) =>
-      this.label(
-        line,
-        INSET,
-        INSET + 8 + 20 * row,
-        row === 0 && title ? { ...NAME, size: 13, weight: 600 } : { size: 12 },
-      ),
-    )
+    const width = Math.max(120, this.projection.size.width - BUTTONS_WIDTH)
+    let y = INSET + 8
+    const write = (text: string, style: TextStyle): void => {
+      const lines: string[] = []
+      for (const word of text.split(' '))
+        if (lines.length > 0 && this.measure(`${lines.at(-1)} ${word}`, style) < width)
+          lines.push(`${lines.pop()} ${word}`)
+        else lines.push(word)
+      for (const line of lines) {
+        this.label(line, INSET, y, style)
+        y += 18
+      }
+    }
+    if (title) write(title, NAME)
+    for (const note of notes) write(note, { size: 12 })
   }
 
   /** The axes, and a bar of a round length that tells how far the view has zoomed. */

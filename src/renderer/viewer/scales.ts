@@ -28,7 +28,9 @@ export function scaleOf(quantity: Quantity, spread: Spread, colouring: Colouring
     const least = Math.max(spread.leastPositive, 'cells' in quantity ? 0 : amplitude / 10 ** FIELD_DECADES)
     return { min: least < (1 - NEARLY_CONSTANT) * amplitude ? least : amplitude / 10, max: amplitude, log }
   }
-  if (spread.max - spread.min > NEARLY_CONSTANT * amplitude) return { min: spread.min, max: spread.max, log }
+  const nearsZero = spread.min >= 0 && spread.min < NEARLY_CONSTANT * amplitude
+  if (spread.max - spread.min > NEARLY_CONSTANT * amplitude && !nearsZero)
+    return { min: spread.min, max: spread.max, log }
   return spread.max < 0 ? { min: -amplitude, max: 0, log } : { min: 0, max: amplitude, log }
 }
 

@@ -17,6 +17,7 @@ const UNIFORMS = `
   uniform int isLog;
   uniform vec3 stops[${STOP_COUNT}];
   uniform float edgeStrength;
+  uniform float lightBelow;
   uniform float pixelRatio;
   uniform int isHatched;`
 
@@ -47,7 +48,7 @@ const FRAGMENTS: Record<Attribute, string> = {
     float cover = 1.0 - smoothstep(0.1, 0.95, min(gaps.x, min(gaps.y, gaps.z)));
     float room = mix(0.5, 1.0, smoothstep(2.0, 10.0, 1.0 / max(slopes.x, max(slopes.y, slopes.z))));
     float lightness = dot(diffuseColor, vec3(0.3, 0.59, 0.11));
-    vec3 ink = lightness < 0.33 ? vec3(0.8) : diffuseColor * 0.15;
+    vec3 ink = lightness < lightBelow ? vec3(0.9) : diffuseColor * 0.15;
     diffuseColor = mix(diffuseColor, ink, edgeStrength * cover * room);`,
 }
 

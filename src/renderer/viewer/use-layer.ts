@@ -30,6 +30,8 @@ export interface Look {
   isLit?: boolean
   /** How strongly to draw the mesh's edges, from 0 to 1. */
   edges?: number
+  /** `either` suits each cell's own colour; on colours that vary along an edge it would look broken. */
+  edgeInk?: 'dark' | 'light' | 'either'
   /** In pixels: how wide lines are, and how far the layer is brought forward to show on a surface that it lies in. */
   width?: number
   lift?: number
@@ -46,6 +48,8 @@ interface Program {
   setUniform3fv(name: string, values: number[]): void
 }
 
+/** Edges are light on colours of less than this lightness. */
+const LIGHT_BELOW = { dark: -1, either: 0.33, light: 2 }
 const AMBIENT = 0.6
 
 function toPolyData(layer: TintedLayer, { origin, size }: Chart): vtkPolyData {
@@ -77,11 +81,18 @@ function toPolyData(layer: TintedLayer, { origin, size }: Chart): vtkPolyData {
 const attributesOf = (layer: TintedLayer): Attribute[] =>
   (Object.keys(ATTRIBUTES) as Attribute[]).filter((name) => layer[name])
 
-function setUniforms(program: Program, { palette, edges = 0, lift = 0, isHatched }: Look, { pixel }: Stage): void {
+function setUniforms(
+  program: Program,
+  { palette, edges = 0, edgeInk = 'either', lift = 0, isHatched }: Look,
+  { pixel }: Stage,
+): void {
   program.setUniformf('lift', lift * pixel.depth)
   program.setUniformf('pixelRatio', pixel.ratio)
   program.setUniformi('isHatched', isHatched ? 1 : 0)
-  if (program.isUniformUsed('edgeStrength')) program.setUniformf('edgeStrength', edges)
+  if (program.isUniformUsed('edgeStrength')) {
+    program.setUniformf('edgeStrength', edges)
+    program.setUniformf('lightBelow', LIGHT_BELOW[edgeInk])
+  }
   if (!palette || !program.isUniformUsed('part')) return
   const { min, max, log } = palette.scale
   const angle = (palette.time * Math.PI) / 180

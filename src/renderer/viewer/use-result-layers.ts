@@ -35,13 +35,18 @@ export function useResultLayers(
     const map = state().colourings[colourKey(drawing.quantity, subject.subtract !== undefined)]?.map ?? USUAL_MAP[part]
     return { part, time: drawing.time, scale, map }
   })
-  const ink = computed(() => (palette.value && COLOUR_MAPS[palette.value.map].isDark ? '#ffffff' : '#161b22'))
+  const isMapDark = computed(() => palette.value && COLOUR_MAPS[palette.value.map].isDark)
+  const ink = computed(() => (isMapDark.value ? '#ffffff' : '#161b22'))
+  const edgeInk = computed(() => {
+    if (shown.value && 'cells' in QUANTITIES[shown.value.drawing.quantity]) return 'either'
+    return isMapDark.value ? 'light' : 'dark'
+  })
   const isSolid = computed(() => !stage.isFlat() && shown.value?.drawing.cut?.kind !== 'slice')
 
   useLayer(
     stage,
     () => picture.value?.surface,
-    () => ({ palette: palette.value, isLit: isSolid.value, edges: state().edges ? 0.4 : 0 }),
+    () => ({ palette: palette.value, isLit: isSolid.value, edges: state().edges ? 0.4 : 0, edgeInk: edgeInk.value }),
   )
   useLayer(
     stage,
