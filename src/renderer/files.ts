@@ -9,6 +9,15 @@ export function saveBlob(name: string, blob: Blob): void {
   setTimeout(() => URL.revokeObjectURL(href), 600_000)
 }
 
+/** The browser's own dialog. Gives no files if it is dismissed. */
+export function pickFiles(): Promise<File[]> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true })
+  return new Promise((resolve) => {
+    input.onchange = input.oncancel = () => resolve(Array.from(input.files ?? []))
+    input.click()
+  })
+}
+
 export type Cell = string | number | null | undefined
 
 function csvCell(cell: Cell): string {

@@ -1,4 +1,5 @@
 import type { Complex } from '../solver/complex.ts'
+import { parseDecimal } from '../solver/text/decimal.ts'
 
 const MISSING = '–'
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
@@ -56,9 +57,10 @@ export const formatDate = (date: string | number): string =>
 
 /** A number as people type it, with a decimal comma or a typographic minus too. NaN if it is none. */
 export function parseNumber(text: string): number {
-  const typed = text.trim().replace(/−/g, '-')
   // "1,500" is a thousand and a half to some and one and a half to others.
-  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(typed)) return NaN
-  const plain = typed.replace(',', '.')
-  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : NaN
+  const isAmbiguous = /^\D*[1-9]\d{0,2},\d{3}\s*$/.test(text)
+  return isAmbiguous ? NaN : (parseDecimal(text.replace(',', '.')) ?? NaN)
 }
+
+export const formatCells = (count: number, dim: number): string =>
+  dim === 2 ? formatPlural(count, 'triangle') : formatPlural(count, 'tetrahedron', 'tetrahedra')

@@ -1,6 +1,15 @@
 import { createPinia } from 'pinia'
 import { createApp } from 'vue'
-import App from './App.vue'
 import './theme/base.css'
+import App from './App.vue'
+import { router } from './router.ts'
+import { reportFailure } from './shell/toasts.ts'
+import { useDraft } from './stores/draft.ts'
+import { useSettings } from './stores/settings.ts'
 
-createApp(App).use(createPinia()).mount('#app')
+const app = createApp(App).use(createPinia()).use(router)
+// A handler of an event may simply throw: the user is told here.
+app.config.errorHandler = reportFailure
+
+await Promise.all([useSettings().load(), useDraft().load(), router.isReady()]).catch(reportFailure)
+app.mount('#app')

@@ -15,8 +15,9 @@ export const COMMANDS = {
   cancel: { label: 'Cancel', key: 'CmdOrCtrl+.' },
   'show-start': { label: 'Start', key: 'CmdOrCtrl+1' },
   'show-setup': { label: 'Set Up', key: 'CmdOrCtrl+2' },
-  'show-runs': { label: 'Runs', key: 'CmdOrCtrl+3' },
-  'show-compare': { label: 'Compare', key: 'CmdOrCtrl+4' },
+  'show-result': { label: 'Result', key: 'CmdOrCtrl+3' },
+  'show-runs': { label: 'Runs', key: 'CmdOrCtrl+4' },
+  'show-compare': { label: 'Compare', key: 'CmdOrCtrl+5' },
 } as const
 
 export type Command = keyof typeof COMMANDS

@@ -11,10 +11,11 @@ import {
 import type { MenuItem } from './options.ts'
 
 const { align = 'start' } = defineProps<{ items: readonly MenuItem[]; align?: 'start' | 'end' }>()
+const open = defineModel<boolean>('open')
 </script>
 
 <template>
-  <DropdownMenuRoot :modal="false">
+  <DropdownMenuRoot v-model:open="open" :modal="false">
     <DropdownMenuTrigger as-child><slot name="trigger" /></DropdownMenuTrigger>
     <DropdownMenuPortal>
       <DropdownMenuContent class="floating menu" :align="align" :side-offset="4" :collision-padding="8">

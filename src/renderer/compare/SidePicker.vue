@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { RunSummary } from '../../main/protocol/records.ts'
+import SelectBox from '../controls/SelectBox.vue'
+import { formatCount } from '../format.ts'
+import { figuresAt, warningsAt, type Place } from '../run/addresses.ts'
+import ErrorBadge from '../run/ErrorBadge.vue'
+import StepPicker from '../run/StepPicker.vue'
+import { labelAmong, type Side } from './side.ts'
+
+const { side, candidates } = defineProps<{ side: Side; candidates: RunSummary[] }>()
+defineEmits<{ choose: [run: string] }>()
+const place = defineModel<Place>({ required: true })
+
+const options = computed(() => candidates.map((run) => ({ value: run.run, label: labelAmong(candidates, run) })))
+const figures = computed(() => figuresAt(side.run, side.address))
+const warnings = computed(() => warningsAt(side.run, side.address))
+</script>
+
+<template>
+  <div class="side" role="group" :aria-label="side.letter">
+    <strong>{{ side.letter }}</strong>
+    <SelectBox
+      :model-value="side.run.run"
+      :label="`Run ${side.letter}`"
+      :options="options"
+      @update:model-value="$emit('choose', $event)"
+    />
+    <StepPicker v-if="side.run.stepCount > 1" v-model="place" :run="side.run" :name="side.letter" compact />
+    <p class="muted small num">Order {{ figures.order }}, {{ formatCount(figures.unknowns) }} unknowns</p>
+    <p><ErrorBadge :error="figures.expectedError" :warnings="warnings.length" spelled-out /></p>
+    <details v-if="warnings.length > 0" class="small">
+      <summary class="muted">Warnings</summary>
+      <p v-for="warning in warnings" :key="warning">{{ warning }}</p>
+    </details>
+  </div>
+</template>
+
+<style scoped>
+.side {
+  display: grid;
+  grid-template-columns: 14px minmax(0, 1fr);
+  gap: 4px 6px;
+  align-items: center;
+}
+.side > :not(strong) {
+  grid-column: 2;
+}
+summary {
+  cursor: pointer;
+}
+</style>

@@ -1,0 +1,48 @@
+<script setup lang="ts">
+import { Share } from '@lucide/vue'
+import { computed, ref } from 'vue'
+import type { Run, StepAddress } from '../../main/protocol/records.ts'
+import { EXPORT_FORMATS, type ExportFormat } from '../../main/protocol/requests.ts'
+import { api } from '../api/client.ts'
+import { desktop } from '../api/desktop.ts'
+import DropMenu from '../controls/DropMenu.vue'
+import IconButton from '../controls/IconButton.vue'
+import { fileNameOf, saveBlob } from '../files.ts'
+import { shortcutOf, useCommand } from '../shell/commands.ts'
+import { reportFailure, showToast } from '../shell/toasts.ts'
+
+const { run, address } = defineProps<{ run: Run; address?: Required<StepAddress> }>()
+const isOpen = ref(false)
+useCommand(
+  'export',
+  () => (isOpen.value = true),
+  () => address !== undefined,
+)
+
+async function exportAs(format: ExportFormat): Promise<void> {
+  if (!desktop) {
+    const file = await api.exportFile(address!, format)
+    return saveBlob(file.name, file)
+  }
+  const path = await desktop.chooseDestination(`${fileNameOf(run.name)}.${format}`)
+  if (!path) return
+  await api.exportTo(address!, format, path)
+  showToast(`Exported to ${path}`, { tone: 'good' })
+}
+
+const items = computed(() =>
+  Object.entries(EXPORT_FORMATS).map(([format, label]) => ({
+    label,
+    hint: `.${format}`,
+    run: () => exportAs(format as ExportFormat).catch(reportFailure),
+  })),
+)
+</script>
+
+<template>
+  <DropMenu v-model:open="isOpen" :items="items">
+    <template #trigger>
+      <IconButton :icon="Share" label="Export" :shortcut="shortcutOf('export')" :disabled="!address" />
+    </template>
+  </DropMenu>
+</template>

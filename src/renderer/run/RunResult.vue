@@ -1,0 +1,104 @@
+<script setup lang="ts">
+import { computed, useTemplateRef } from 'vue'
+import type { Run, StepAddress } from '../../main/protocol/records.ts'
+import { api } from '../api/client.ts'
+import TabPanels from '../controls/TabPanels.vue'
+import LinePlot from '../plot/LinePlot.vue'
+import SplitPane from '../shell/SplitPane.vue'
+import { showToast } from '../shell/toasts.ts'
+import { useRuns, useStep } from '../stores/runs.ts'
+import { createViewState } from '../viewer/view-state.ts'
+import { addressIn, figuresAt, type Place } from './addresses.ts'
+import { convergenceCurve, ERROR_QUANTITIES, hasValues } from './curves.ts'
+import { nextProbeName } from './probes.ts'
+import ProbeTable from './ProbeTable.vue'
+import ResponsePlots from './ResponsePlots.vue'
+import CaseText from './CaseText.vue'
+import StepPicker from './StepPicker.vue'
+import StepPicture from './StepPicture.vue'
+import StepTable from './StepTable.vue'
+import { useThumbnail } from './thumbnail.ts'
+
+const { run, address } = defineProps<{ run: Run; address: Required<StepAddress>; markFraction?: number }>()
+const place = defineModel<Place>({ required: true })
+
+const runs = useRuns()
+const state = createViewState()
+const picture = useTemplateRef('picture')
+const { data: loaded, error, isLoading } = useStep(() => address)
+
+const showsLatest = (): boolean => JSON.stringify(loaded.value?.address) === JSON.stringify(addressIn(run, {}))
+const onDrawn = useThumbnail(
+  () => run,
+  () => (showsLatest() ? picture.value?.view : undefined),
+)
+
+const steps = computed(() => run.results[address.result].steps)
+const convergence = computed(() =>
+  ERROR_QUANTITIES.map((quantity) => convergenceCurve(steps.value, quantity)).filter(hasValues),
+)
+const isAdaptive = computed(() => run.case.adapt !== undefined || steps.value.length > 1)
+const tabs = computed(() => [
+  ...(run.frequencyCount > 1 ? ['Response'] : []),
+  ...(isAdaptive.value ? ['Convergence', 'Steps', 'Probes'] : ['Probes', 'Steps']),
+  'Case',
+])
+
+function showStep(step: number): void {
+  place.value = { result: address.result, step: step < steps.value.length - 1 ? step : undefined }
+}
+
+const canAddProbes = computed(() => run.hasFields && run.status !== 'running' && !runs.jobOf(run.run))
+
+async function addProbe(point: number[]): Promise<void> {
+  const name = nextProbeName(run.case)
+  await api.addProbe(run.run, name, point)
+  showToast(`Added the probe ${name}. Its values are under Probes.`)
+}
+</script>
+
+<template>
+  <SplitPane name="figures" side="bottom" :initial="230" :least="38">
+    <StepPicture
+      ref="picture"
+      :run="run"
+      :loaded="loaded"
+      :error="error"
+      :state="state"
+      :mark-fraction="markFraction"
+      v-on="{ drawn: onDrawn, ...(canAddProbes && { addProbe }) }"
+    />
+    <template #panel>
+      <TabPanels :tabs="tabs">
+        <template #tools><StepPicker v-model="place" class="picker" :run="run" :busy="isLoading" /></template>
+        <template #Response>
+          <ResponsePlots :run="run" :result="address.result" @pick="place = { result: $event }" />
+        </template>
+        <template #Convergence>
+          <LinePlot
+            :series="convergence"
+            x-label="Unknowns"
+            log-x
+            log-y
+            :marker="figuresAt(run, address).unknowns"
+            :name="`${run.name} convergence`"
+            @pick="showStep(steps.findIndex(({ unknowns }) => unknowns === $event))"
+          />
+        </template>
+        <template #Steps><StepTable :steps="steps" :current="address.step" @pick="showStep" /></template>
+        <template #Probes
+          ><ProbeTable :run="run" :figures="figuresAt(run, address)" :can-add="canAddProbes"
+        /></template>
+        <template #Case><CaseText :problem="run.case" /></template>
+      </TabPanels>
+    </template>
+  </SplitPane>
+</template>
+
+<style scoped>
+.picker {
+  flex: 0 1 480px;
+  justify-content: flex-end;
+  padding-right: 4px;
+}
+</style>

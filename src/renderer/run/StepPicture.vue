@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { ImageOff, LoaderCircle } from '@lucide/vue'
+import { computed, useTemplateRef } from 'vue'
+import type { Run } from '../../main/protocol/records.ts'
+import EmptyState from '../controls/EmptyState.vue'
+import { formatFrequency, formatPercent } from '../format.ts'
+import type { AddressedStep } from '../stores/runs.ts'
+import ResultView from '../viewer/ResultView.vue'
+import type { ViewState } from '../viewer/view-state.ts'
+
+/** Other attributes go to the view. */
+defineOptions({ inheritAttrs: false })
+const { run, loaded, title } = defineProps<{
+  run: Run
+  loaded?: AddressedStep
+  error?: string
+  state: ViewState
+  title?: string
+}>()
+
+const view = useTemplateRef('view')
+const result = computed(() => (loaded?.address.run === run.run ? run.results[loaded.address.result] : undefined))
+
+/** The expected error is part of the picture, so that it goes wherever the picture is exported to. */
+const caption = computed(() => {
+  const { address, step } = loaded!
+  const place = result.value!.steps.length > 1 ? `, step ${address.step}` : ''
+  const error = formatPercent(step.figures.expectedError)
+  return title ?? `${run.name}, ${formatFrequency(result.value!.frequency)}${place}, expected error ${error}`
+})
+
+defineExpose({ view })
+</script>
+
+<template>
+  <ResultView
+    v-if="loaded && result"
+    ref="view"
+    :step="loaded.step"
+    :problem="run.case"
+    :wavenumber="result.wavenumber"
+    :frequency="result.frequency"
+    :state="state"
+    :title="caption"
+    v-bind="$attrs"
+  />
+  <EmptyState v-else-if="error" :icon="ImageOff" title="No picture of this step">{{ error }}</EmptyState>
+  <EmptyState v-else :icon="LoaderCircle" title="Loading the field" busy />
+</template>

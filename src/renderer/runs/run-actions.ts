@@ -1,0 +1,34 @@
+import { useRouter } from 'vue-router'
+import type { RunSummary } from '../../main/protocol/records.ts'
+import { api } from '../api/client.ts'
+import { formatPlural } from '../format.ts'
+import { spelledAsIn } from '../setup/new-cases.ts'
+import { showToast } from '../shell/toasts.ts'
+import { useOpening } from '../stores/opening.ts'
+
+interface RunActions {
+  duplicate(id: string): Promise<void>
+  compare(ids: string[]): Promise<unknown>
+  remove(runs: RunSummary[]): Promise<void>
+}
+
+export function useRunActions(): RunActions {
+  const router = useRouter()
+  const opening = useOpening()
+  return {
+    async duplicate(id) {
+      const run = await api.run(id)
+      await opening.edit({ case: { ...spelledAsIn(run.case, run.mesh), name: run.name }, mesh: run.mesh.id })
+    },
+
+    compare: (ids) => router.push({ path: '/compare', query: { run: ids } }),
+
+    async remove(runs) {
+      if (runs.some(({ run }) => router.currentRoute.value.path === `/runs/${run}`)) await router.push('/runs')
+      for (const { run } of runs) await api.deleteRun(run)
+      const undo = (): Promise<unknown> => Promise.all(runs.map(({ run }) => api.restoreRun(run)))
+      const what = runs.length === 1 ? `“${runs[0].name}”` : formatPlural(runs.length, 'run')
+      showToast(`Deleted ${what}.`, { action: { label: 'Undo', run: undo } })
+    },
+  }
+}

@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { Redo2, Save, Undo2 } from '@lucide/vue'
+import { computed } from 'vue'
+import IconButton from '../controls/IconButton.vue'
+import { provideCaseForm } from '../form/case-form.ts'
+import { shortcutOf } from '../shell/commands.ts'
+import SplitPane from '../shell/SplitPane.vue'
+import { useDraft } from '../stores/draft.ts'
+
+import DraftPicture from './DraftPicture.vue'
+import { provideDraftMesh } from './draft-mesh.ts'
+import ForecastBar from './ForecastBar.vue'
+import ModelTree from './ModelTree.vue'
+import NodeForm from './NodeForm.vue'
+import { providePointer } from './pointer.ts'
+import { isSameNode } from './tree-node.ts'
+import { treeRows } from './tree.ts'
+
+const draft = useDraft()
+provideCaseForm(draft)
+const loaded = provideDraftMesh()
+
+providePointer()
+const rows = computed(() => treeRows(draft.data, loaded.info))
+
+/** A group that is gone gives way to its section. */
+const current = computed(() => {
+  const index = rows.value.findIndex(({ node }) => isSameNode(draft.selected, node))
+  const section = draft.selected.kind === 'region' ? 'media' : 'boundaries'
+  return index >= 0 ? index : rows.value.findIndex(({ node }) => isSameNode(node, { kind: 'section', name: section }))
+})
+</script>
+
+<template>
+  <SplitPane name="model" side="left" :initial="264" :least="180">
+    <template #panel>
+      <div class="column">
+        <div class="toolbar">
+          <h2 class="grow">Model</h2>
+          <IconButton
+            :icon="Undo2"
+            label="Undo"
+            :shortcut="shortcutOf('undo')"
+            :disabled="!draft.canUndo"
+            @click="draft.undo"
+          />
+          <IconButton
+            :icon="Redo2"
+            label="Redo"
+            :shortcut="shortcutOf('redo')"
+            :disabled="!draft.canRedo"
+            @click="draft.redo"
+          />
+          <IconButton :icon="Save" label="Save the case" :shortcut="shortcutOf('save-case')" @click="draft.save()" />
+        </div>
+        <ModelTree class="grow" :rows="rows" :current="current" />
+      </div>
+    </template>
+    <SplitPane name="settings" side="left" :initial="324" :least="290">
+      <template #panel><NodeForm :row="rows[current]" /></template>
+      <div class="column">
+        <div class="grow"><DraftPicture /></div>
+        <ForecastBar :rows="rows" />
+      </div>
+    </SplitPane>
+  </SplitPane>
+</template>
+
+<style scoped>
+h2 {
+  padding-left: 6px;
+}
+</style>

@@ -1,0 +1,125 @@
+import { defineStore } from 'pinia'
+import { shallowRef } from 'vue'
+import { useRouter } from 'vue-router'
+import type { FileKind } from '../../main/protocol/bridge.ts'
+import type { MeshRecord, Opened } from '../../main/protocol/records.ts'
+import type { OpenOptions } from '../../main/protocol/requests.ts'
+import { checkCase } from '../../solver/problem/parse-case.ts'
+import { api } from '../api/client.ts'
+import { desktop } from '../api/desktop.ts'
+import { pickFiles } from '../files.ts'
+import { caseForMesh, EMPTY_CASE, spelledAsIn, withMeshFile } from '../setup/new-cases.ts'
+import { showToast } from '../shell/toasts.ts'
+import { useDraft, type DraftState } from './draft.ts'
+
+type Request = (options: OpenOptions, signal: AbortSignal) => Promise<Opened>
+
+type State =
+  | { is: 'reading'; name: string }
+  | { is: 'asking'; name: string; agree: () => Promise<void> }
+  | { is: 'failed'; name: string; reason: string }
+
+/** A mesh begins a new case, unless it is to replace the draft's. */
+interface Intent {
+  replacesMesh?: boolean
+  /** The new mesh is the one that the case was written for. */
+  isSameModel?: boolean
+}
+
+/** Every way to a new draft: files, examples, saved runs and the empty case. */
+export const useOpening = defineStore('opening', () => {
+  const draft = useDraft()
+  const router = useRouter()
+  const state = shallowRef<State>()
+  let controller: AbortController | undefined
+
+  function dismiss(): void {
+    controller?.abort()
+    state.value = undefined
+  }
+
+  async function edit(next: DraftState, section: 'case' | 'mesh' = 'case'): Promise<void> {
+    const before = draft.state
+    draft.replace(next)
+    draft.selected = { kind: 'section', name: section }
+    if (before.isEdited) {
+      const action = { label: 'Bring it back', run: () => edit(before) }
+      showToast(`“${before.case.name ?? 'Untitled'}” had changes that were never run or saved.`, { action })
+    }
+    await router.push('/setup')
+  }
+
+  async function accept(
+    opened: Exclude<Opened, { kind: 'script' }>,
+    { replacesMesh, isSameModel }: Intent,
+  ): Promise<void> {
+    if (opened.kind === 'case')
+      return edit({ case: spelledAsIn(opened.case, opened.mesh), mesh: opened.mesh.id, path: opened.path })
+    if (opened.kind === 'case-without-mesh')
+      return edit({ case: opened.case, meshFault: opened.reason, path: opened.path }, 'mesh')
+    if (!replacesMesh) return edit({ case: caseForMesh(opened.mesh), mesh: opened.mesh.id }, 'mesh')
+    const problem = withMeshFile(spelledAsIn(draft.data, opened.mesh), opened.mesh, { isSameModel })
+    draft.change({ case: problem, mesh: opened.mesh.id, meshFault: undefined })
+    await router.push('/setup')
+  }
+
+  async function open(name: string, request: Request, intent: Intent = {}, allowScripts = false): Promise<void> {
+    dismiss()
+    const { signal } = (controller = new AbortController())
+    const replacesMesh = intent.replacesMesh || (draft.lacksMesh && router.currentRoute.value.name === 'setup')
+    const { mesh } = draft.data
+    const isSameModel = intent.isSameModel || (replacesMesh && draft.lacksMesh)
+    const mergeNodes = isSameModel && 'file' in mesh ? mesh.mergeNodes : undefined
+    state.value = { is: 'reading', name }
+    try {
+      // A geometry is meshed to suit the frequency.
+      const suits = replacesMesh ? checkCase(draft.data).case : EMPTY_CASE
+      const opened = await request({ allowScripts, mergeNodes, case: suits }, signal)
+      if (signal.aborted) return
+      state.value = undefined
+      if (opened.kind !== 'script') await accept(opened, { replacesMesh, isSameModel })
+      else state.value = { is: 'asking', name: opened.name, agree: () => open(name, request, intent, true) }
+    } catch (error) {
+      if (!signal.aborted) state.value = { is: 'failed', name, reason: (error as Error).message }
+    }
+  }
+
+  const openPath = (path: string, intent?: Intent): Promise<void> =>
+    open(path.split(/[\\/]/).at(-1)!, (options, signal) => api.openPath(path, options, signal), intent)
+
+  async function openFiles(files: File[], intent?: Intent): Promise<void> {
+    if (files.length === 0) return
+    // By its path, a file can bring the files that it refers to.
+    const path = files.length === 1 ? await desktop?.pathOf(files[0]) : undefined
+    if (path) return openPath(path, intent)
+    const name = files.length === 1 ? files[0].name : `${files.length} files`
+    return open(name, (options, signal) => api.upload(files, options, signal), intent)
+  }
+
+  async function choose(kind: FileKind, intent?: Intent): Promise<void> {
+    if (!desktop) return openFiles(await pickFiles(), intent)
+    const path = await desktop.chooseFile(kind)
+    if (path) await openPath(path, intent)
+  }
+
+  /** Meshes the draft's geometry again, for the frequency and the unit that the case now has. */
+  function remesh({ id, name }: MeshRecord): Promise<void> {
+    const request: Request = async (options) =>
+      /\.geo$/i.test(name) && !options.allowScripts
+        ? { kind: 'script', name }
+        : { kind: 'mesh', mesh: await api.rereadMesh(id, options) }
+    return open(name, request, { replacesMesh: true, isSameModel: true })
+  }
+
+  return {
+    state,
+    remesh,
+    dismiss,
+    edit,
+    choose,
+    openPath,
+    openFiles,
+    openExample: (id: string) => open('the example', () => api.openExample(id)),
+    newCase: () => edit({ case: EMPTY_CASE }, 'mesh'),
+  }
+})

@@ -1,0 +1,102 @@
+import { describe, expect, test } from 'vitest'
+import { effectScope, nextTick, ref } from 'vue'
+import { addressIn, warningsAt } from '../../src/renderer/run/addresses.ts'
+import { fittedSlope } from '../../src/renderer/run/curves.ts'
+import { verdictOf } from '../../src/renderer/run/verdict.ts'
+import { searchRuns, sortRuns } from '../../src/renderer/runs/run-order.ts'
+import { useLoaded } from '../../src/renderer/stores/loaded.ts'
+
+describe('the fitted slope', () => {
+  const unknowns = [100, 170, 400, 900, 2500, 8000]
+
+  test('is the exponent of a power law, whatever the first steps did', () => {
+    const errors = unknowns.map((n, step) => (step < 2 ? 1 : 7 * n ** -1.5))
+    expect(fittedSlope(unknowns, errors)).toBeCloseTo(-1.5, 12)
+  })
+
+  test('is not given without two different points that have a logarithm', () => {
+    expect(fittedSlope([100], [1])).toBeUndefined()
+    expect(fittedSlope([100, 100], [1, 2])).toBeUndefined()
+    expect(fittedSlope([100, 200], [0, NaN])).toBeUndefined()
+  })
+})
+
+test.each([
+  [1e-4, 0, 'good'],
+  [1e-4, 1, 'warn'],
+  [0.02, 0, 'warn'],
+  [0.06, 0, 'bad'],
+  [NaN, 0, 'bad'],
+])('an expected error of %d with %i warnings is shown as %s', (error, warnings, tone) => {
+  expect(verdictOf(error, warnings).tone).toBe(tone)
+})
+
+describe('a sweep', () => {
+  const step = (...warnings) => ({ warnings })
+  const run = {
+    run: 'r',
+    results: [{ steps: [step('Coarse.'), step()] }, { steps: [step('Quiet.')] }, { steps: [] }],
+    warnings: ['At 200 Hz: Quiet.', 'The tolerance was not met.'],
+  }
+
+  test('shows its latest step, or the nearest to the one that is asked for', () => {
+    expect(addressIn(run, {})).toEqual({ run: 'r', result: 1, step: 0 })
+    expect(addressIn(run, { result: 0, step: 5 })).toEqual({ run: 'r', result: 0, step: 1 })
+    expect(addressIn({ ...run, results: [] }, {})).toBeUndefined()
+  })
+
+  test('gives each step its own warnings, once, and those of the whole run', () => {
+    expect(warningsAt(run, { result: 0, step: 0 })).toEqual(['Coarse.', 'The tolerance was not met.'])
+    expect(warningsAt(run, { result: 1, step: 0 })).toEqual(['Quiet.', 'The tolerance was not met.'])
+  })
+})
+
+describe('the list of runs', () => {
+  const runs = [
+    { run: 'a', name: 'Duct 10', notes: 'Schalldämpfer', worstExpectedError: 0.1 },
+    { run: 'b', name: 'Room', notes: '' },
+    { run: 'c', name: 'Duct 9', notes: '', worstExpectedError: 0.02 },
+  ]
+  const ids = (list) => list.map(({ run }) => run).join('')
+
+  test('is searched by every word, in names and notes, without regard to accents', () => {
+    expect(['duct', 'DAMPF duct', ''].map((words) => ids(searchRuns(runs, words)))).toEqual(['ac', 'a', 'abc'])
+  })
+
+  test('sorts numbers in names by value, and missing figures last', () => {
+    expect(ids(sortRuns(runs, { by: 'Name', descending: false }))).toBe('cab')
+    expect(ids(sortRuns(runs, { by: 'Expected error', descending: false }))).toBe('cab')
+    expect(ids(sortRuns(runs, { by: 'Expected error', descending: true }))).toBe('acb')
+  })
+})
+
+describe('loading', () => {
+  function start(options) {
+    const key = ref(1)
+    const answers = new Map()
+    const load = (asked) => new Promise((resolve) => answers.set(asked, () => resolve(asked)))
+    const loaded = effectScope().run(() => useLoaded(() => key.value, load, options))
+    const ask = (next) => ((key.value = next), nextTick())
+    const answer = (asked) => (answers.get(asked)(), new Promise((resolve) => setTimeout(resolve)))
+    return { loaded, answers, ask, answer }
+  }
+
+  test('never lets a late answer replace a newer one', async () => {
+    const { loaded, ask, answer } = start({})
+    await ask(2)
+    await answer(2)
+    await answer(1)
+    expect(loaded.data.value).toBe(2)
+  })
+
+  test('can finish what it began, and then skip to the newest', async () => {
+    const { loaded, answers, ask, answer } = start({ finish: true })
+    await ask(2)
+    await ask(3)
+    await answer(1)
+    expect(loaded.data.value).toBe(1)
+    await answer(3)
+    expect(loaded.data.value).toBe(3)
+    expect([...answers.keys()]).toEqual([1, 3])
+  })
+})
