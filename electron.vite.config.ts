@@ -12,6 +12,7 @@ const main: UserConfig['main'] = {
         host: 'src/main/processes/host.ts',
         study: 'src/main/jobs/study-thread.ts',
         task: 'src/main/tasks/task-thread.ts',
+        trial: 'src/main/verify/trial-thread.ts',
         worker: 'src/solver/threads/worker.ts',
         'blas-probe': 'src/solver/linalg/blas/blas-probe.ts',
       },

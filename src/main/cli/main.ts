@@ -70,6 +70,14 @@ program
   .option('--merge-nodes', 'join nodes that coincide')
   .action(lazily(async () => (await import('./mesh-info.ts')).meshInfo))
 
+program
+  .command('verify')
+  .description("solve the paper's examples, and check the errors and rates against its tables")
+  .option('--full', 'add the finest meshes and the large cases: many minutes, and up to 14 GiB')
+  .option('--only <name...>', 'run only these studies, such as example-1')
+  .addOption(threads())
+  .action(lazily(async () => (await import('../verify/run-verify.ts')).runVerify))
+
 const runs = program.command('runs').description('work with saved runs; the start of an id will do')
 
 runs

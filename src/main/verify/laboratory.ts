@@ -1,0 +1,40 @@
+import { errorOf, Failure } from '../faults.ts'
+import { Child, type FaultMessage } from '../processes/child.ts'
+import type { Measurement, Trial } from './trial.ts'
+
+export interface TrialRequest {
+  readonly trial: Trial
+  readonly threads: number
+}
+
+type Reply = { type: 'measurement'; measurement: Measurement } | FaultMessage
+
+/** Runs trials in a child process, one at a time. A large one has the process, and the machine's memory, to itself. */
+export class Laboratory {
+  private readonly threads: number
+  private child?: Child<TrialRequest, Reply>
+  private onReply: (reply: Reply) => void = () => {}
+
+  constructor(threads: number) {
+    this.threads = threads
+  }
+
+  async measure(trial: Trial): Promise<Measurement> {
+    if (trial.isLarge) await this.close()
+    const child = (this.child ??= new Child<TrialRequest, Reply>('trial', (reply) => this.onReply(reply)))
+    const replied = new Promise<Reply>((resolve) => (this.onReply = resolve))
+    child.send({ trial, threads: this.threads })
+    const reply = await Promise.race([replied, child.ended])
+    const isMeasured = typeof reply !== 'string' && reply.type === 'measurement'
+    if (trial.isLarge || !isMeasured) await this.close()
+    if (isMeasured) return reply.measurement
+    throw typeof reply === 'string' ? new Failure(`The solver's process ${reply}`) : errorOf(reply.fault)
+  }
+
+  async close(): Promise<void> {
+    const { child } = this
+    this.child = undefined
+    child?.kill()
+    await child?.ended
+  }
+}

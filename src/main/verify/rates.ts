@@ -1,0 +1,66 @@
+import type { StepFigures } from '../../solver/study/results.ts'
+import { UNDER_RESOLVED } from '../../solver/study/warnings.ts'
+import { relative } from '../cli/text.ts'
+import { levelOf, type Notebook } from './notebook.ts'
+import { paperErrors } from './paper-tables.ts'
+import { NORMS, type Errors, type Level, type Norm, type Series } from './report.ts'
+
+/** How far a rate between two meshes may be from its limit. The nearest wrong rate is a whole power away. */
+const SLACK = 0.2
+
+function ratesBetween(coarse: Partial<Errors> = {}, fine: Partial<Errors> = {}): Partial<Errors> {
+  const known = NORMS.filter((norm) => coarse[norm] !== undefined && fine[norm] !== undefined)
+  return Object.fromEntries(known.map((norm) => [norm, Math.log2(coarse[norm]! / fine[norm]!)]))
+}
+
+/** Steps that halve h from 1 / `coarsest`, with their rates, beside the table of one of the paper's examples. */
+export function halvingSeries(example: number, k: number, m: number, coarsest: number, steps: StepFigures[]): Series {
+  const levels = steps.map((step, index): Level => {
+    const oneOverH = coarsest * 2 ** index
+    const [before, errors] = [oneOverH / 2, oneOverH].map((each) => paperErrors(example, k, m, each))
+    const rates = ratesBetween(steps[index - 1]?.errors, step.errors)
+    return { oneOverH, ...levelOf(step), rates, paper: { errors, rates: ratesBetween(before, errors) } }
+  })
+  return { label: `k = ${k}, m = ${m}`, wavenumber: k, order: m, levels }
+}
+
+/** The rate between the two finest meshes. */
+export const lastRate = ({ levels }: Series, norm: Norm): number => levels.at(-1)?.rates?.[norm] ?? NaN
+
+/**
+ * A smooth solution converges as h^m in energy, h^(m+1) in u and h^m in p. Damping falls as h^(2m), so while it is a
+ * large part of the error a rate may be as high as that.
+ */
+export function checkSmoothRates(notebook: Notebook, series: Series, { isDamped = false } = {}): void {
+  const m = series.order
+  const limits: Errors = { energy: m, l2u: m + 1, l2p: m }
+  const holds = NORMS.every((norm) => {
+    const rate = lastRate(series, norm)
+    return rate > limits[norm] - SLACK && rate < (isDamped ? 2 * m : limits[norm]) + SLACK
+  })
+  const wanted = Object.values(limits).join(', ') + (isDamped ? `, or up to ${2 * m}` : '')
+  const found = NORMS.map((norm) => lastRate(series, norm).toFixed(2)).join(', ')
+  notebook.check(`${series.label}: the rates in energy, u and p are ${wanted}`, holds, found)
+}
+
+/** Where no mesh resolves the wave there is no rate to expect. What must hold is that the solver says so. */
+export function checkUnderResolved(notebook: Notebook, { label, levels }: Series): void {
+  const holds = levels.every(
+    ({ expectedError, errors }, index) =>
+      expectedError > UNDER_RESOLVED && errors!.l2u < (levels[index - 1]?.errors!.l2u ?? Infinity),
+  )
+  const found = `expected errors of ${levels.map(({ expectedError }) => relative(expectedError)).join(', ')}`
+  notebook.check(`${label}: under-resolved, so no rate; the error falls and every level warns`, holds, found)
+}
+
+/** The slope of log error against log unknowns, by least squares. */
+export function slopeOf(levels: Level[], norm: Norm): number {
+  const centred = (values: number[]): number[] => {
+    const mean = values.reduce((sum, value) => sum + value, 0) / values.length
+    return values.map((value) => value - mean)
+  }
+  const x = centred(levels.map(({ unknowns }) => Math.log(unknowns)))
+  const y = centred(levels.map(({ errors }) => Math.log(errors![norm])))
+  const dot = (a: number[], b: number[]): number => a.reduce((sum, value, index) => sum + value * b[index], 0)
+  return dot(x, y) / dot(x, x)
+}

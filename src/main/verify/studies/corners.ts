@@ -1,0 +1,90 @@
+// The examples with re-entrant corners, refined uniformly and adaptively.
+import type { Adapt } from '../../../solver/problem/case.ts'
+import { count, relative } from '../../cli/text.ts'
+import { levelOf, totalSeconds, type Study } from '../notebook.ts'
+import { halvingSeries, lastRate, slopeOf } from '../rates.ts'
+import { NORMS } from '../report.ts'
+import { halvings } from './settings.ts'
+
+export const uniformL: Study = {
+  name: 'example-4',
+  title: 'Example 4: the L-shape, refined uniformly',
+  async run(notebook, full) {
+    for (const m of [1, 2, 3]) {
+      const changes = { wavenumber: 1, order: m, adapt: halvings(full ? 3 : 2) }
+      const steps = await notebook.solve({ label: `k = 1, m = ${m}`, example: 'paper-4-l-shape', changes })
+      const series = halvingSeries(4, 1, m, 4, steps)
+      notebook.series.push(series)
+      // The rate of u tends to twice that of p, from above.
+      const [u, p] = [lastRate(series, 'l2u'), lastRate(series, 'l2p')]
+      const holds = Math.abs(p - 2 / 3) < 0.03 && u > 1.3 && u < 1.6
+      const claim = `${series.label}: the rate of p is 2/3, and that of u from 1.3 to 1.6`
+      notebook.check(claim, holds, `${p.toFixed(2)}, ${u.toFixed(2)}`)
+    }
+  },
+}
+
+/** The first steps refine only at the corner, and gain more than the lasting rate. */
+const EARLY_STEPS = 7
+
+export const adaptiveL: Study = {
+  name: 'example-6',
+  title: 'Example 6: the L-shape, refined adaptively',
+  async run(notebook, full) {
+    const example = 'paper-6-adaptive-l-shape'
+    const setting = { wavenumber: 1, order: 1 }
+    await notebook.record({ label: 'uniform', example, changes: { ...setting, adapt: halvings(full ? 4 : 2) } })
+    const adapt = { fraction: 0.45, steps: full ? 21 : 14 }
+    const levels = await notebook.record({ label: 'adaptive', example, changes: { ...setting, adapt } })
+    const expectSlope = (name: string, norm: 'l2u' | 'l2p', wanted: number): void => {
+      const slope = slopeOf(levels.slice(EARLY_STEPS), norm)
+      notebook.check(
+        `the error of ${name} falls as N^${wanted}`,
+        Math.abs(slope - wanted) < 0.1,
+        `N^${slope.toFixed(2)}`,
+      )
+    }
+    expectSlope('u', 'l2u', -1)
+    expectSlope('p', 'l2p', -0.5)
+  },
+}
+
+export const lPrism: Study = {
+  name: 'l-prism',
+  title: 'The L-prism: adaptive against uniform refinement in 3D',
+  async run(notebook, full) {
+    const finestOf = async (label: string, adapt: Adapt) => {
+      const changes = { wavenumber: 2, order: 2, adapt }
+      return (await notebook.record({ label, example: 're-entrant-edge', changes })).at(-1)
+    }
+    const uniform = await finestOf('uniform', halvings(full ? 2 : 1))
+    const adaptive = uniform && (await finestOf('adaptive', { maxUnknowns: uniform.unknowns }))
+    if (!adaptive) return
+    const ratios = NORMS.map((norm) => adaptive.errors![norm] / uniform.errors![norm])
+    notebook.check(
+      `within ${count(uniform.unknowns)} unknowns, adaptivity has the smaller error in energy, u and p`,
+      ratios.every((ratio) => ratio < 1),
+      `${ratios.map((ratio) => ratio.toFixed(2)).join(', ')} times`,
+    )
+  },
+}
+
+export const fichera: Study = {
+  name: 'fichera',
+  title: 'The Fichera corner, refined adaptively',
+  needsFull: true,
+  async run(notebook) {
+    const [label, pastCells] = ['adaptive', 200_000]
+    const setting = { wavenumber: 1, order: 1 }
+    const changes = { ...setting, adapt: { steps: 40 } }
+    const steps = await notebook.solve({ label, example: 're-entrant-vertex', changes, pastCells, isLarge: true })
+    notebook.series.push({ label, ...setting, levels: steps.map(levelOf) })
+    if (steps.length === 0) return
+    const [first, last] = [steps[0], steps.at(-1)!]
+    notebook.target(`it passes ${count(pastCells)} tetrahedra`, last.cells > pastCells, count(last.cells))
+    const falls = steps.every(({ functional }, index) => index === 0 || functional < steps[index - 1].functional)
+    notebook.check('J falls at every step', falls, `to ${relative(last.functional / first.functional)} of the first`)
+    const share = 1 - totalSeconds(steps, 'solve') / totalSeconds(steps, 'total')
+    notebook.target('estimating, marking and refining take under a fifth of the time', share < 0.2, relative(share))
+  },
+}
