@@ -13,6 +13,8 @@ export interface Size {
   readonly complexCells: number
   readonly faces: number
   readonly hasSource: boolean
+  /** k times the diagonal of the mesh's bounding box. */
+  readonly phaseAcross: number
 }
 
 /** What a sparse Cholesky factorisation takes. Lengths count numbers. */
@@ -35,8 +37,6 @@ const FLOPS = 18e9
 const STREAMED_NUMBERS = 0.9e9
 /** Numbers written to memory that the system has yet to hand over. */
 const FRESH_NUMBERS = 0.3e9
-/** Of the solve and the expected error together. */
-const TYPICAL_ITERATIONS = 55
 /** The runtime and its threads, and for each cell the mesh, its topology, its ordering and the trees of fronts. */
 const BASE_BYTES = 200e6
 const BYTES_PER_CELL = 700
@@ -47,6 +47,17 @@ const faceRows = (dim: number, order: number): number => padded(2 * (dim + 1) * 
 export function eliminationFlops(dim: number, order: number): number {
   const [n, f] = [cellRows(dim, order), faceRows(dim, order)]
   return n ** 3 / 3 + n * n * f + n * f * f
+}
+
+/**
+ * Of the solve and the expected error together, fitted to plane waves. Once the coarse space cannot carry the wave
+ * that the order can, the count grows with the domain's length in wavelengths.
+ */
+function typicalIterations({ dim, order, cells, phaseAcross }: Size): number {
+  const kh = phaseAcross / (cells / (dim === 2 ? 2 : 6)) ** (1 / dim)
+  return (
+    1.5 * (Math.min(45, 11 * order) + 1.8 * phaseAcross * Math.min(1, (kh / 2) ** 2) * Math.min(1, (order / 4) ** 2))
+  )
 }
 
 /** The ways to solve by one method, with and without keeping the cells' factors. `factor` is the coarse one for CG. */
@@ -67,9 +78,10 @@ export function costsOf(method: Method, size: Size, factor: FactorCost): Cost[] 
   else {
     const matrices = planes * planeLength(f, f, true)
     const diagonals = ((faces * planes) / cells) * planeLength(padded(nodeSize), 0, true)
-    numbers += matrices + diagonals + 4 * faceVector
-    const cycle = 3 * matrices + 2 * diagonals + 2 * factor.factorLength + 20 * faceVector
-    seconds += (TYPICAL_ITERATIONS * cycle) / STREAMED_NUMBERS
+    const images = planes * f * padded(2 * (dim + 1))
+    numbers += matrices + images + diagonals + 4 * faceVector
+    const cycle = 2 * matrices + images + 2 * diagonals + 2 * factor.factorLength + 20 * faceVector
+    seconds += (typicalIterations(size) * cycle) / STREAMED_NUMBERS
   }
   return [true, false].map((keepsPanels) => {
     const total = numbers + (keepsPanels ? panels : 0)

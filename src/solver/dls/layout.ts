@@ -1,6 +1,7 @@
 import { analyse, type Analysis } from '../linalg/cholesky/cholesky.ts'
 import { dissect, type Dissection } from '../linalg/cholesky/dissection.ts'
 import type { CoarseSpace } from '../linalg/iterative/system.ts'
+import { boundsOf } from '../mesh/describe.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { buildTopology, NONE, type Topology } from '../mesh/topology.ts'
 import type { Case } from '../problem/case.ts'
@@ -58,12 +59,14 @@ export function findComplexCells(model: Model, dim: number, assignment: Assignme
 }
 
 export function sizeOf(model: Model, mesh: Mesh, order: number, twins: Int32Array, isComplex: Uint8Array): Size {
+  const { min, max } = boundsOf(mesh)
   return {
     dim: mesh.dim,
     order,
     cells: cellCount(mesh),
     complexCells: isComplex.reduce((sum, flag) => sum + flag, 0),
     faces: twins.reduce((sum, twin) => (twin === NONE ? sum : sum + 0.5), 0),
+    phaseAcross: model.k * Math.hypot(...max.map((high, axis) => high - min[axis])),
     hasSource: model.materials.some(({ data }) => !isZero(data)),
   }
 }

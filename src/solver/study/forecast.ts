@@ -49,11 +49,11 @@ function typicalFactor({ dim, order, cells, complexCells }: Size, method: Method
   const perFace = method === 'direct' ? 2 * basisSize(dim - 1, order) : dim === 2 ? 2 : 1.5
   const [planes, products] = complexCells > 0 ? [1.7, 2.8] : [1, 1]
   const separator = perFace * (dim === 2 ? Math.sqrt(cells / 2) : 0.6 * cells ** (2 / 3))
-  const factorLength = planes * separator ** 2 * (dim === 2 ? 3.2 * Math.log2(cells + 1) : 6)
+  const factorLength = planes * separator ** 2 * (dim === 2 ? 2.6 * Math.log2(cells + 1) : 12.5)
   return {
     factorLength,
-    updateLength: planes * 3 * separator ** 2,
-    flops: products * (dim === 2 ? 20 : 7) * separator ** 3,
+    updateLength: planes * 5 * separator ** 2,
+    flops: products * (dim === 2 ? 13.5 : 7) * separator ** 3,
   }
 }
 

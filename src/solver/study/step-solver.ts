@@ -131,6 +131,8 @@ export class StepSolver {
       last?.order === order &&
       last.size.hasSource === size.hasSource &&
       limits.methods.includes(last.cost.method) &&
+      // Iterations grow with the frequency, so that choice is made again now and then.
+      (last.cost.method === 'direct' || size.phaseAcross < 1.5 * last.size.phaseAcross) &&
       isComplex.every((flag, cell) => flag === last.faces.isComplex[cell])
     if (stillHolds) return last
     this.layoutWork?.release()

@@ -1,16 +1,17 @@
 import type { Thread } from '../../threads/thread.ts'
-import { load } from '../block-store.ts'
+import { load, save } from '../block-store.ts'
 import type { Block } from '../dense/block.ts'
 import { elementRows, largestElement, type ElementSource } from '../elements.ts'
 import type { ElementSystem } from './system.ts'
 
-/** Makes the coarse element matrices Pᴴ S P. */
+/** Makes the coarse element matrices Pᴴ S P, and keeps S P on the way. */
 export class CoarseHand implements ElementSource {
   static readonly trade = 'coarse'
   private readonly system: ElementSystem
   private readonly thread: Thread
   private readonly fine: Block
   private readonly restriction: Block
+  private readonly images: Block
   private readonly result: Block
   private readonly column: number
   private readonly image: number
@@ -23,6 +24,7 @@ export class CoarseHand implements ElementSource {
     this.thread = thread
     this.fine = workspace.allocateBlock(fineRows, fineRows, true)
     this.restriction = workspace.allocateBlock(coarseRows, fineRows)
+    this.images = workspace.allocateBlock(fineRows, coarseRows)
     this.result = workspace.allocateBlock(coarseRows, coarseRows, true)
     this.column = workspace.allocate(2 * fineRows)
     this.image = workspace.allocate(2 * fineRows)
@@ -38,6 +40,7 @@ export class CoarseHand implements ElementSource {
     const [fineRows, rows] = [elementRows(elements, element), elementRows(coarse.elements, element)]
     const fine = load(workspace, this.fine.reshape(fineRows, fineRows, true, complex), matrices, matrixAt[element])
     const restriction = this.fillRestriction(element, this.restriction.reshape(rows, fineRows, false, false))
+    const images = this.images.reshape(fineRows, rows, false, complex)
     const result = this.result.reshape(rows, rows, true, complex)
     for (let col = 0; col < rows; col++) {
       workspace.clear(column, 2 * fineRows)
@@ -47,12 +50,19 @@ export class CoarseHand implements ElementSource {
       for (let row = 0; row < fineRows; row++) numbers[column + 2 * row] = numbers[first + 4 * row]
       workspace.addHermitianTimes(image, fine, column)
       workspace.addTimes(restricted, restriction, image, 1)
-      for (let row = col & ~3; row < rows; row++) {
-        numbers[result.entry(row, col)] = numbers[restricted + 2 * row]
-        if (complex) numbers[result.entry(row, col) + result.plane] = numbers[restricted + 2 * row + 1]
-      }
+      this.setColumn(images, col, 0, image)
+      this.setColumn(result, col, col & ~3, restricted)
     }
+    save(workspace, images, this.system.images, this.system.imageAt[element])
     return result
+  }
+
+  private setColumn(block: Block, col: number, firstRow: number, vector: number): void {
+    const { numbers } = this.thread.workspace
+    for (let row = firstRow; row < block.rows; row++) {
+      numbers[block.entry(row, col)] = numbers[vector + 2 * row]
+      if (block.complex) numbers[block.entry(row, col) + block.plane] = numbers[vector + 2 * row + 1]
+    }
   }
 
   /** Pᵀ on one element. */

@@ -1,7 +1,7 @@
 import type { CrewId, Thread } from '../../threads/thread.ts'
 import { bankOf, load, offsetInBank, save, type BlockStore } from '../block-store.ts'
 import { padded, rowOffset, type Block } from '../dense/block.ts'
-import { elementRows, largestElement, type ElementSource } from '../elements.ts'
+import { elementRows, largestElement, type Elements, type ElementSource } from '../elements.ts'
 import type { ElementSystem } from './system.ts'
 
 /** Block Jacobi converges only below 2 / (nodes per element); this damping took the fewest iterations. */
@@ -26,6 +26,7 @@ export class ProductHand {
   private readonly plan: Plan
   private readonly thread: Thread
   private readonly matrix: Block
+  private readonly image: Block
   private readonly diagonal: Block
   private readonly x: number
   private readonly y: number
@@ -34,11 +35,12 @@ export class ProductHand {
 
   constructor(plan: Plan, thread: Thread) {
     const { elements } = plan.system
-    const rows = largestElement(elements)
+    const rows = Math.max(largestElement(elements), largestElement(plan.system.coarse.elements))
     this.plan = plan
     this.thread = thread
     this.width = 2 * elements.nodeSize
     this.matrix = thread.workspace.allocateBlock(rows, rows, true)
+    this.image = thread.workspace.allocateBlock(rows, rows)
     this.diagonal = thread.workspace.allocateBlock(padded(elements.nodeSize), padded(elements.nodeSize), true)
     this.x = thread.workspace.allocate(2 * rows)
     this.y = thread.workspace.allocate(2 * rows)
@@ -68,28 +70,30 @@ export class ProductHand {
   /** halves ← S x, over elements. Returns their part of xᴴ S x. */
   multiply(from: number, to: number, x: Float64Array): number {
     const { workspace } = this.thread
-    const { elements, matrices, matrixAt, slotsOfNode } = this.plan.system
-    const { width } = this
+    const { elements, matrices, matrixAt } = this.plan.system
     let energy = 0
     for (let element = from; element < to; element++) {
-      const first = elements.first[element]
-      const end = elements.first[element + 1]
-      const rows = elementRows(elements, element)
+      const rows = this.gather(elements, element, x)
       const matrix = this.matrix.reshape(rows, rows, true, elements.isComplex[element] === 1)
-      load(workspace, matrix, matrices, matrixAt[element])
-      for (let slot = first; slot < end; slot++)
-        workspace.read(this.x + (slot - first) * width, x, elements.nodes[slot] * width, width)
-      for (let index = (end - first) * width; index < 2 * rows; index++) workspace.numbers[this.x + index] = 0
       workspace.clear(this.y, 2 * rows)
-      workspace.addHermitianTimes(this.y, matrix, this.x)
+      workspace.addHermitianTimes(this.y, load(workspace, matrix, matrices, matrixAt[element]), this.x)
       energy += workspace.dot(this.x, this.y, rows)
-      for (let slot = first; slot < end; slot++) {
-        const node = elements.nodes[slot]
-        const half = this.plan.halves[slotsOfNode[2 * node] === slot ? 0 : 1]
-        workspace.write(this.y + (slot - first) * width, half, node * width, width)
-      }
+      this.exchangeHalves(element, false)
     }
     return energy
+  }
+
+  /** halves += S P c, over elements. */
+  addCoarseProduct(from: number, to: number, c: Float64Array): void {
+    const { workspace } = this.thread
+    const { elements, coarse, images, imageAt } = this.plan.system
+    for (let element = from; element < to; element++) {
+      const cols = this.gather(coarse.elements, element, c)
+      const image = this.image.reshape(elementRows(elements, element), cols, false, elements.isComplex[element] === 1)
+      this.exchangeHalves(element, true)
+      workspace.addTimes(this.y, load(workspace, image, images, imageAt[element]), this.x, 1)
+      this.exchangeHalves(element, false)
+    }
   }
 
   /** z ← ω D⁻¹ r */
@@ -171,6 +175,31 @@ export class ProductHand {
     for (let at = from * this.width, end = to * this.width; at < end; at++) {
       x[at] += alpha * d[at]
       r[at] -= alpha * (half0[at] + half1[at])
+    }
+  }
+
+  /** x ← an element's part of a vector, padded. Returns its length. */
+  private gather(elements: Elements, element: number, vector: Float64Array): number {
+    const { workspace } = this.thread
+    const rows = elementRows(elements, element)
+    const width = 2 * elements.nodeSize
+    let at = this.x
+    for (let slot = elements.first[element]; slot < elements.first[element + 1]; slot++, at += width)
+      workspace.read(at, vector, elements.nodes[slot] * width, width)
+    for (; at < this.x + 2 * rows; at++) workspace.numbers[at] = 0
+    return rows
+  }
+
+  /** Copies between y and an element's own halves. */
+  private exchangeHalves(element: number, inwards: boolean): void {
+    const { workspace } = this.thread
+    const { elements, slotsOfNode } = this.plan.system
+    const { width } = this
+    for (let slot = elements.first[element], at = this.y; slot < elements.first[element + 1]; slot++, at += width) {
+      const node = elements.nodes[slot]
+      const half = this.plan.halves[slotsOfNode[2 * node] === slot ? 0 : 1]
+      if (inwards) workspace.read(at, half, node * width, width)
+      else workspace.write(at, half, node * width, width)
     }
   }
 

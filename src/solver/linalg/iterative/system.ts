@@ -19,6 +19,9 @@ export interface ElementSystem {
   readonly elements: Elements
   readonly matrices: BlockStore
   readonly matrixAt: Float64Array
+  /** S P on each element: with it, S times a coarse correction costs a fraction of a full product. */
+  readonly images: BlockStore
+  readonly imageAt: Float64Array
   /** For each node, its two slots in `elements.nodes`, the lower first. */
   readonly slotsOfNode: Uint32Array
   readonly elementOfSlot: Uint32Array

@@ -3,14 +3,14 @@ import type { CrewId } from '../../threads/thread.ts'
 import { reserveStore } from '../block-store.ts'
 import { Cholesky, type Analysis } from '../cholesky/cholesky.ts'
 import { padded, planeLength } from '../dense/block.ts'
-import { elementCount, elementLength, type Elements, type ElementSource } from '../elements.ts'
+import { elementCount, elementLength, elementRows, type Elements, type ElementSource } from '../elements.ts'
 import type { LinearSolver } from '../linear-solver.ts'
 import { CoarseHand } from './coarse-hand.ts'
 import { ProductHand } from './product-hand.ts'
 import type { CoarseSpace, ElementSystem } from './system.ts'
 
-/** A healthy solve takes 30 to 100. */
-const MOST_ITERATIONS = 1000
+/** A healthy solve takes 10 to 100, and some hundreds on a domain of many wavelengths. */
+const MOST_ITERATIONS = 2000
 /** Ranges hold about this many matrix entries: enough to hide the cost of handing them out. */
 const ENTRIES_PER_RANGE = 2 ** 16
 
@@ -22,17 +22,21 @@ function layOut(team: Team, elements: Elements, coarse: CoarseSpace): ElementSys
   const { arena } = team
   const count = elementCount(elements)
   const matrixAt = arena.zeros(Float64Array, count + 1)
+  const imageAt = arena.zeros(Float64Array, count + 1)
   const elementOfSlot = arena.reserve(Uint32Array, elements.nodes.length)
   const slotsOfNode = arena.reserve(Uint32Array, 2 * elements.nodeCount)
   const seen = new Uint8Array(elements.nodeCount)
   for (let element = 0; element < count; element++) {
     matrixAt[element + 1] = matrixAt[element] + elementLength(elements, element)
+    const imagePlane = elementRows(elements, element) * elementRows(coarse.elements, element)
+    imageAt[element + 1] = imageAt[element] + imagePlane * (1 + elements.isComplex[element])
     for (let slot = elements.first[element]; slot < elements.first[element + 1]; slot++) {
       elementOfSlot[slot] = element
       slotsOfNode[2 * elements.nodes[slot] + seen[elements.nodes[slot]]++] = slot
     }
   }
-  return { elements, coarse, matrixAt, elementOfSlot, slotsOfNode, matrices: reserveStore(arena, matrixAt[count]) }
+  const [matrices, images] = [matrixAt, imageAt].map((at) => reserveStore(arena, at[count]))
+  return { elements, coarse, matrices, matrixAt, images, imageAt, elementOfSlot, slotsOfNode }
 }
 
 function layOutDiagonals(team: Team, { elements, elementOfSlot }: ElementSystem) {
@@ -126,7 +130,7 @@ export class TwoLevel implements LinearSolver {
     }
     this.coarseSolver.solve(coarseLoad, coarseSolution)
     crew.forRanges('prolong', nodeCount, nodeGrain, coarseSolution, z)
-    this.multiply(z)
+    crew.forRanges('addCoarseProduct', elementCount(this.system.elements), this.elementGrain, coarseSolution)
     return crew.forRanges('smoothAfter', nodeCount, nodeGrain, r, z)
   }
 }
