@@ -26,13 +26,15 @@ export interface Measurement {
   kernels?: string
 }
 
-function lastLineOf(command: string, args: string[]): Measurement {
-  const output = execFileSync(command, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] })
+function lastLineOf<Value>(command: string, args: string[]): Value {
+  const output = execFileSync(command, args, { encoding: 'utf8', stdio: 'pipe' })
   return JSON.parse(output.trim().split('\n').at(-1)!)
 }
 
-export const measureOurs = (trial: Trial): Measurement =>
-  lastLineOf(process.execPath, [fileURLToPath(new URL('plane-wave.ts', import.meta.url)), JSON.stringify(trial)])
+export const runScript = <Value>(name: string, ...args: string[]): Value =>
+  lastLineOf(process.execPath, [fileURLToPath(new URL(name, import.meta.url)), ...args])
+
+export const measureOurs = (trial: Trial): Measurement => runScript('plane-wave.ts', JSON.stringify(trial))
 
 /** The peer takes these flags, and prints one line of JSON with a Measurement's first four fields. */
 export const measurePeer = (
@@ -45,7 +47,11 @@ export const measurePeer = (
     Object.entries({ dim, cells, order, k, method }).flatMap(([flag, value]) => [`--${flag}`, `${value}`]),
   )
 
+/** Long runs vary little, and are not repeated. */
+const LONG_SECONDS = 5
+
 /** The run with the median time. */
-export function medianOf(runs: number, measure: () => Measurement): Measurement {
-  return Array.from({ length: runs }, measure).toSorted((a, b) => a.seconds - b.seconds)[runs >> 1]
+export function medianOf(runs: number, measure: () => Measurement, first = measure()): Measurement {
+  if (first.seconds > LONG_SECONDS) return first
+  return [first, ...Array.from({ length: runs - 1 }, measure)].toSorted((a, b) => a.seconds - b.seconds)[runs >> 1]
 }
