@@ -43,6 +43,9 @@ const SEARCHED_CELLS = 8
 /**
  * One step of the nested dissection of a mesh's cells. It tries cuts along breadth-first walks and planes, tightens
  * the best by maximum flow, and takes the one with the least predicted work of factorisation.
+ *
+ * In this folder a long loop is the last thing in its method. The first part is the largest, so V8 optimises its loops
+ * while they run, and it would discard that code at the first line after them, which has not run yet.
  */
 export class Bisector {
   private readonly part: Part
@@ -94,7 +97,12 @@ export class Bisector {
     const { size, cells } = this.part
     const { visited } = this.out
     const { sides } = this.shortlist.best()
-    for (let rank = 0; rank < size; rank++) order[sides[visited[rank]] === 0 ? from++ : --to] = cells[visited[rank]]
+    for (let rank = 0; rank < size; rank++) {
+      const side = sides[visited[rank]]
+      to -= side
+      order[side === 0 ? from : to] = cells[visited[rank]]
+      from += 1 - side
+    }
     return from
   }
 }

@@ -9,6 +9,12 @@ export interface CellGraph {
   readonly centroids: Float64Array
 }
 
+/**
+ * What a face adds to a cut when a cell crosses it in the order of `level`: 1 if the other cell is still to come, −1
+ * if that is already across. In shifts, since no branch predictor can guess it.
+ */
+export const faceChange = (level: number, other: number): number => ((other - level) >> 31) - ((level - other) >> 31)
+
 /** The cells that are being split, numbered from 0 in the order in which they came. */
 export class Part {
   readonly graph: CellGraph
@@ -23,7 +29,7 @@ export class Part {
   readonly neighbours: Int32Array
   /** Each cell's share of `rim`. */
   readonly rimFaces: Uint8Array
-  /** For each cell of the mesh, 1 + its number in the part. All 0 between calls. */
+  /** For each cell of the mesh, its number in the part. Never cleared: it counts only where `cells` agrees. */
   private readonly places: Int32Array
 
   constructor(graph: CellGraph) {
@@ -37,22 +43,33 @@ export class Part {
   }
 
   load(order: Uint32Array, from: number, to: number): void {
-    const { cells, neighbours, rimFaces, places } = this
+    this.size = to - from
+    this.numberCells(order, from)
+    this.rim = this.linkCells()
+  }
+
+  private numberCells(order: Uint32Array, from: number): void {
+    const { size, cells, places } = this
+    for (let cell = 0; cell < size; cell++) places[(cells[cell] = order[from + cell])] = cell
+  }
+
+  private linkCells(): number {
+    const { size, cells, neighbours, rimFaces, places } = this
     const { degree, neighbours: inMesh } = this.graph
-    const size = (this.size = to - from)
-    this.rim = 0
-    for (let cell = 0; cell < size; cell++) places[(cells[cell] = order[from + cell])] = cell + 1
+    let rim = 0
     for (let cell = 0; cell < size; cell++) {
-      const first = cells[cell] * degree
+      const own = cells[cell]
       let faces = 0
       for (let face = 0; face < 4; face++) {
-        const other = face < degree ? inMesh[first + face] : -1
-        const place = other < 0 ? cell : places[other] - 1
-        if (place < 0) faces++
-        neighbours[4 * cell + face] = place < 0 ? cell : place
+        const neighbour = face < degree ? inMesh[own * degree + face] : -1
+        const other = neighbour < 0 ? own : neighbour
+        const place = places[other]
+        const isInside = place < size && cells[place] === other
+        faces += isInside ? 0 : 1
+        neighbours[4 * cell + face] = isInside ? place : cell
       }
-      this.rim += rimFaces[cell] = faces
+      rim += rimFaces[cell] = faces
     }
-    for (let cell = 0; cell < size; cell++) places[cells[cell]] = 0
+    return rim
   }
 }

@@ -1,5 +1,5 @@
 import { smallestSide, type CostModel } from './cost.ts'
-import type { Part } from './part.ts'
+import { faceChange, type Part } from './part.ts'
 import type { Shortlist } from './shortlist.ts'
 import type { Walk } from './walk.ts'
 
@@ -12,6 +12,8 @@ export class Sweep {
   private readonly model: CostModel
   private readonly shortlist: Shortlist
   private readonly heights: Float64Array
+  /** The least and the greatest of `heights`. */
+  private readonly extremes = new Float64Array(2)
   private readonly levels: Int32Array
   /** For each level: what it adds to the faces of the cut, to the cells behind it, and to their rim. */
   private readonly tallies: Int32Array
@@ -27,30 +29,34 @@ export class Sweep {
 
   /** Offers the best cut by a plane with this normal. */
   along(normal: readonly number[]): void {
-    const { heights } = this
-    const {
-      size,
-      cells,
-      graph: { dim, centroids },
-    } = this.part
-    const [x, y, z] = normal
-    let low = Infinity
-    let high = -Infinity
-    for (let cell = 0; cell < size; cell++) {
-      const first = cells[cell] * dim
-      const height = (heights[cell] = x * centroids[first] + y * centroids[first + 1] + z * centroids[first + dim - 1])
-      if (height < low) low = height
-      if (height > high) high = height
-    }
-    this.sweep(low, high)
+    this.project(normal[0], normal[1], normal[2])
+    this.sweep(this.extremes[0], this.extremes[1])
   }
 
   /** Offers the best cut that runs between the starts of two walks, at a fixed difference of the distances to them. */
   between(one: Walk, other: Walk): void {
-    const { heights } = this
-    for (let cell = 0, { size } = this.part; cell < size; cell++) heights[cell] = one.depths[cell] - other.depths[cell]
     const apart = one.depths[other.visited[0]]
+    this.subtract(one.depths, other.depths)
     this.sweep(-apart, apart)
+  }
+
+  private project(x: number, y: number, z: number): void {
+    const { heights, extremes } = this
+    const { size, cells, graph } = this.part
+    const { dim, centroids } = graph
+    extremes[0] = Infinity
+    extremes[1] = -Infinity
+    for (let cell = 0; cell < size; cell++) {
+      const first = cells[cell] * dim
+      const height = (heights[cell] = x * centroids[first] + y * centroids[first + 1] + z * centroids[first + dim - 1])
+      if (height < extremes[0]) extremes[0] = height
+      if (height > extremes[1]) extremes[1] = height
+    }
+  }
+
+  private subtract(one: Int32Array, other: Int32Array): void {
+    const { heights } = this
+    for (let cell = 0, { size } = this.part; cell < size; cell++) heights[cell] = one[cell] - other[cell]
   }
 
   private levelCount(size: number): number {
@@ -76,13 +82,11 @@ export class Sweep {
     tallies.fill(0, 0, 3 * count)
     for (let cell = 0; cell < size; cell++) {
       const level = levels[cell]
-      const a = levels[neighbours[4 * cell]] - level
-      const b = levels[neighbours[4 * cell + 1]] - level
-      const c = levels[neighbours[4 * cell + 2]] - level
-      const d = levels[neighbours[4 * cell + 3]] - level
-      // Σ sign, without branches: a face to a higher level joins the cut, and one to a lower level leaves it.
       tallies[3 * level] +=
-        (a >> 31) + (b >> 31) + (c >> 31) + (d >> 31) - (-a >> 31) - (-b >> 31) - (-c >> 31) - (-d >> 31)
+        faceChange(level, levels[neighbours[4 * cell]]) +
+        faceChange(level, levels[neighbours[4 * cell + 1]]) +
+        faceChange(level, levels[neighbours[4 * cell + 2]]) +
+        faceChange(level, levels[neighbours[4 * cell + 3]])
       tallies[3 * level + 1]++
       tallies[3 * level + 2] += rimFaces[cell]
     }

@@ -46,7 +46,8 @@ export class Tightener {
     this.growBand(cut.sides)
     this.network.maximiseFlow()
     this.clearBand(cut.sides)
-    cut.cost = this.chooseMinimumCut(cut.sides)
+    this.takeSources(cut.sides)
+    this.giveBack(cut.sides, this.takeRest(cut))
   }
 
   private measure(sides: Uint8Array): void {
@@ -110,32 +111,39 @@ export class Tightener {
     }
   }
 
-  /**
-   * Side 0 of a minimum cut holds every node with units left over, no node that can reach a sink, and the head of each
-   * arc with room that starts in it. Regular meshes have many such cuts: this goes through a chain of them and keeps
-   * the cheapest.
-   */
-  private chooseMinimumCut(sides: Uint8Array): number {
-    const { band, across, taken, model } = this
-    const { size, excess, heights } = this.network
+  /** Side 0 of a minimum cut holds each node that has units left over. */
+  private takeSources(sides: Uint8Array): void {
+    const { size, excess } = this.network
     this.takenCount = 0
-    for (let node = 0; node < size; node++) if (excess[node] > 0 && sides[band[node]] === 1) this.take(node, sides)
-    let best = model.ofCut(this.faces, this.size, this.rim)
-    let bestCount = this.takenCount
-    for (let index = 0; index < size; index++) {
-      const node = across[index]
-      if (heights[node] !== CUT_OFF || sides[band[node]] === 0) continue
-      this.take(node, sides)
-      const cost = model.ofCut(this.faces, this.size, this.rim)
-      if (cost >= best) continue
-      best = cost
-      bestCount = this.takenCount
-    }
-    for (let index = bestCount; index < this.takenCount; index++) sides[band[taken[index]]] = 1
-    return best
+    for (let node = 0; node < size; node++) if (excess[node] > 0 && sides[this.band[node]] === 1) this.take(node, sides)
   }
 
-  /** Gives side 0 a node and all that it reaches by arcs with room. */
+  /**
+   * It may also hold any node that cannot reach a sink. Regular meshes have many such cuts, so this goes through a
+   * chain of them. Sets the cost of the cheapest, and returns how many nodes had been taken by then.
+   */
+  private takeRest(cut: Cut): number {
+    const { band, across, model } = this
+    const { size, heights } = this.network
+    let bestCount = this.takenCount
+    cut.cost = model.ofCut(this.faces, this.size, this.rim)
+    for (let index = 0; index < size; index++) {
+      const node = across[index]
+      if (heights[node] !== CUT_OFF || cut.sides[band[node]] === 0) continue
+      this.take(node, cut.sides)
+      const cost = model.ofCut(this.faces, this.size, this.rim)
+      if (cost >= cut.cost) continue
+      cut.cost = cost
+      bestCount = this.takenCount
+    }
+    return bestCount
+  }
+
+  private giveBack(sides: Uint8Array, keptCount: number): void {
+    for (let index = keptCount; index < this.takenCount; index++) sides[this.band[this.taken[index]]] = 1
+  }
+
+  /** Gives side 0 a node and all that it reaches by arcs with room, since a minimum cut has no such arc. */
   private take(start: number, sides: Uint8Array): void {
     const { band, taken } = this
     const { heads, room } = this.network
@@ -154,7 +162,7 @@ export class Tightener {
     for (let slot = 4 * cell; slot < 4 * cell + 4; slot++)
       if (neighbours[slot] !== cell) this.faces += gained * (2 * sides[neighbours[slot]] - 1)
     this.size += gained
-    this.rim += gained * rimFaces[cell]
+    this.rim += Math.imul(gained, rimFaces[cell]) // not `*`: a −0 would make the count a slow double
     sides[cell] ^= 1
   }
 }

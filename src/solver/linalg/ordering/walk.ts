@@ -1,5 +1,5 @@
 import { smallestSide, type CostModel } from './cost.ts'
-import type { Part } from './part.ts'
+import { faceChange, type Part } from './part.ts'
 import type { Shortlist } from './shortlist.ts'
 
 /**
@@ -15,6 +15,8 @@ export class Walk {
   private readonly part: Part
   private readonly model: CostModel
   private readonly shortlist: Shortlist
+  private bestCost = Infinity
+  private bestCount = 0
 
   constructor(part: Part, model: CostModel, shortlist: Shortlist) {
     this.part = part
@@ -25,45 +27,55 @@ export class Walk {
     this.depths = new Int32Array(part.capacity)
   }
 
-  /** Offers the best cut, and tells if the part is connected. If not, that is the most even cut between pieces. */
+  /** Offers the best cut and tells that the part is connected, or else offers the most even cut between its pieces. */
   from(start: number): boolean {
-    const { visited, ranks, model, depths } = this
+    const { size } = this.part
+    this.ranks.fill(size, 0, size)
+    const reached = this.spread(start, 0)
+    if (reached < size) this.shortlist.offer(0, this.ranks, this.evenestGap(reached) - 1)
+    else this.shortlist.offer(this.bestCost, this.ranks, this.bestCount - 1)
+    return reached === size
+  }
+
+  /** Walks the piece that holds `start`, after `first` cells of other pieces. Returns how many that makes. */
+  private spread(start: number, first: number): number {
+    const { visited, ranks, depths } = this
     const { size, neighbours, rimFaces } = this.part
     const least = smallestSide(size)
-    for (let cell = 0; cell < size; cell++) ranks[cell] = size
-    visited[0] = start
-    ranks[start] = 0
+    const most = size - least
+    let end = first
+    visited[(ranks[start] = end++)] = start
     depths[start] = 0
-    let best = Infinity
-    let bestCount = 0
-    let gap = 0
-    for (let rank = 0, end = 1, unseen = 0, faces = 0, rim = 0; rank < size; rank++) {
-      if (rank === end) {
-        if (Math.abs(2 * rank - size) < Math.abs(2 * gap - size)) gap = rank
-        while (ranks[unseen] < size) unseen++
-        visited[(ranks[unseen] = end++)] = unseen
-      }
+    this.bestCost = Infinity
+    for (let rank = first, faces = 0, rim = 0; rank < end; rank++) {
+      if (rank <= most && rank >= least) this.consider(faces, rank, rim)
       const cell = visited[rank]
-      const before = faces
       for (let slot = 4 * cell; slot < 4 * cell + 4; slot++) {
         const other = neighbours[slot]
-        const later = ranks[other] - rank
-        // The sign of `later`, without branches: a face to a later cell joins the cut, and one to an earlier leaves it.
-        faces += (later >> 31) - (-later >> 31)
+        faces += faceChange(rank, ranks[other])
         if (ranks[other] < size) continue
         visited[(ranks[other] = end++)] = other
         depths[other] = depths[cell] + 1
       }
-      if (rank >= least && rank <= size - least) {
-        const cost = model.ofCut(before, rank, rim)
-        if (cost < best) {
-          best = cost
-          bestCount = rank
-        }
-      }
       rim += rimFaces[cell]
     }
-    this.shortlist.offer(gap > 0 ? 0 : best, ranks, (gap || bestCount) - 1)
-    return gap === 0
+    return end
+  }
+
+  private consider(faces: number, count: number, rim: number): void {
+    const cost = this.model.ofCut(faces, count, rim)
+    if (cost >= this.bestCost) return
+    this.bestCost = cost
+    this.bestCount = count
+  }
+
+  private evenestGap(reached: number): number {
+    const { size } = this.part
+    let gap = reached
+    for (let unseen = 0; reached < size; reached = this.spread(unseen, reached)) {
+      if (Math.abs(2 * reached - size) < Math.abs(2 * gap - size)) gap = reached
+      while (this.ranks[unseen] < size) unseen++
+    }
+    return gap
   }
 }
