@@ -15,7 +15,7 @@ export interface MeshDescription {
   bounds: { min: number[]; max: number[] }
   /** Of each cell's longest edge. */
   cellSize: { min: number; mean: number; max: number }
-  /** Of `cellQuality`. `histogram` counts the cells in each tenth from 0 to 1; `poorCells` are those in the first. */
+  /** Of inradius over longest edge, from 0 (flat) to 1 (regular). `histogram` counts cells by tenths, `poorCells` the first. */
   quality: { min: number; mean: number; poorCells: number; histogram: number[] }
   /** The facets that have a cell on one side only, and how many of them are in no boundary group. */
   outerFacets: number
@@ -25,7 +25,7 @@ export interface MeshDescription {
 const QUALITY_BINS = 10
 
 /** The inradius over the longest edge, scaled to be 1 for a regular cell and 0 for a flat one. */
-export function cellQuality({ dim, measure, faceMeasures, diameter }: CellGeometry): number {
+function cellQuality({ dim, measure, faceMeasures, diameter }: CellGeometry): number {
   if (measure === 0) return 0
   let surface = 0
   for (let face = 0; face <= dim; face++) surface += faceMeasures[face]
