@@ -9,7 +9,7 @@ const name = z.string().trim().min(1).max(200)
 
 /** The case is checked by the task that uses it, which gives better messages. */
 export const model = z.object({ case: z.unknown(), mesh: z.string().optional() })
-export const start = model.extend({ ...jobOptions, keepFields: z.boolean().default(true) })
+export const start = model.extend(jobOptions)
 export const save = model.extend({ path: z.string().optional() })
 export const draft = z.looseObject({ case: z.unknown(), mesh: z.string().nullish() }).nullable()
 export const settings = z.record(z.string(), z.unknown())

@@ -58,7 +58,6 @@ program
   .addOption(threads())
   .addOption(output())
   .option('--no-save', 'leave the database alone')
-  .option('--no-fields', 'save the figures of each step, but not its field')
   .action(lazily(async () => (await import('./solve.ts')).solve))
 
 program

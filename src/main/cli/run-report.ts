@@ -8,7 +8,7 @@ interface Row extends StepFigures {
 }
 
 const STOP_REASONS: Record<StopReason, string> = {
-  single: 'One solve, since the case has no adapt.',
+  single: 'Solved on the mesh as given: the case has no adapt.',
   steps: 'Stopped at the limit on steps.',
   unknowns: 'Stopped because another step would pass the limit on unknowns.',
   tolerance: 'Stopped because the expected error met the tolerance.',

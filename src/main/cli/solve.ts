@@ -17,10 +17,9 @@ interface JobFlags extends GlobalOptions {
   output?: string
 }
 
-export function solve(file: string, flags: JobFlags & { save: boolean; fields: boolean }): Promise<number> {
+export function solve(file: string, flags: JobFlags & { save: boolean }): Promise<number> {
   checkOutput(flags)
-  const source = { file, keepFields: flags.save && flags.fields }
-  return withStore(flags.save ? flags.db : IN_MEMORY, (store) => follow(store, store.owners.acquire(), source, flags))
+  return withStore(flags.save ? flags.db : IN_MEMORY, (store) => follow(store, store.owners.acquire(), { file }, flags))
 }
 
 export function continueRun(id: string, flags: JobFlags & Adapt): Promise<number> {
@@ -79,7 +78,7 @@ async function follow(
   display.stop()
 
   if (outcome.status === 'done') {
-    printRun(outcome.run, isSaved, flags)
+    printRun(isSaved ? store.run(outcome.run.run) : outcome.run, isSaved, flags)
     return EXIT.done
   }
   const run = isSaved && job.run !== undefined ? store.run(job.run) : undefined

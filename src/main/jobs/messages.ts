@@ -8,7 +8,7 @@ export interface Assignment {
   /** The token of the lease that the parent holds. */
   owner: string
   /** A run that `owner` holds, or a case file to make one from. */
-  source: { run: string } | { file: string; keepFields: boolean }
+  source: { run: string } | { file: string }
   threads?: number
   /** A .vtu file for the last step. */
   output?: string

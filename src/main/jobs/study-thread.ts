@@ -21,11 +21,11 @@ const nextMessage = async <Message>(): Promise<Message> => (await once(port, 'me
 
 const onProgress = (progress: Progress): void => report({ type: 'progress', progress })
 
-async function createFromFile(store: Store, file: string, owner: string, keepFields: boolean): Promise<string> {
+async function createFromFile(store: Store, file: string, owner: string): Promise<string> {
   const problem = loadCase(file)
   const source = await loadMeshOf(problem, file, { allowScripts: true })
   return store.transaction(() =>
-    createRun(store, { problem, mesh: store.meshes.put(source).id, fallbackName: parse(file).name }, owner, keepFields),
+    createRun(store, { problem, mesh: store.meshes.put(source).id, fallbackName: parse(file).name }, owner),
   )
 }
 
@@ -64,13 +64,13 @@ async function carryOut(assignment: Assignment): Promise<Run> {
   const { database, owner, source, output } = assignment
   const store = new Store(database)
   try {
-    const id = 'run' in source ? source.run : await createFromFile(store, source.file, owner, source.keepFields)
+    const id = 'run' in source ? source.run : await createFromFile(store, source.file, owner)
     const run = store.run(id)
     report({ type: 'started', run })
     const latest = await solve(store, run, assignment)
     if (output) {
       const { writeVtu } = await import('../../solver/formats/write-vtu.ts')
-      writeWhole(output, writeVtu(run.results.length > 0 && run.hasFields ? store.steps.load({ run: id }) : latest!))
+      writeWhole(output, writeVtu(store.db.memory ? latest! : store.steps.load({ run: id })))
     }
     return store.run(id)
   } finally {

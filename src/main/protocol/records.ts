@@ -71,7 +71,7 @@ export interface RunSummary {
   /** The largest over the last steps of all frequencies. */
   worstExpectedError?: number
   warningCount: number
-  /** False when only the figures of its steps are kept. */
+  /** Whether every step has its field. With `keep: curves`, only the latest step has one. */
   hasFields: boolean
   hasThumbnail: boolean
   /** Grows with every change to the run. */

@@ -16,11 +16,6 @@ export interface JobOptions {
   threads?: number
 }
 
-export interface StartOptions extends JobOptions {
-  /** False keeps each step's figures but not its field. */
-  keepFields?: boolean
-}
-
 export interface ContinueOptions extends JobOptions {
   /** Replaces the case's `adapt`. A run that is done needs it, to have somewhere to go. */
   adapt?: Adapt

@@ -7,7 +7,6 @@ export function createRun(
   store: Store,
   { problem, mesh, fallbackName }: { problem: Case; mesh: string; fallbackName: string },
   owner: string,
-  hasFields: boolean,
 ): string {
   const name = problem.name?.trim() || fallbackName
   return store.runs.create({
@@ -15,7 +14,7 @@ export function createRun(
     case: problem,
     mesh,
     frequencyCount: frequenciesOf(problem).length,
-    hasFields,
+    hasFields: problem.keep !== 'curves',
     owner,
   })
 }

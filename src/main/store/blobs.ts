@@ -65,10 +65,12 @@ export class Blobs {
     return whole.buffer
   }
 
-  removeUnused(): void {
-    this.db.exec(`
-      DELETE FROM blobs WHERE
-        NOT EXISTS (SELECT 1 FROM steps WHERE blobs.id IN (mesh, coefficients, indicators)) AND
-        NOT EXISTS (SELECT 1 FROM meshes WHERE blobs.id IN (arrays, files))`)
+  /** Looks at all blobs, unless some are given. */
+  removeUnused(ids?: string[]): void {
+    const remove = `DELETE FROM blobs WHERE
+      NOT EXISTS (SELECT 1 FROM steps WHERE mesh = blobs.id OR coefficients = blobs.id OR indicators = blobs.id) AND
+      NOT EXISTS (SELECT 1 FROM meshes WHERE blobs.id IN (arrays, files))`
+    if (ids) for (const id of ids) this.db.prepare(`${remove} AND id = ?`).run(id)
+    else this.db.exec(remove)
   }
 }

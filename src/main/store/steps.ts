@@ -91,7 +91,10 @@ export class Steps {
 
   load(address: StepAddress): Step {
     const { figures, arrays } = this.find(address)
-    if (!arrays) throw new MissingError(`Run "${address.run}" kept its figures only. Solve it again to get its field.`)
+    if (!arrays)
+      throw new MissingError(
+        `Run "${address.run}" kept only the figures of that step. Solve it again without "keep: curves".`,
+      )
     const mesh = unpack<Mesh>(this.blobs.read(arrays.mesh))
     const field = { mesh, order: figures.order, coefficients: new Float64Array(this.blobs.read(arrays.coefficients)) }
     return { figures, field, indicators: new Float64Array(this.blobs.read(arrays.indicators)) }
@@ -103,13 +106,29 @@ export class Steps {
       .run(JSON.stringify(figures), run, result, step)
   }
 
-  /** Lets the loop go on at every frequency. */
+  /** Lets the loop go on at every frequency that has a field to go on from. */
   clearStops(run: string): void {
-    this.db.prepare(`UPDATE results SET stop = NULL, warnings = '[]' WHERE run = ?`).run(run)
+    this.db
+      .prepare(
+        `UPDATE results SET stop = NULL, warnings = '[]'
+         WHERE run = :run AND result IN (SELECT result FROM steps WHERE run = :run AND mesh NOT NULL)`,
+      )
+      .run({ run })
   }
 
-  removeUnfinished(run: string): void {
-    this.db.prepare('DELETE FROM results WHERE run = ? AND stop IS NULL').run(run)
+  /** Leaves a field to the latest step, and figures to the others. */
+  dropEarlierFields(run: string): void {
+    const earlier = this.db
+      .prepare<[string], [number, ...string[]]>(
+        `SELECT rowid, mesh, coefficients, indicators FROM steps WHERE run = ? AND mesh NOT NULL
+         ORDER BY result DESC, step DESC LIMIT -1 OFFSET 1`,
+      )
+      .raw()
+      .all(run)
+    for (const [row, ...blobs] of earlier) {
+      this.db.prepare('UPDATE steps SET mesh = NULL, coefficients = NULL, indicators = NULL WHERE rowid = ?').run(row)
+      this.blobs.removeUnused(blobs)
+    }
   }
 }
 

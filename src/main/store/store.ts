@@ -74,7 +74,9 @@ export class Store {
     this.transaction(() => {
       // A solver whose application has just died must not write over whoever continues the run.
       if (this.runs.owners().get(id) !== owner) throw new Failure(`Run "${id}" was ended by another process.`)
-      this.steps.record(id, event, this.runs.header(id).hasFields)
+      // No one will read a field from a database that ends with its process.
+      this.steps.record(id, event, !this.db.memory)
+      if (!this.runs.header(id).hasFields) this.steps.dropEarlierFields(id)
       this.runs.update(id)
     })
   }
@@ -92,13 +94,14 @@ export class Store {
   reopen(id: string, owner: string, adapt?: Adapt): void {
     this.recover()
     this.transaction(() => {
-      const { status, hasFields } = this.requireIdle(id)
-      if (status === 'done' && !hasFields)
+      const { status, hasFields, frequencyCount } = this.requireIdle(id)
+      if (status === 'done' && !hasFields && frequencyCount > 1)
         throw new InputError(`Run "${id}" is done and kept no fields to refine from. Solve its case again.`)
       if (status === 'done' && !adapt) throw new InputError(`Run "${id}" is done. Give it new limits to go on.`)
-      if (!hasFields) this.steps.removeUnfinished(id)
-      else if (adapt) this.steps.clearStops(id)
-      if (adapt) this.setLimits(id, adapt)
+      if (adapt) {
+        this.steps.clearStops(id)
+        this.setLimits(id, adapt)
+      }
       this.runs.update(id, { status: 'running', error: null, owner })
     })
   }

@@ -88,12 +88,12 @@ export const tasks = {
     return forecast(problem, prepareMesh(meshOf(store, problem, model), problem.mesh))
   },
 
-  async createRun(store: Store, model: UncheckedModel, owner: string, keepFields: boolean): Promise<string> {
+  async createRun(store: Store, model: UncheckedModel, owner: string): Promise<string> {
     // Refuses now what the solver would refuse later, while the user is still looking at the form.
     tasks.forecast(store, model)
     const problem = checked(model.case)
     const mesh = await meshToRun(store, problem, model)
-    return createRun(store, { problem, mesh: mesh.id, fallbackName: parse(mesh.name).name }, owner, keepFields)
+    return createRun(store, { problem, mesh: mesh.id, fallbackName: parse(mesh.name).name }, owner)
   },
 
   saveCase: (store: Store, model: UncheckedModel, path: string) =>

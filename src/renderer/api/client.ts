@@ -12,13 +12,7 @@ import type {
   StepAddress,
   StepRecord,
 } from '../../main/protocol/records.ts'
-import type {
-  ContinueOptions,
-  ExportFormat,
-  OpenOptions,
-  StartOptions,
-  Steering,
-} from '../../main/protocol/requests.ts'
+import type { ContinueOptions, ExportFormat, JobOptions, OpenOptions, Steering } from '../../main/protocol/requests.ts'
 import type { Mesh } from '../../solver/mesh/mesh.ts'
 import type { Shape } from '../../solver/problem/case.ts'
 import type { Forecast } from '../../solver/study/forecast.ts'
@@ -72,7 +66,7 @@ export function createClient(fetch: Fetch) {
     forecast: (model: Model, signal?: AbortSignal) => http.json<Forecast>('POST', 'forecast', model, signal),
 
     /** Saves a new run and puts it in the queue. */
-    start: (model: Model, options?: StartOptions) => http.json<Run>('POST', 'runs', { ...model, ...options }),
+    start: (model: Model, options?: JobOptions) => http.json<Run>('POST', 'runs', { ...model, ...options }),
     /** For a run that is in the queue. */
     steer: (run: string, steering: Steering) => http.json<void>('PATCH', `jobs/${run}`, steering),
     /** For a run that is not: queues it to go on from its last step. */
@@ -96,7 +90,7 @@ export function createClient(fetch: Fetch) {
     /** The mesh is in metres. */
     async step(address: StepAddress, signal?: AbortSignal): Promise<Step> {
       const { figures, arrays } = await http.json<StepRecord>('GET', stepPath(address), undefined, signal)
-      if (!arrays) throw new ApiError('This run kept its figures only. Run it again to see the field.', 404)
+      if (!arrays) throw new ApiError('Only the figures of this step were kept. Run again, keeping every field.', 404)
       const [mesh, coefficients, indicators] = await Promise.all(
         [arrays.mesh, arrays.coefficients, arrays.indicators].map((id) => http.bytes(`arrays/${id}`, signal)),
       )

@@ -64,10 +64,10 @@ test('new limits take every frequency of a finished sweep further', async () => 
   expect(outline(await ended(run))).toEqual(outline(await solve(sweep(2))))
 })
 
-test('a sweep that keeps figures only resumes at its unfinished frequency', async () => {
+test('a sweep that keeps only its curves resumes, and has the field of its latest step', async () => {
   const { api, jobs, ended } = startApplication()
-  const sweep = { ...PLANE_WAVE, wavenumber: undefined, frequency: [50, 80, 110] }
-  const { run } = await api.start({ case: sweep }, { paused: true, keepFields: false })
+  const sweep = { ...PLANE_WAVE, wavenumber: undefined, frequency: [50, 80, 110], keep: 'curves' }
+  const { run } = await api.start({ case: sweep }, { paused: true })
   await api.steer(run, { action: 'step' })
   await eventually(() => jobs()?.[0]?.state).toBe('paused')
   await api.steer(run, { action: 'cancel' })
@@ -78,7 +78,8 @@ test('a sweep that keeps figures only resumes at its unfinished frequency', asyn
     [80, 1],
     [110, 1],
   ])
-  await expect(api.step({ run })).rejects.toThrow('figures only')
+  expect((await api.step({ run })).figures).toEqual(results[2].steps[0])
+  await expect(api.step({ run, result: 1 })).rejects.toThrow('Only the figures')
 })
 
 test('a case that cannot run is refused at once; one that fails later says why and lets the queue go on', async () => {

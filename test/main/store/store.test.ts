@@ -16,11 +16,11 @@ function open(path: string) {
   return store
 }
 
-function begin({ hasFields = true } = {}) {
+function begin(problem = PLANE_WAVE) {
   const at = scratch()
   const store = open(at('runs.db'))
   const lease = store.owners.acquire()
-  const run = createRun(store, { problem: PLANE_WAVE, mesh: store.meshes.put(source).id }, lease.token, hasFields)
+  const run = createRun(store, { problem, mesh: store.meshes.put(source).id }, lease.token)
   const addStep = (result: number, index: number, { values = 100, expectedError = 0.1, warnings = [] } = {}) => {
     const coefficients = new Float64Array(values)
     randomFillSync(coefficients)
@@ -76,11 +76,12 @@ test('a sweep shows its worst error, and says where each warning holds', () => {
   expect(store.list()).toMatchObject([{ worstExpectedError: 0.4, warningCount: 2, stepCount: 3 }])
 })
 
-test('a run that keeps figures only stores no field, and says so when asked for one', () => {
-  const { store, run, addStep } = begin({ hasFields: false })
-  addStep(0, 0)
-  expect([count(store, 'blobs'), store.run(run).stepCount]).toEqual([1, 1])
-  expect(() => store.steps.load({ run })).toThrow('figures only')
+test('a run that keeps only its curves has one field at a time, and says so when asked for another', () => {
+  const { store, run, addStep } = begin({ ...PLANE_WAVE, keep: 'curves' })
+  const [, , latest] = [addStep(0, 0), addStep(0, 1), addStep(1, 0)]
+  expect([count(store, 'blobs'), store.run(run).stepCount]).toEqual([3, 3])
+  expect(isSame(store.steps.load({ run }).field.coefficients, latest.field.coefficients)).toBe(true)
+  expect(() => store.steps.load({ run, result: 0 })).toThrow('only the figures')
 })
 
 test('a step that does not fit on the disk leaves no trace, and those before it stay', () => {

@@ -8,11 +8,8 @@ export function jobRoutes(services: Services): Hono {
   const { store, tasks, queue } = services
   return new Hono()
     .post('/runs', async (c) => {
-      const { case: problem, mesh, keepFields, ...options } = await bodyOf(c, schemas.start)
-      const run = await queue.add(
-        (owner) => tasks.run('createRun', [{ case: problem, mesh }, owner, keepFields]),
-        options,
-      )
+      const { case: problem, mesh, ...options } = await bodyOf(c, schemas.start)
+      const run = await queue.add((owner) => tasks.run('createRun', [{ case: problem, mesh }, owner]), options)
       return c.json(store.run(run), 201)
     })
     .put('/jobs/:run', async (c) => {
