@@ -30,6 +30,8 @@ async function runAfterBuilding(parts, script, ...flags) {
 
 const TASKS = {
   build: () => build(),
+  // npm calls this before it packs us, and after any install, including those that we start ourselves.
+  prepare: () => process.env.HELMHOLTZ_INSTALLING || build(),
   start: () => helmholtz('--fetch-electron'),
   cli: () => helmholtz(),
   bench: () => runAfterBuilding(undefined, 'bench/index.ts'),
@@ -38,5 +40,5 @@ const TASKS = {
   typecheck: () => runAfterBuilding(['kernels'], 'node_modules/vue-tsc/bin/vue-tsc.js', '--noEmit'),
 }
 
-installIfNeeded()
+if (task !== 'prepare') installIfNeeded()
 onSupportedNode(import.meta.url, TASKS[task])

@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Installs the package outside the checkout, from its tarball and from its git URL, and uses it on the machine's Node.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+scratch=$(mktemp -d)
+server=
+trap '[ -z "$server" ] || kill "$server"; rm -rf "$scratch"' EXIT
+export HELMHOLTZ_DB=$scratch/runs.db
+
+tarball=$(cd "$root" && npm pack --silent --pack-destination "$scratch")
+for source in "$scratch/$tarball" "git+file://$root#$(git -C "$root" rev-parse HEAD)"; do
+  cd "$(mktemp -d "$scratch/user-XXXX")"
+  echo '{ "private": true }' >package.json
+  npm install --no-audit --no-fund --loglevel=error "$source"
+  helmholtz=node_modules/.bin/helmholtz
+  examples=node_modules/helmholtz-workbench/resources/examples
+
+  $helmholtz solve "$examples/paper-1-plane-wave.yaml"
+  $helmholtz verify >verify.txt || { cat verify.txt; exit 1; }
+
+  exec {address}< <(exec $helmholtz serve)
+  server=$!
+  read -r -t 60 -u "$address" url
+  node -e 'fetch(process.argv[1]).then((page) => page.text()).then((html) => assert.match(html, /<script/))' "$url"
+  kill "$server"
+  server=
+  echo "Installed from $source: solve, verify and serve work."
+done
