@@ -20,5 +20,11 @@ export const absSquared = (a: Complex): number => a.re * a.re + a.im * a.im
 
 export const over = (a: Complex, b: Complex): Complex => scaled(1 / absSquared(b), times(a, complex(b.re, -b.im)))
 
+export const exp = ({ re, im }: Complex): Complex => scaled(Math.exp(re), complex(Math.cos(im), Math.sin(im)))
+
+/** The principal root. */
+export const sqrt = ({ re, im }: Complex): Complex =>
+  scaled(Math.sqrt(Math.hypot(re, im)), exp(complex(0, Math.atan2(im, re) / 2)))
+
 /** Entry `index` of an array of pairs. */
 export const entryOf = (pairs: Float64Array, index: number): Complex => complex(pairs[2 * index], pairs[2 * index + 1])

@@ -33,6 +33,8 @@ export interface CellPlan {
   /** The terms of J inside each cell, and on each side. */
   readonly cellSquares: Float64Array
   readonly sideSquares: Float64Array
+  /** For each cell, those of its terms, inside and on its sides, that measure an error of u. */
+  readonly uSquares: Float64Array
   /** For each cell, how much of J its own unknowns can remove with the faces held still. */
   readonly cellGains: Float64Array
 }
@@ -101,6 +103,7 @@ export class CellHand implements ElementSource {
       }
       this.gatherFaces(cell, lambda)
       residuals.evaluate(this.terms, cell, slotOfFace)
+      this.plan.uSquares[cell] = residuals.uSquare
       let sum = (cellSquares[cell] = squares[0])
       for (let face = 0; face < slotOfFace.length; face++)
         sum += sideSquares[cell * slotOfFace.length + face] = squares[face + 1]
@@ -113,34 +116,29 @@ export class CellHand implements ElementSource {
     return functional
   }
 
-  /** Condenses the load (u_h, v) / z of the dual problem. Returns these cells' part of ‖u_h‖² / z. */
-  loadDual(from: number, to: number): number {
+  /** Condenses the load (u_h, v) of the dual problem. */
+  loadDual(from: number, to: number): void {
     const { workspace } = this.thread
     const { unknowns, descent, faceDescent } = this.residuals
     const { uWidth } = this
-    let normSquared = 0
     for (let cell = from; cell < to; cell++) {
       const weight = this.openForDual(cell)
       workspace.read(unknowns, this.plan.x, cell * this.cellWidth, uWidth)
       workspace.clear(descent, 2 * this.matrix.factor.rows)
       workspace.clear(faceDescent, 2 * this.matrix.coupling.rows)
       workspace.addScaled(descent, unknowns, uWidth / 2, weight, 0)
-      normSquared += weight * workspace.dot(unknowns, unknowns, uWidth / 2)
       this.condense(cell, true)
     }
-    return normSquared
   }
 
-  /** These cells' part of ‖u‖² / z, for the dual solution whose face unknowns are given. */
-  measureDual(from: number, to: number, solution: Float64Array): number {
+  /** Writes ‖u‖² on each cell, for the dual solution whose face unknowns are given. */
+  measureDual(from: number, to: number, solution: Float64Array, squares: Float64Array): void {
     const { descent } = this.residuals
-    let normSquared = 0
     for (let cell = from; cell < to; cell++) {
       const weight = this.openForDual(cell)
       this.recover(cell, solution)
-      normSquared += weight * this.thread.workspace.dot(descent, descent, this.uWidth / 2)
+      squares[cell] = weight * this.thread.workspace.dot(descent, descent, this.uWidth / 2)
     }
-    return normSquared
   }
 
   private openForDual(cell: number): number {
@@ -149,7 +147,7 @@ export class CellHand implements ElementSource {
     if (this.plan.panels) terms.locate(cell)
     else terms.moveTo(cell)
     this.findPanel(cell)
-    return terms.geometry.measure / terms.impedance
+    return terms.geometry.measure
   }
 
   private open(cell: number): void {

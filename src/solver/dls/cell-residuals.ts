@@ -23,6 +23,8 @@ export class CellResiduals {
   readonly faceDescent: number
   /** Output: the terms of J inside the cell, then on each face. */
   readonly squares: Float64Array
+  /** Output: the sum of the terms that measure an error of u. */
+  uSquare = 0
   private readonly workspace: Workspace
   private readonly sampler: Sampler
   private readonly reference: ReferenceCell
@@ -56,10 +58,12 @@ export class CellResiduals {
     workspace.clear(this.adjointImages, sampler.imagesLength)
     workspace.clear(this.faceDescent, this.faceLength)
     for (let place = 0; place < squares.length; place++) squares[place] = 0
+    this.uSquare = 0
     for (let index = 0; index < terms.count; index++) {
       const term = terms.residuals[index]
       const meanSquare = term.varies ? this.atPoints(term) : this.byCoefficients(term, cell, slotOfFace)
       squares[term.place + 1] += term.weight * meanSquare
+      if (term.isOfU) this.uSquare += term.weight * meanSquare
     }
     sampler.findPreimage(this.descent, this.adjointImages)
   }

@@ -50,10 +50,12 @@ export class ErrorHand {
     const { x, setting, sideSquares } = this.plan
     const width = 2 * (dim + 1) * size
     for (let cell = from; cell < to; cell++) {
-      terms.moveTo(cell)
+      const { exact: solution, free } = terms.locate(cell).material
+      // A matched layer has no exact solution.
+      if (!solution) continue
       this.workspace.read(this.unknowns, x, cell * width, width)
       sampler.findImages(this.images, this.unknowns)
-      const exact = terms.material.exact!.at(sampler.points, sampler.locatePoints(INSIDE))
+      const exact = solution.less(free, sampler.points, sampler.locatePoints(INSIDE))
       const u = this.squaredError(quantity.start(INSIDE, 1).plusValueOf(U), exact.u)
       let p = 0
       let rest = this.squaredError(quantity.start(INSIDE, 1).plusDivergenceOfP(), exact.divergence)

@@ -1,6 +1,8 @@
 import { basisSize } from '../element/basis.ts'
+import type { Field } from '../element/field.ts'
 import { ReferenceCell } from '../element/reference-cell.ts'
 import { NONE } from '../mesh/topology.ts'
+import { isZero } from '../problem/coefficient.ts'
 import type { Model } from '../problem/model.ts'
 import type { Team } from '../threads/team.ts'
 import type { CellPlan } from './cell-hand.ts'
@@ -18,7 +20,7 @@ export function findIndicators({ cellSquares, sideSquares, assignment, mesh }: C
 }
 
 export interface Accuracy {
-  /** ‖u_h‖ */
+  /** ‖u_h‖ of the total field, outside any matched layer. */
   readonly norm: number
   /** The two parts of the expected relative L² error of u. */
   readonly damping: number
@@ -26,42 +28,74 @@ export interface Accuracy {
   readonly cellSize: { min: number; max: number }
 }
 
+/** Sums over the cells of one material. */
+class Tally {
+  /** The terms of J that measure errors of u, and of p. */
+  ofU = 0
+  ofP = 0
+  /** ‖u_h‖² and ‖z_u‖² */
+  solved = 0
+  dual = 0
+
+  /** In a wave, ofU and ofP are alike. Where a source makes ofP larger, z has no residual to match that. */
+  productOfResiduals(hasSource: boolean): number {
+    const functional = this.ofU + (hasSource ? Math.min(this.ofP, 2 * this.ofU) : this.ofP)
+    return this.solved > 0 ? functional * Math.sqrt(this.dual / this.solved) : 0
+  }
+}
+
 /**
- * Least squares prefers a quieter field, whose residual is smaller, so an under-resolved wave is damped by about
- * J ‖z_u‖ / ‖u_h‖³. The local error is each η_K times the length that its polynomials resolve.
+ * Least squares prefers a quieter field, whose residual is smaller. With z = A⁻¹ (u_h, ·), the error along u_h is the
+ * product of the residuals of u_h and z. In each material z is like a multiple of u_h, so that is Σ J ‖z_u‖ / ‖u_h‖.
+ *
+ * The local error is each residual times the length h / (m + 1) that a cell's polynomials resolve. A residual of p
+ * reaches u only through a second integration, which is worth k times that length.
  */
-export function assessAccuracy(
-  minimiser: Minimiser,
-  model: Model,
-  functional: number,
-  indicators: Float64Array,
-): Accuracy {
-  const { mesh, order, assignment, x } = minimiser.plan
-  const terms = new Terms(model, mesh, assignment, ReferenceCell.of(mesh.dim, order))
-  const uWidth = 2 * basisSize(mesh.dim, order)
+export function assessAccuracy(minimiser: Minimiser, model: Model, total: Field): Accuracy {
+  const { mesh, order, assignment, x, cellSquares, sideSquares, uSquares } = minimiser.plan
+  const { dim } = mesh
+  const terms = new Terms(model, mesh, assignment, ReferenceCell.of(dim, order))
+  const uWidth = 2 * basisSize(dim, order)
+  const meanSquare = (coefficients: Float64Array, cell: number): number => {
+    let sum = 0
+    for (let at = cell * (dim + 1) * uWidth, end = at + uWidth; at < end; at++) sum += coefficients[at] ** 2
+    return sum
+  }
+  const duals = minimiser.solveDual()
+  const tallies = model.materials.map(() => new Tally())
   const cellSize = { min: Infinity, max: 0 }
-  let normSquared = 0
-  let localSquared = 0
-  indicators.forEach((etaSquared, cell) => {
-    const { measure, diameter } = terms.locate(cell).geometry
-    const first = cell * (mesh.dim + 1) * uWidth
-    for (let at = first; at < first + uWidth; at++) normSquared += measure * x[at] ** 2
-    localSquared += terms.impedance * (diameter / (order + 1)) ** 2 * etaSquared
+  let [normSquared, localSquared] = [0, 0]
+  cellSquares.forEach((inside, cell) => {
+    const { material, impedance, geometry } = terms.locate(cell)
+    const { measure, diameter } = geometry
+    let ofP = inside - uSquares[cell]
+    for (let side = cell * (dim + 1); side < (cell + 1) * (dim + 1); side++) ofP += sideSquares[side]
+    const tally = tallies[assignment.mediumOfCell[cell]]
+    tally.ofU += uSquares[cell]
+    tally.ofP += ofP
+    tally.solved += measure * meanSquare(x, cell)
+    tally.dual += duals[cell]
     cellSize.min = Math.min(cellSize.min, diameter)
     cellSize.max = Math.max(cellSize.max, diameter)
+    if (material.isLayer) return
+    const length = diameter / (order + 1)
+    const phase = Math.min(1, model.k * terms.magnitudeAtCentre(material.medium.slowness) * length)
+    normSquared += measure * meanSquare(total.coefficients, cell)
+    localSquared += impedance * length ** 2 * (uSquares[cell] + phase ** 2 * ofP)
   })
   const norm = Math.sqrt(normSquared)
-  if (norm === 0) return { norm, damping: functional > 0 ? 1 : 0, local: 0, cellSize }
-  const dual = minimiser.solveDual()
-  const damping = (functional / dual.norm ** 2) * (dual.dualNorm / dual.norm)
-  return { norm, damping, local: Math.sqrt(localSquared) / norm, cellSize }
+  const solvedNorm = Math.sqrt(tallies.reduce((sum, { solved }) => sum + solved, 0))
+  const isExact = tallies.every(({ ofU, ofP }) => ofU + ofP === 0)
+  if (norm === 0 || solvedNorm === 0) return { norm, damping: isExact ? 0 : 1, local: 0, cellSize }
+  const along = tallies.reduce((sum, tally, at) => sum + tally.productOfResiduals(!isZero(model.materials[at].data)), 0)
+  return { norm, damping: along / solvedNorm / norm, local: Math.sqrt(localSquared) / norm, cellSize }
 }
 
 export function measureErrors(team: Team, minimiser: Minimiser): { energy: number; l2u: number; l2p: number } {
   const { plan, cellsPerRange } = minimiser
   const cells = plan.cellSquares.length
   return team.scope(() => {
-    const squares = team.arena.reserve(Float64Array, ERROR_KINDS * cells)
+    const squares = team.arena.zeros(Float64Array, ERROR_KINDS * cells)
     team.hire(ErrorHand, plan).forRanges('measure', cells, cellsPerRange, squares)
     const norm = (kind: number): number =>
       Math.sqrt(squares.reduce((sum, square, at) => (at % ERROR_KINDS === kind ? sum + square : sum), 0))

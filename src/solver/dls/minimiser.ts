@@ -55,6 +55,7 @@ function planCells(team: Team, setting: Setting, { mesh, assignment }: OrderedMe
     halves: [vector(faceUnknowns), vector(faceUnknowns)],
     cellSquares: arena.zeros(Float64Array, cells),
     sideSquares: arena.zeros(Float64Array, mesh.cells.length),
+    uSquares: arena.zeros(Float64Array, cells),
     cellGains: arena.zeros(Float64Array, cells),
     panels: cost.keepsPanels ? layOutPanels() : undefined,
   }
@@ -129,12 +130,14 @@ export class Minimiser {
     return { functional, iterations, isSettled: false }
   }
 
-  /** ‖u_h‖ and ‖z_u‖, where z = A⁻¹ (u_h, ·): their ratio is the least that J can be for a field like u_h. */
-  solveDual(): { norm: number; dualNorm: number } {
+  /** ‖z_u‖² on each cell, where z = A⁻¹ (u_h, ·): ‖u_h‖ / ‖z_u‖ is the least that J can be for a unit field like u_h. */
+  solveDual(): Float64Array {
     const { cells, cellCount, cellsPerRange, correction } = this
-    const norm = Math.sqrt(cells.forRanges('loadDual', cellCount, cellsPerRange))
+    const squares = this.team.arena.reserve(Float64Array, cellCount)
+    cells.forRanges('loadDual', cellCount, cellsPerRange)
     this.faceSolver.solve(this.faceLoad(), correction, (gained) => DUAL_SHARE * gained)
-    return { norm, dualNorm: Math.sqrt(cells.forRanges('measureDual', cellCount, cellsPerRange, correction)) }
+    cells.forRanges('measureDual', cellCount, cellsPerRange, correction, squares)
+    return squares
   }
 
   private descend(correction: Float64Array | undefined): number {

@@ -15,6 +15,8 @@ export class Residual {
   place = INSIDE
   /** The weight in J, times the measure of the place. */
   weight = 0
+  /** Whether it measures an error of u, not of p. */
+  isOfU = false
   parts = 0
   readonly components = new Int32Array(MOST_PARTS)
   readonly operators = new Int32Array(MOST_PARTS)
@@ -34,8 +36,9 @@ export class Residual {
     this.geometry = geometry
   }
 
-  start(place: number, weight: number): this {
+  start(place: number, weight: number, isOfU = false): this {
     this.place = place
+    this.isOfU = isOfU
     this.weight = weight * (place === INSIDE ? this.geometry.measure : this.geometry.faceMeasures[place])
     this.parts = 0
     this.varies = false

@@ -17,7 +17,8 @@ export const LAMBDA_P = 1
  *
  * A jump ‖a − b‖² / h is the least of 2 (‖a − λ‖² + ‖b − λ‖²) / h over λ, so each interior face has unknowns λ_u and
  * λ_p, and a cell's terms touch no other cell. Terms in u are divided by the medium's impedance z, relative to the main
- * medium's, and terms in p are multiplied by it, so that each measures energy in any medium.
+ * medium's, and terms in p are multiplied by it, so that each measures energy in any medium. Here u and p are the total
+ * field less the material's free field, which therefore shows only in the data on faces.
  */
 export class Terms {
   readonly geometry: CellGeometry
@@ -26,6 +27,7 @@ export class Terms {
   material: Material
   /** z */
   impedance = 1
+  private weight = 1
   private readonly model: Model
   private readonly assignment: Assignment
   private readonly centre: Float64Array
@@ -41,34 +43,38 @@ export class Terms {
   }
 
   moveTo(cell: number): this {
+    const { twins, conditionOfSide, mediumOfCell } = this.assignment
     const { dim, faceDiameters } = this.locate(cell).geometry
     const { kKappa, minusKRho, data, walls } = this.material
-    const z = this.impedance
     this.count = 0
+    this.weight = this.magnitudeAtCentre(this.material.weight)
 
     // ‖∇·p + k κ u + f/k‖² + ‖∇u − k ρ p‖²
-    this.term(INSIDE, z).plusDivergenceOfP().plus(kKappa, U).minus(data)
-    for (let axis = 0; axis < dim; axis++)
-      this.term(INSIDE, 1 / z)
-        .plusDerivative(U, axis)
-        .plus(minusKRho, 1 + axis)
+    this.termOfP(INSIDE, 1).plusDivergenceOfP().plus(kKappa, U).minus(data)
+    for (let axis = 0; axis < dim; axis++) {
+      const term = this.termOfU(INSIDE, 1).plusDerivative(U, axis)
+      for (let other = 0; other < dim; other++) term.plus(minusKRho[axis][other], 1 + other)
+    }
 
     for (let face = 0, side = cell * (dim + 1); face <= dim; face++, side++) {
       const h = faceDiameters[face]
-      const twin = this.assignment.twins[side]
+      const twin = twins[side]
       if (twin !== NONE) {
         // 2 (‖u − λ_u‖² + ‖n·p − λ_p‖²) / h, where n points out of the cell with the lower number
-        this.term(face, 2 / (z * h))
+        const free = this.model.dataBetween(mediumOfCell[cell], mediumOfCell[Math.floor(twin / (dim + 1))])
+        this.termOfU(face, 2 / h)
           .plusValueOf(U)
           .minusFaceUnknown(LAMBDA_U)
-        this.term(face, (2 * z) / h)
+          .minus(free.u)
+        this.termOfP(face, 2 / h)
           .plusNormalP(side < twin ? 1 : -1)
           .minusFaceUnknown(LAMBDA_P)
+          .minus(side < twin ? free.outward : free.inward)
         continue
       }
       // ‖u − g₀‖² / h or ‖n·p + i β u − g/k‖² / h
-      const wall = walls[this.assignment.conditionOfSide[side]]
-      const term = wall.kind === 'dirichlet' ? this.term(face, 1 / (z * h)) : this.term(face, z / h).plusNormalP(1)
+      const wall = walls[conditionOfSide[side]]
+      const term = wall.kind === 'dirichlet' ? this.termOfU(face, 1 / h) : this.termOfP(face, 1 / h).plusNormalP(1)
       term.plus(wall.factor, U).minus(wall.data)
     }
     return this
@@ -88,7 +94,11 @@ export class Terms {
     return Math.hypot(re, im)
   }
 
-  private term(place: number, weight: number): Residual {
-    return this.residuals[this.count++].start(place, weight)
+  private termOfU(place: number, weight: number): Residual {
+    return this.residuals[this.count++].start(place, (weight * this.weight) / this.impedance, true)
+  }
+
+  private termOfP(place: number, weight: number): Residual {
+    return this.residuals[this.count++].start(place, weight * this.weight * this.impedance)
   }
 }

@@ -181,3 +181,5 @@ export type Condition = z.infer<typeof condition>
 export type Region = z.infer<typeof region>
 export type TableRows = z.infer<typeof tableRows>
 export type Adapt = z.infer<typeof adapt>
+
+export const metresPerUnit = ({ mesh }: Case): number => METRES_PER_UNIT[mesh.unit ?? 'm']

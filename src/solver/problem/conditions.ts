@@ -3,6 +3,7 @@ import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { findSide, NONE, type Topology } from '../mesh/topology.ts'
 import { nearestName } from '../text/nearest.ts'
 import type { Case, Condition } from './case.ts'
+import { cellsInSlabs, slabsOfThickness } from './layer-shape.ts'
 
 export const EVERY_OTHER = '*'
 
@@ -12,7 +13,10 @@ export interface Assignment {
   readonly twins: Int32Array
   /** For each side with no twin, an index into `conditionsOf(problem)`. */
   readonly conditionOfSide: Uint16Array
-  /** For each cell, 0 for the main medium, else 1 + an index into the keys of `regions`. */
+  /**
+   * For each cell, 0 for the main medium, else 1 + an index into the keys of `regions`.
+   * In a matched layer, `mediumCount` is added to that.
+   */
   readonly mediumOfCell: Uint16Array
   readonly warnings: string[]
 }
@@ -23,10 +27,13 @@ export function conditionsOf({ boundaries = {} }: Case): [string, Condition][] {
   return [[EVERY_OTHER, boundaries[EVERY_OTHER] ?? { type: 'hard' }], ...named]
 }
 
+export const mediumCount = ({ regions = {} }: Case): number => 1 + Object.keys(regions).length
+
 export function findGroup<Group extends { name: string }>(
   groups: readonly Group[],
   name: string,
   kind: 'boundaries' | 'regions',
+  place = `${kind}.${name}`,
 ): Group {
   const sameLetters = groups.filter((group) => group.name.toLowerCase() === name.toLowerCase())
   const found = groups.find((group) => group.name === name) ?? (sameLetters.length === 1 ? sameLetters[0] : undefined)
@@ -40,7 +47,7 @@ export function findGroup<Group extends { name: string }>(
       : `It has ${listed.join(', ')}${names.length > 20 ? ' and more' : ''}.`
   const noun = kind === 'boundaries' ? 'boundary' : 'region'
   throw new InputError(
-    `${kind}.${name}: the mesh has no ${noun} of that name. ${guess ? `Did you mean "${guess}"? ` : ''}${has}`,
+    `${place}: the mesh has no ${noun} of that name. ${guess ? `Did you mean "${guess}"? ` : ''}${has}`,
   )
 }
 
@@ -95,5 +102,13 @@ export function assignConditions(problem: Case, mesh: Mesh, topology: Topology):
   const conditionOfSide = new Uint16Array(twins.length)
   const mediumOfCell = new Uint16Array(cellCount(mesh))
   warnings.push(...paint(conditionOfSide, walls, 'boundaries'), ...paint(mediumOfCell, regions, 'regions'))
+  for (const cell of layerCells(problem, mesh)) mediumOfCell[cell] += mediumCount(problem)
   return { twins, conditionOfSide, mediumOfCell, warnings }
+}
+
+function layerCells(problem: Case, mesh: Mesh): Iterable<number> {
+  const { pml } = problem
+  if (!pml) return []
+  if ('region' in pml) return findGroup(mesh.regions, pml.region, 'regions', 'pml.region').cells
+  return cellsInSlabs(mesh, slabsOfThickness(problem, pml, mesh))
 }

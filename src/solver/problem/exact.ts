@@ -2,6 +2,7 @@ import { complex, entryOf, minus, over, plus, scaled, times, type Complex } from
 import type { Dimension } from '../mesh/mesh.ts'
 import { pointwise, type Coefficient } from './coefficient.ts'
 import type { Expression } from './expression/index.ts'
+import type { FreeField } from './free-field.ts'
 import type { Medium } from './media.ts'
 
 /** The exact solution at a batch of points. */
@@ -45,6 +46,21 @@ export class ExactSolution {
         }
         return overKRho(sum, point)
       },
+    }
+  }
+
+  /** What is left to solve for, in a medium that is uniform if it has a free field. */
+  less(free: FreeField, points: Float64Array, count: number): ExactValues {
+    const exact = this.at(points, count)
+    if (free.isZero) return exact
+    const values = free.evaluate(points, count)
+    const known = (point: number, component: number): Complex => entryOf(values, point * (this.dim + 1) + component)
+    const [kRho, kKappa] = [this.medium.rho, this.medium.kappa].map((each) => scaled(this.k, each.constant!))
+    return {
+      u: (point) => minus(exact.u(point), known(point, 0)),
+      gradient: (point, axis) => minus(exact.gradient(point, axis), times(kRho, known(point, 1 + axis))),
+      p: (point, axis) => minus(exact.p(point, axis), known(point, 1 + axis)),
+      divergence: (point) => plus(exact.divergence(point), times(kKappa, known(point, 0))),
     }
   }
 

@@ -6,12 +6,19 @@ const MAX_FREQUENCIES = 10_000
 /** A range still ends on `to` when rounding leaves it this share of a step short. */
 const STEP_SLACK = 1e-6
 
-interface Tone {
+/** A frequency in hertz, with its wavenumber k = ω/c₀ in the main medium. */
+export interface Tone {
   readonly frequency: number
   readonly wavenumber: number
 }
 
-/** The frequencies of a case in hertz, in its own order, each with its wavenumber k = ω/c₀ in the main medium. */
+export const constantsAt = ({ frequency, wavenumber }: Tone): Constants => ({
+  k: wavenumber,
+  freq: frequency,
+  omega: 2 * Math.PI * frequency,
+})
+
+/** The frequencies of a case, in its own order. */
 export function frequenciesOf(problem: Case): Tone[] {
   return tonesOf(problem, (hertz) => hertz)
 }

@@ -1,3 +1,4 @@
+import { checkFarField } from '../acoustics/far-field.ts'
 import {
   cheapest,
   costsOf,
@@ -11,13 +12,15 @@ import {
 import { findComplexCells, sizeOf, type Limits } from '../dls/layout.ts'
 import { basisSize } from '../element/basis.ts'
 import { unknownCount } from '../element/field.ts'
-import { InputError } from '../input-error.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { buildTopology } from '../mesh/topology.ts'
 import type { Case } from '../problem/case.ts'
 import { assignConditions } from '../problem/conditions.ts'
 import { frequenciesOf } from '../problem/frequencies.ts'
 import { Model } from '../problem/model.ts'
+import { checkDimension, placeSources, type Placement } from '../problem/placement.ts'
+import { doubtsAbout } from './doubts.ts'
+import { locateProbes } from './probes.ts'
 import { Resolution } from './resolution.ts'
 import { percent, UNDER_RESOLVED } from './warnings.ts'
 
@@ -58,15 +61,17 @@ function typicalFactor({ dim, order, cells, complexCells }: Size, method: Method
 }
 
 function examine(problem: Case, mesh: Mesh) {
-  for (const [name, point] of Object.entries(problem.probes ?? {}))
-    if (point.length !== mesh.dim)
-      throw new InputError(`probes.${name} has ${point.length} coordinates, but the mesh is ${mesh.dim}D.`)
+  for (const [name, point] of Object.entries(problem.probes ?? {})) checkDimension(point, mesh, `probes.${name}`)
+  if (problem.farField) checkFarField(problem.farField, mesh.dim)
   const highest = frequenciesOf(problem).reduce((a, b) => (b.wavenumber > a.wavenumber ? b : a))
-  const model = new Model({ problem, ...highest, dim: mesh.dim })
   const assignment = assignConditions(problem, mesh, buildTopology(mesh))
+  const placement = placeSources(problem, mesh, assignment)
+  const model = new Model({ problem, ...highest, dim: mesh.dim, placement })
   const resolution = new Resolution(model, mesh, assignment)
   const isComplex = findComplexCells(model, mesh.dim, assignment)
   return {
+    model,
+    placement,
     assignment,
     resolution,
     size: sizeOf(model, mesh, resolution.orderFor(problem), assignment.twins, isComplex),
@@ -74,24 +79,29 @@ function examine(problem: Case, mesh: Mesh) {
 }
 
 /** Throws for a case that cannot run, or that would not fit even if its factorisation took no room. */
-export function refuseImpossible(problem: Case, mesh: Mesh, { methods, memory }: Limits): void {
-  const { size } = examine(problem, mesh)
+export function checkAtStart(problem: Case, mesh: Mesh, { methods, memory }: Limits): Placement {
+  const { size, placement } = examine(problem, mesh)
   const atBest = methods.flatMap((method) => costsOf(method, size, { factorLength: 0, updateLength: 0, flops: 0 }))
   const typical = methods.flatMap((method) => costsOf(method, size, typicalFactor(size, method)))
   const isHopeless = !cheapest(atBest, memory) || !cheapest(typical, 20 * memory)
   if (isHopeless) throw new TooLarge(size, typical, memory, !methods.includes('iterative'))
+  return placement
 }
 
 /** Throws the InputErrors that a run would throw at its start. */
 export function forecast(problem: Case, mesh: Mesh): Forecast {
-  const { assignment, resolution, size } = examine(problem, mesh)
+  const { model, assignment, resolution, size } = examine(problem, mesh)
   const { methods, memory } = limitsOf(problem)
   const costs = methods.flatMap((method) => costsOf(method, size, typicalFactor(size, method)))
   const fitting = cheapest(costs, memory)
   const cost: Pick<Cost, 'method' | 'bytes'> = fitting ??
     costs.toSorted((a, b) => a.bytes - b.bytes)[0] ?? { method: methods[0], bytes: 2 * memory }
   const predicted = resolution.predictedError(size.order)
-  const warnings = [...assignment.warnings]
+  const warnings = [
+    ...doubtsAbout(model, mesh, assignment),
+    ...locateProbes(model.setting, mesh).warnings,
+    ...assignment.warnings,
+  ]
   if (!fitting) warnings.push(`This is likely to need more than the ${gibibytes(memory)} of memory that is free.`)
   if (predicted > UNDER_RESOLVED && problem.adapt?.tolerance === undefined)
     warnings.push(

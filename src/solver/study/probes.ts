@@ -1,31 +1,83 @@
-import type { Complex } from '../complex.ts'
-import { FieldSampler, type Field } from '../element/field.ts'
-import { CellLocator } from '../mesh/locate.ts'
-import { METRES_PER_UNIT, type Case } from '../problem/case.ts'
-import type { StepFigures } from './results.ts'
+import { withFreeFields } from '../acoustics/free-projection.ts'
+import { particleVelocity, withLevel } from '../acoustics/levels.ts'
+import { SoundField } from '../acoustics/sound-field.ts'
+import { entryOf, minus } from '../complex.ts'
+import type { Field } from '../element/field.ts'
+import type { Location } from '../mesh/locate.ts'
+import type { Mesh } from '../mesh/mesh.ts'
+import { buildTopology } from '../mesh/topology.ts'
+import { locatorOf } from '../post/point-values.ts'
+import { metresPerUnit, type Case } from '../problem/case.ts'
+import { assignConditions } from '../problem/conditions.ts'
+import { FreeField } from '../problem/free-field.ts'
+import type { Tone } from '../problem/frequencies.ts'
+import { isInLayer } from '../problem/layer-shape.ts'
+import { Model, type Setting } from '../problem/model.ts'
+import { checkDimension, placeSources } from '../problem/placement.ts'
+import type { ProbeFigures, StepFigures } from './results.ts'
 
-const REFERENCE_PRESSURE = 20e-6
+/** Nearer to a monopole than this many radians, a probe is on it. */
+const SAME_PLACE = 1e-9
 
-/** The sound pressure level in decibels of a peak amplitude in pascals. */
-export const soundPressureLevel = ({ re, im }: Complex): number =>
-  20 * Math.log10(Math.hypot(re, im) / (Math.SQRT2 * REFERENCE_PRESSURE))
-
-/** u at each of a case's probes. One that lies outside the mesh gives a warning instead. */
-export function readProbes(problem: Case, field: Field): { values: StepFigures['probes']; warnings: string[] } {
-  const probes = Object.entries(problem.probes ?? {})
+/** Where each probe is. One that can have no meaningful value gives a warning instead. */
+export function locateProbes(setting: Setting, mesh: Mesh): { found: Map<string, Location>; warnings: string[] } {
+  const { problem, placement, wavenumber } = setting
+  const found = new Map<string, Location>()
   const warnings: string[] = []
-  if (probes.length === 0) return { values: {}, warnings }
-  const [locator, sampler] = [new CellLocator(field.mesh), new FieldSampler(field)]
-  const unit = problem.mesh.unit ?? 'm'
-  const values = probes.flatMap(([name, point]) => {
-    const found = locator.find(point.map((position) => position * METRES_PER_UNIT[unit]))
-    if (!found) {
-      warnings.push(`The probe "${name}" at (${point.join(', ')}) ${unit} is outside the mesh, so it has no value.`)
-      return []
+  for (const [name, given] of Object.entries(problem.probes ?? {})) {
+    checkDimension(given, mesh, `probes.${name}`)
+    const point = given.map((position) => position * metresPerUnit(problem))
+    const location = locatorOf(mesh).find(point)
+    const source = placement?.monopoles.find(
+      ({ at }) => wavenumber * Math.hypot(...at.map((position, axis) => position - point[axis])) < SAME_PLACE,
+    )
+    const refuse = (reason: string): void =>
+      void warnings.push(
+        `The probe "${name}" at (${given.join(', ')}) ${problem.mesh.unit ?? 'm'} is ${reason}, so it has no value.`,
+      )
+    if (!location) refuse('outside the mesh')
+    else if (placement?.layer && isInLayer(placement.layer.shape, point)) refuse('in the matched layer')
+    else if (source) refuse(`on the monopole "${source.name}"`)
+    else found.set(name, location)
+  }
+  return { found, warnings }
+}
+
+export function probeFigures(sound: SoundField, found: Map<string, Location>): StepFigures['probes'] {
+  const { incident, rhoC, setting } = sound.model
+  const { dim } = setting
+  const figuresAt = ({ cell, barycentric }: Location): ProbeFigures => {
+    const { positions, total } = sound.at(barycentric)(cell)
+    const u = entryOf(total, 0)
+    return {
+      ...withLevel(u),
+      velocity: Array.from({ length: dim }, (_, axis) => particleVelocity(entryOf(total, 1 + axis), rhoC)),
+      ...(incident && {
+        scattered: withLevel(minus(u, entryOf(new FreeField([incident], dim).evaluate(positions, 1), 0))),
+      }),
     }
-    const u = sampler.at(found.cell, found.barycentric)
-    const level = soundPressureLevel(u)
-    return [[name, { ...u, spl: Number.isFinite(level) ? level : null }] as const]
+  }
+  return Object.fromEntries([...found].map(([name, location]) => [name, figuresAt(location)]))
+}
+
+/** A case's probes in a stored field: the same figures as if they had been there when it was solved. */
+export function readProbes(
+  problem: Case,
+  field: Field,
+  tone: Tone,
+): { values: StepFigures['probes']; warnings: string[] } {
+  const { mesh } = field
+  const assignment = assignConditions(problem, mesh, buildTopology(mesh))
+  const { frequency, wavenumber } = tone
+  const model = new Model({
+    problem,
+    frequency,
+    wavenumber,
+    dim: mesh.dim,
+    placement: placeSources(problem, mesh, assignment),
   })
-  return { values: Object.fromEntries(values), warnings }
+  const { found, warnings } = locateProbes(model.setting, mesh)
+  const cells = new Set([...found.values()].map(({ cell }) => cell))
+  const solved = withFreeFields(model, assignment, field, -1, cells)
+  return { values: probeFigures(new SoundField(model, assignment, solved), found), warnings }
 }

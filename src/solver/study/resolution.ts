@@ -1,9 +1,12 @@
 import { ReferenceCell } from '../element/reference-cell.ts'
 import { Terms } from '../dls/terms.ts'
+import { extentOf } from '../mesh/bounds.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { MAX_ORDER, type Case } from '../problem/case.ts'
 import type { Assignment } from '../problem/conditions.ts'
+import { thicknessOf } from '../problem/layer-shape.ts'
 import type { Model } from '../problem/model.ts'
+import { NEPERS } from '../problem/stretch.ts'
 
 /** What `order: auto` aims at when the case asks for no tolerance. */
 const DEFAULT_GOAL = 0.003
@@ -25,32 +28,31 @@ export class Resolution {
   private readonly phaseAcross: number
   /** For each order from 0, the mean over the domain of waveResidual². */
   private readonly meanSquares = new Float64Array(MAX_ORDER + 2)
+  /** The same for the decay in a matched layer, which spoils the field near it but damps little. */
+  private readonly layerSquares = new Float64Array(MAX_ORDER + 2)
 
   constructor(model: Model, mesh: Mesh, assignment: Assignment) {
-    const { dim, coordinates } = mesh
-    const terms = new Terms(model, mesh, assignment, ReferenceCell.of(dim, 1))
+    const terms = new Terms(model, mesh, assignment, ReferenceCell.of(mesh.dim, 1))
+    const layer = model.setting.placement?.layer
+    const decay = layer ? NEPERS / thicknessOf(layer.shape) : 0
     let [total, meanK, worst] = [0, 0, 0]
     for (let cell = 0; cell < cellCount(mesh); cell++) {
       const { measure, diameter } = terms.locate(cell).geometry
       const k = model.k * terms.magnitudeAtCentre(terms.material.medium.slowness)
       // The side of a square or cube that is cut into such cells.
       const kh = (k * diameter) / Math.SQRT2
-      for (let order = 1; order <= MAX_ORDER + 1; order++)
+      for (let order = 1; order <= MAX_ORDER + 1; order++) {
         this.meanSquares[order] += measure * waveResidual(kh, order) ** 2
+        if (terms.material.isLayer)
+          this.layerSquares[order] += measure * waveResidual((decay * diameter) / Math.SQRT2, order) ** 2
+      }
       total += measure
       meanK += measure * k
       worst = Math.max(worst, k * diameter)
     }
-    const extents = Array.from({ length: dim }, (_, axis) => {
-      let [low, high] = [Infinity, -Infinity]
-      for (let at = axis; at < coordinates.length; at += dim) {
-        low = Math.min(low, coordinates[at])
-        high = Math.max(high, coordinates[at])
-      }
-      return high - low
-    })
     this.meanSquares = this.meanSquares.map((sum) => sum / total)
-    this.phaseAcross = (meanK / total) * Math.hypot(...extents)
+    this.layerSquares = this.layerSquares.map((sum) => sum / total)
+    this.phaseAcross = (meanK / total) * extentOf(mesh)
     this.cellsPerWavelength = (2 * Math.PI) / worst
   }
 
@@ -60,7 +62,7 @@ export class Resolution {
    */
   predictedError(order: number): number {
     const damping = 3 * (1 + this.phaseAcross) ** 2 * this.meanSquares[order]
-    return Math.min(1, damping + 2 * Math.sqrt(this.meanSquares[order + 1]))
+    return Math.min(1, damping + 2 * Math.sqrt(this.meanSquares[order + 1] + this.layerSquares[order + 1]))
   }
 
   orderFor({ order, adapt }: Case): number {

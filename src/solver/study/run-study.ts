@@ -5,7 +5,7 @@ import type { Adapt, Case } from '../problem/case.ts'
 import { frequenciesOf } from '../problem/frequencies.ts'
 import type { Setting } from '../problem/model.ts'
 import { Team } from '../threads/team.ts'
-import { limitsOf, refuseImpossible } from './forecast.ts'
+import { checkAtStart, limitsOf } from './forecast.ts'
 import { nextStep, type NextStep } from './next-step.ts'
 import type { Phase, Progress, Step, StepFigures, StopReason, StudyEvent } from './results.ts'
 import { StepSolver } from './step-solver.ts'
@@ -40,7 +40,7 @@ function closingWarnings({ figures }: Step, reason: StopReason, adapt: Adapt | u
 export async function* runStudy(problem: Case, mesh: Mesh, options: StudyOptions = {}): AsyncGenerator<StudyEvent> {
   const { from } = options
   const limits = limitsOf(problem, options.memory)
-  refuseImpossible(problem, mesh, limits)
+  const placement = checkAtStart(problem, mesh, limits)
   const team = await Team.start(options.threads ?? availableParallelism())
   const solver = new StepSolver(team, limits, options.blas ?? process.env.HELMHOLTZ_BLAS ?? 'auto')
   let { adapt } = problem
@@ -64,6 +64,7 @@ export async function* runStudy(problem: Case, mesh: Mesh, options: StudyOptions
     const { frequency, wavenumber } = setting
     const notes = new Set<string>()
     let reason: StopReason
+    if (last) solver.resume(setting, last)
     for (; ; index++) {
       const onPhase = reporter(result, index)
       const start = performance.now()
@@ -74,10 +75,16 @@ export async function* runStudy(problem: Case, mesh: Mesh, options: StudyOptions
         reason = next
         break
       }
-      const guess = last && { field: last.field, parents: next.parents }
       const refining = (performance.now() - start) / 1000
       try {
-        last = solver.solve({ setting, mesh: next.mesh ?? mesh, order: next.order, guess, refining, onPhase })
+        last = solver.solve({
+          setting,
+          mesh: next.mesh ?? mesh,
+          order: next.order,
+          parents: next.parents,
+          refining,
+          onPhase,
+        })
       } catch (error) {
         if (!(error instanceof TooLarge && last)) throw error
         notes.add(`The next step does not fit: ${error.message}`)
@@ -91,10 +98,10 @@ export async function* runStudy(problem: Case, mesh: Mesh, options: StudyOptions
   }
 
   try {
-    for (const [result, spectral] of frequenciesOf(problem).entries()) {
+    for (const [result, tone] of frequenciesOf(problem).entries()) {
       if (result < (from?.result ?? 0)) continue
       const saved = from?.result === result && from.last ? from : undefined
-      yield* loop({ problem, ...spectral, dim: mesh.dim }, result, saved?.last, saved?.steps.length ?? 0)
+      yield* loop({ problem, ...tone, dim: mesh.dim, placement }, result, saved?.last, saved?.steps.length ?? 0)
     }
   } finally {
     await team.close()

@@ -1,3 +1,6 @@
+import { acousticFigures } from '../acoustics/figures.ts'
+import { withFreeFields } from '../acoustics/free-projection.ts'
+import { SoundField } from '../acoustics/sound-field.ts'
 import { assessAccuracy, findIndicators, measureErrors } from '../dls/estimates.ts'
 import {
   findComplexCells,
@@ -10,13 +13,14 @@ import {
 } from '../dls/layout.ts'
 import { Minimiser } from '../dls/minimiser.ts'
 import type { Guess } from '../dls/warm-start-hand.ts'
-import { unknownCount } from '../element/field.ts'
+import { unknownCount, type Field } from '../element/field.ts'
 import { NotConverged } from '../linalg/iterative/two-level.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { Model, type Setting } from '../problem/model.ts'
 import type { Team } from '../threads/team.ts'
 import { KernelChoice } from './kernel-choice.ts'
-import { readProbes } from './probes.ts'
+import { doubtsAbout } from './doubts.ts'
+import { locateProbes, probeFigures } from './probes.ts'
 import { Resolution } from './resolution.ts'
 import type { Phase, Step, StepFigures } from './results.ts'
 import { stepWarnings } from './warnings.ts'
@@ -26,7 +30,8 @@ export interface StepRequest {
   readonly mesh: Mesh
   /** Left out, it is the case's own, or chosen for this mesh. */
   readonly order?: number
-  readonly guess?: Guess
+  /** For each cell, its cell in the mesh of the step before, if that was refined. */
+  readonly parents?: Uint32Array
   /** Seconds that were spent on refining towards this mesh. */
   readonly refining?: number
   readonly onPhase: (phase: Phase) => void
@@ -40,6 +45,8 @@ export class StepSolver {
   private readonly limits: Limits
   private readonly kernels: KernelChoice
   private meshWork?: { mesh: Mesh; ordered: OrderedMesh; release: () => void }
+  /** What the last step solved for: the iterative solver starts from it, at the next step or the next frequency. */
+  private solved?: Field
   private layoutWork?: { layout: Layout; release: () => void }
 
   constructor(team: Team, limits: Limits, blas: string) {
@@ -79,15 +86,17 @@ export class StepSolver {
       onPhase('factorising')
       const minimiser = new Minimiser(team, setting, ordered, layout)
       onPhase('solving')
-      const { functional, iterations, isSettled } = minimiser.minimise(request.guess)
+      const { functional, iterations, isSettled } = minimiser.minimise(this.guessFor(request))
       if (!Number.isFinite(functional)) throw new Error('The solution overflowed: the data are too large to square.')
-      const field = { mesh, order, coefficients: minimiser.plan.x.slice() }
+      const solved = (this.solved = { mesh, order, coefficients: minimiser.plan.x.slice() })
+      const field = withFreeFields(model, ordered.assignment, solved, 1)
       const solve = secondsSince(start)
 
       onPhase('estimating')
       const indicators = findIndicators(minimiser.plan)
-      const { norm, damping, local, cellSize } = assessAccuracy(minimiser, model, functional, indicators)
-      const probes = readProbes(setting.problem, field)
+      const { norm, damping, local, cellSize } = assessAccuracy(minimiser, model, field)
+      const sound = new SoundField(model, ordered.assignment, solved)
+      const probes = locateProbes(setting, mesh)
       const figures: StepFigures = {
         cells: cellCount(mesh),
         order,
@@ -99,18 +108,30 @@ export class StepSolver {
         ...(setting.problem.exact !== undefined && { errors: measureErrors(team, minimiser) }),
         norm,
         cellSize,
-        probes: probes.values,
+        probes: probeFigures(sound, probes.found),
+        ...acousticFigures(sound, ordered.topology),
         solver: { method: layout.cost.method, iterations, kernels: this.kernels.name, threads: team.size },
         seconds: { solve, total: (request.refining ?? 0) + secondsSince(start) },
-        warnings: [],
       }
-      figures.warnings.push(
+      figures.warnings.unshift(
         ...stepWarnings(setting, figures, isSettled),
+        ...doubtsAbout(model, mesh, ordered.assignment),
         ...probes.warnings,
         ...ordered.assignment.warnings,
       )
       return { figures, field, indicators }
     })
+  }
+
+  private guessFor({ mesh, parents }: StepRequest): Guess | undefined {
+    const field = this.solved
+    return field && (parents || field.mesh === mesh) ? { field, parents } : undefined
+  }
+
+  /** Takes up a saved step as if it had just been solved. */
+  resume(setting: Setting, { field }: Step): void {
+    const { assignment } = this.orderedMesh(setting, field.mesh)
+    this.solved = withFreeFields(new Model(setting), assignment, field, -1)
   }
 
   private orderedMesh({ problem }: Setting, mesh: Mesh): OrderedMesh {

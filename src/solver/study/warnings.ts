@@ -11,7 +11,7 @@ export const percent = (share: number): string => `${Number((100 * share).toPrec
 
 /** Reasons to doubt a step. */
 export function stepWarnings({ wavenumber }: Setting, figures: StepFigures, isSettled: boolean): string[] {
-  const { expectedError, errorParts, order, norm, functional, cellSize } = figures
+  const { expectedError, errorParts, order, cellSize } = figures
   const warnings: string[] = []
   if (!isSettled) warnings.push('Rounding has spoiled this answer: iterative refinement did not settle. Do not use it.')
   else if (expectedError > UNDER_RESOLVED) {
@@ -20,8 +20,6 @@ export function stepWarnings({ wavenumber }: Setting, figures: StepFigures, isSe
     const cure = order < MAX_ORDER ? 'Raise the order or refine the mesh.' : 'Refine the mesh.'
     warnings.push(`The answer is under-resolved: its expected error is ${size}.${effect} ${cure}`)
   }
-  if (norm === 0 && functional === 0)
-    warnings.push('Nothing drives this model, so the field is zero. Give it a source or a value on a boundary.')
   if (wavenumber * cellSize.min < SMALLEST_KH / 4)
     warnings.push(
       `The smallest cell has k·h = ${(wavenumber * cellSize.min).toExponential(1)}, where rounding may affect p. ` +

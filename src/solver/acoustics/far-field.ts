@@ -1,0 +1,82 @@
+import { complex, entryOf, exp, minus, scaled, times } from '../complex.ts'
+import { InputError } from '../input-error.ts'
+import type { Case } from '../problem/case.ts'
+import { FreeField } from '../problem/free-field.ts'
+import type { FarField } from '../study/results.ts'
+import { findEnclosure } from './enclosure.ts'
+import { withLevel } from './levels.ts'
+import { normalFlux, type SoundField } from './sound-field.ts'
+
+type Request = NonNullable<Case['farField']>
+
+const DEFAULT_STEP = 2
+
+export function checkFarField({ plane = 'xy' }: Request, dim: number): void {
+  if (dim === 2 && plane !== 'xy') throw new InputError(`farField.plane is ${plane}, but the mesh is 2D.`)
+}
+
+/**
+ * The pattern of the outgoing field, or why there is none. Far away the Kirchhoff–Helmholtz integral becomes
+ * F(d) = C ∫ (ik d·n u − ∂u/∂n) e^{ik d·y} dS, with C = 1/4π in 3D and e^{−iπ/4} / √(8πk) in 2D.
+ */
+export function farFieldOf(sound: SoundField, rim: readonly number[], request: Request): FarField | string {
+  const { model } = sound
+  const { dim } = sound.geometry
+  const enclosure = findEnclosure(sound, rim)
+  if (typeof enclosure === 'string') return enclosure
+  const materials = new Set(enclosure.sides.map((side) => sound.materialOf(sound.cellOf(side))))
+  const [{ medium, isReal, free }] = materials
+  if (materials.size > 1 || !isReal) return 'the open boundary must lie in one medium without losses'
+  if (model.incident && !free.waves.includes(model.incident)) return 'the open boundary must lie in the main medium'
+  const incident = new FreeField(model.incident ? [model.incident] : [], dim)
+  const [k, kRho] = [model.k * medium.slowness.constant!.re, model.k * medium.rho.constant!.re]
+
+  const { plane = 'xy', step = DEFAULT_STEP } = request
+  const [first, second] = [...plane].map((letter) => 'xyz'.indexOf(letter))
+  const angles = Array.from({ length: Math.ceil(360 / step - 1e-9) }, (_, index) =>
+    Number((index * step).toPrecision(12)),
+  )
+  const [cosines, sines] = [Math.cos, Math.sin].map((of) =>
+    Float64Array.from(angles, (angle) => of((angle * Math.PI) / 180)),
+  )
+  const sums = new Float64Array(2 * angles.length)
+  const images = imagesIn(enclosure.mirrors, first, second)
+  // An image across the plane of the pattern adds as much as its original.
+  const copies = 2 ** enclosure.mirrors.size / images.length
+
+  for (const side of enclosure.sides) {
+    const { positions, normal, areas, u: total, flux } = sound.traceOn(side)
+    const known = incident.evaluate(positions, areas.length)
+    areas.forEach((area, point) => {
+      const iku = times(complex(0, k * area), minus(total[point], entryOf(known, point * (dim + 1))))
+      const slope = scaled(kRho * area, minus(flux[point], normalFlux(known, point, normal)))
+      for (const [a, b] of images) {
+        const x = k * (a.sign * positions[3 * point + first] + a.shift)
+        const y = k * (b.sign * positions[3 * point + second] + b.shift)
+        const [nx, ny] = [a.sign * normal[first], b.sign * normal[second]]
+        for (let angle = 0; angle < angles.length; angle++) {
+          const obliquity = cosines[angle] * nx + sines[angle] * ny
+          const phase = cosines[angle] * x + sines[angle] * y
+          const re = obliquity * iku.re - slope.re
+          const im = obliquity * iku.im - slope.im
+          const cos = Math.cos(phase)
+          const sin = Math.sin(phase)
+          sums[2 * angle] += re * cos - im * sin
+          sums[2 * angle + 1] += re * sin + im * cos
+        }
+      }
+    })
+  }
+  const factor =
+    dim === 3 ? complex(1 / (4 * Math.PI)) : scaled((8 * Math.PI * k) ** -0.5, exp(complex(0, -Math.PI / 4)))
+  return { angles, pattern: angles.map((_, angle) => withLevel(times(scaled(copies, factor), entryOf(sums, angle)))) }
+}
+
+/** The maps x → sign · x + shift along two axes that give the surface and each of its images. */
+function imagesIn(mirrors: ReadonlyMap<number, number>, ...axes: number[]): { sign: number; shift: number }[][] {
+  const [along, across] = axes.map((axis) => [
+    { sign: 1, shift: 0 },
+    ...(mirrors.has(axis) ? [{ sign: -1, shift: 2 * mirrors.get(axis)! }] : []),
+  ])
+  return along.flatMap((a) => across.map((b) => [a, b]))
+}

@@ -1,0 +1,63 @@
+import { absSquared, entryOf } from '../complex.ts'
+import { CellGeometry } from '../element/geometry.ts'
+import { onFace, simplexRule } from '../element/quadrature.ts'
+import type { Mesh } from '../mesh/mesh.ts'
+import { NONE } from '../mesh/topology.ts'
+import { conditionsOf, type Assignment } from '../problem/conditions.ts'
+import type { Model } from '../problem/model.ts'
+import type { SideSums } from './boundaries.ts'
+
+/** The sides of each port, by its name. */
+export function portsOf({ setting }: Model, { twins, conditionOfSide }: Assignment): Map<string, number[]> {
+  const conditions = conditionsOf(setting.problem)
+  const ports = new Map(conditions.filter(([, { type }]) => type === 'port').map(([name]) => [name, [] as number[]]))
+  if (ports.size > 0)
+    twins.forEach((twin, side) => twin === NONE && ports.get(conditions[conditionOfSide[side]][0])?.push(side))
+  return new Map([...ports].filter(([, sides]) => sides.length > 0))
+}
+
+/** The power that ports send in over the power that leaves by the ports that send none, in decibels. */
+export function transmissionLoss(ports: readonly (readonly SideSums[])[]): number | undefined {
+  let [incident, transmitted] = [0, 0]
+  for (const sides of ports) {
+    const sent = sides.reduce((sum, { incidentPower }) => sum + incidentPower, 0)
+    incident += sent
+    if (sent === 0) transmitted += sides.reduce((sum, { power }) => sum + power, 0)
+  }
+  const loss = 10 * Math.log10(incident / transmitted)
+  return Number.isFinite(loss) ? loss : undefined
+}
+
+/**
+ * The frequency of a port's first cross mode, from the spread σ of its section along the widest direction:
+ * k = π / (√12 σ) is exact for a segment and a rectangle, and 1.5% low for a circle.
+ */
+export function cutOnFrequency(model: Model, mesh: Mesh, { mediumOfCell }: Assignment, sides: number[]): number {
+  const { dim } = mesh
+  const geometry = new CellGeometry(mesh)
+  const rule = simplexRule(dim - 1, 2)
+  const positions = new Float64Array(3 * rule.weights.length)
+  const samples: { area: number; at: number[] }[] = []
+  let slowest = 0
+  for (const side of sides) {
+    const [cell, face] = [Math.floor(side / (dim + 1)), side % (dim + 1)]
+    geometry.moveTo(cell).mapPoints(onFace(rule, face).points, positions)
+    const slowness = model.materials[mediumOfCell[cell]].medium.slowness.evaluate(positions, 1)
+    slowest = Math.max(slowest, Math.sqrt(absSquared(entryOf(slowness, 0))))
+    rule.weights.forEach((weight, point) =>
+      samples.push({
+        area: weight * geometry.faceMeasures[face],
+        at: [...positions.subarray(3 * point, 3 * point + 3)],
+      }),
+    )
+  }
+  const area = samples.reduce((sum, sample) => sum + sample.area, 0)
+  const mean = (of: (at: number[]) => number): number => samples.reduce((sum, s) => sum + s.area * of(s.at), 0) / area
+  const centre = [0, 1, 2].map((axis) => mean((at) => at[axis]))
+  const moments = centre.map((x, row) => centre.map((y, col) => mean((at) => (at[row] - x) * (at[col] - y))))
+  // A flat section has two principal moments, which the traces of the matrix and of its square give.
+  const trace = moments[0][0] + moments[1][1] + moments[2][2]
+  const squares = moments.flat().reduce((sum, moment) => sum + moment ** 2, 0)
+  const widest = (trace + Math.sqrt(Math.max(0, 2 * squares - trace ** 2))) / 2
+  return model.main.speed / slowest / (2 * Math.sqrt(12 * widest))
+}

@@ -1,0 +1,86 @@
+/** Reasons to suspect a model, which can be told before it is solved. */
+import { cutOnFrequency, portsOf } from '../acoustics/ports.ts'
+import { extentOf } from '../mesh/bounds.ts'
+import type { Mesh } from '../mesh/mesh.ts'
+import type { Case } from '../problem/case.ts'
+import { isZero } from '../problem/coefficient.ts'
+import { conditionsOf, type Assignment } from '../problem/conditions.ts'
+import { MIKI_RANGE } from '../problem/media.ts'
+import type { Model } from '../problem/model.ts'
+import { isOpen } from '../problem/walls.ts'
+
+/** Few models in air are larger than this, in metres, or smaller than the second. */
+const [LARGEST_USUAL, SMALLEST_USUAL] = [50, 0.005]
+/** A model this many wavelengths across or more is hard to solve, and one below the second holds no wave. */
+const [MANY_WAVELENGTHS, NO_WAVE] = [20, 0.005]
+
+const rounded = (value: number): number => Number(value.toPrecision(3))
+
+/** No warning names the frequency, so that a sweep gives each only once. */
+export function doubtsAbout(model: Model, mesh: Mesh, assignment: Assignment): string[] {
+  return [
+    ...sourceDoubts(model, assignment),
+    ...sizeDoubts(model, mesh),
+    ...mediumDoubts(model),
+    ...portDoubts(model, mesh, assignment),
+  ]
+}
+
+function* sourceDoubts(model: Model, { mediumOfCell }: Assignment): Generator<string> {
+  const { problem, placement } = model.setting
+  const isDriven = model.materials.some(
+    ({ data, walls, free }) => !free.isZero || !isZero(data) || walls.some((wall) => !isZero(wall.data)),
+  )
+  if (!isDriven) yield 'Nothing drives this model, so the field is zero. Give it a source or a value on a boundary.'
+  if (!model.incident) return
+  if (!problem.pml && !conditionsOf(problem).some(([, condition]) => isOpen(condition)))
+    yield 'The incident wave has no way in: give the model an absorbing boundary or a matched layer.'
+  else if (!mediumOfCell.includes(0) || placement?.layer?.media.some((medium) => medium !== 0))
+    yield 'The incident wave is that of the main medium, so the space round the model should be of that medium too.'
+}
+
+function* sizeDoubts({ setting, main }: Model, mesh: Mesh): Generator<string> {
+  const { problem, wavenumber } = setting
+  // A case that gives the wavenumber need not be in metres at all.
+  if (problem.frequency === undefined) return
+  const extent = extentOf(mesh)
+  const wavelengths = (wavenumber * extent) / (2 * Math.PI)
+  const isLarge = extent > (LARGEST_USUAL * main.speed) / 343 && wavelengths > MANY_WAVELENGTHS
+  if (isLarge || (extent < SMALLEST_USUAL && wavelengths < NO_WAVE))
+    yield (
+      `The mesh is ${rounded(extent)} m across, which is very ${isLarge ? 'large' : 'small'} for the wavelength. ` +
+      `Check mesh.unit, which is ${problem.mesh.unit ?? 'm'}.`
+    )
+}
+
+function* mediumDoubts({ setting, materials }: Model): Generator<string> {
+  const { problem, frequency } = setting
+  const advice = 'The time factor is e^{+iωt}: data for e^{−iωt} must be conjugated.'
+  for (const [index, [name, region]] of Object.entries(problem.regions ?? {}).entries()) {
+    // The wavenumber tells: ρ and κ of a passive medium may each have either sign.
+    if ((materials[1 + index].medium.slowness.constant?.im ?? 0) > 0)
+      yield `The medium of "${name}" amplifies sound: with losses, Im c > 0. ${advice}`
+    yield* mikiDoubts(name, region, frequency)
+  }
+  for (const [index, [name]] of conditionsOf(problem).entries())
+    if ((materials[0].walls[index].factor.constant?.im ?? 0) < 0)
+      yield `The wall "${name}" amplifies sound: the real part of its impedance is negative.`
+}
+
+function* mikiDoubts(name: string, { flowResistivity }: NonNullable<Case['regions']>[string], frequency: number) {
+  if (flowResistivity === undefined) return
+  const [low, high] = MIKI_RANGE.map((ratio) => ratio * flowResistivity)
+  if (frequency < low || frequency > high)
+    yield `The porous model of "${name}" is fitted from ${rounded(low)} to ${rounded(high)} Hz, and is extrapolated outside that.`
+}
+
+function* portDoubts(model: Model, mesh: Mesh, assignment: Assignment): Generator<string> {
+  for (const [name, sides] of portsOf(model, assignment)) {
+    const cutOn = cutOnFrequency(model, mesh, assignment, sides)
+    if (model.setting.frequency > cutOn)
+      yield (
+        `Above about ${rounded(cutOn)} Hz cross modes travel in the port "${name}". It reflects them in part, ` +
+        'so the field and the transmission loss may be wrong there.'
+      )
+  }
+}

@@ -1,0 +1,61 @@
+import type { Case } from '../problem/case.ts'
+import { conditionsOf } from '../problem/conditions.ts'
+import { isOpen } from '../problem/walls.ts'
+import type { StepFigures } from './results.ts'
+import { percent, UNDER_RESOLVED } from './warnings.ts'
+
+/** An expected error in plain words. */
+export interface Verdict {
+  readonly grade: 'good' | 'fair' | 'poor'
+  /** A word or two. */
+  readonly label: string
+  /** A sentence or two, with the figure and what to do about it. */
+  readonly summary: string
+  /** Errors of this model that the figure does not include, as noun phrases. */
+  readonly leavesOut: readonly string[]
+}
+
+/** What counts as accurate when the case asks for no tolerance. */
+const ACCURATE = 0.01
+
+/** The verdict on one step, or on the worst of a sweep. */
+export function verdictOf(problem: Case, { expectedError }: Pick<StepFigures, 'expectedError'>): Verdict {
+  const tolerance = problem.adapt?.tolerance
+  const leavesOut = [...omissions(problem)]
+  if (expectedError > UNDER_RESOLVED) {
+    const size = expectedError < 1 ? `about ${percent(expectedError)}` : '100% or more'
+    return {
+      grade: 'poor',
+      label: 'Not reliable',
+      summary: `The expected error is ${size}: do not use this answer.`,
+      leavesOut,
+    }
+  }
+  const decibels = Number((20 * Math.log10(1 + expectedError)).toPrecision(1))
+  const level = decibels < 0.01 ? 'under 0.01' : `about ${decibels}`
+  const figure = `The expected error is ${percent(expectedError)}, or ${level} dB at typical levels`
+  if (tolerance !== undefined && expectedError > tolerance)
+    return {
+      grade: 'fair',
+      label: 'Tolerance not met',
+      summary: `${figure}, above the ${percent(tolerance)} asked for.`,
+      leavesOut,
+    }
+  if (expectedError > ACCURATE)
+    return { grade: 'fair', label: 'Rough', summary: `${figure}: enough for trends, not for final figures.`, leavesOut }
+  return { grade: 'good', label: 'Accurate', summary: `${figure}.`, leavesOut }
+}
+
+function* omissions(problem: Case): Generator<string> {
+  const { mesh, exact, pml, regions = {} } = problem
+  const conditions = conditionsOf(problem).map(([, condition]) => condition)
+  yield 'the larger relative error where the field is quiet, as at a node or behind a silencer'
+  // With `exact`, the boundary data fit the mesh as it is.
+  if (exact !== undefined) return
+  if ('file' in mesh || mesh.shape === 'annulus') yield 'the flat faces that stand for curved surfaces'
+  if (conditions.some(isOpen)) yield 'reflections from absorbing boundaries'
+  if (pml) yield 'reflections of grazing and evanescent waves from the matched layer'
+  if (conditions.some(({ type }) => type === 'port')) yield 'fields at a port that are not plane waves'
+  if (Object.keys(regions).length > 0 || conditions.some(({ type }) => type === 'impedance'))
+    yield 'the uncertainty of the material data'
+}

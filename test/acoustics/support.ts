@@ -1,0 +1,82 @@
+import { readFileSync } from 'node:fs'
+import { absSquared, entryOf, minus, type Complex } from '../../src/solver/complex.ts'
+import type { Field } from '../../src/solver/element/field.ts'
+import { CellGeometry } from '../../src/solver/element/geometry.ts'
+import { simplexRule } from '../../src/solver/element/quadrature.ts'
+import { readMesh } from '../../src/solver/formats/read-mesh.ts'
+import type { Mesh } from '../../src/solver/mesh/mesh.ts'
+import { prepareMesh } from '../../src/solver/mesh/prepare.ts'
+import { buildShape } from '../../src/solver/mesh/shapes.ts'
+import { buildTopology } from '../../src/solver/mesh/topology.ts'
+import { componentSource } from '../../src/solver/post/sources.ts'
+import type { Case } from '../../src/solver/problem/case.ts'
+import { assignConditions, mediumCount } from '../../src/solver/problem/conditions.ts'
+import type { Tone } from '../../src/solver/problem/frequencies.ts'
+import { withTables } from '../../src/solver/problem/impedance-table.ts'
+import { parseCase } from '../../src/solver/problem/parse-case.ts'
+import type { Step, StepFigures, StopReason } from '../../src/solver/study/results.ts'
+import { runStudy } from '../../src/solver/study/run-study.ts'
+
+const read = (name: string) => readFileSync(new URL(`../../resources/examples/${name}`, import.meta.url))
+
+export const example = (name: string, changes: Partial<Case> = {}): Case => ({
+  ...withTables(parseCase(read(`${name}.yaml`), name), read),
+  ...changes,
+})
+
+export function meshOf({ mesh }: Case): Mesh {
+  return prepareMesh(
+    'shape' in mesh ? buildShape(mesh) : readMesh({ name: mesh.file, bytes: read(mesh.file) }).mesh,
+    mesh,
+  )
+}
+
+/** The last step at one frequency. */
+export interface Solved extends Step, Tone {
+  problem: Case
+  steps: StepFigures[]
+  stop: StopReason
+}
+
+export async function solveAll(problem: Case, mesh = meshOf(problem), threads = 1): Promise<Solved[]> {
+  const results: Solved[] = []
+  for await (const event of runStudy(problem, mesh, { threads })) {
+    if (event.type === 'stop') results[event.result].stop = event.reason
+    else {
+      const { step, frequency, wavenumber, result } = event
+      const steps = [...(results[result]?.steps ?? []), step.figures]
+      results[result] = { ...step, frequency, wavenumber, problem, steps, stop: 'single' }
+    }
+  }
+  return results
+}
+
+export const solve = async (problem: Case, mesh?: Mesh): Promise<Solved> => (await solveAll(problem, mesh))[0]
+
+export const distance = (a: Complex, b: Complex): number => Math.sqrt(absSquared(minus(a, b)))
+
+export const deviation = (value: Complex, wanted: Complex): number =>
+  distance(value, wanted) / Math.sqrt(absSquared(wanted))
+
+export type Truth = (point: number[]) => Complex
+
+/** The relative L² error of the stored u outside any matched layer, by a rule of its own. */
+export function relativeError({ problem, field }: { problem: Case; field: Field }, truth: Truth): number {
+  const { mesh, order } = field
+  const { mediumOfCell } = assignConditions(problem, mesh, buildTopology(mesh))
+  const { points, weights } = simplexRule(mesh.dim, 2 * order + 2)
+  const [geometry, sample] = [new CellGeometry(mesh), componentSource(field, 0).at(points)]
+  const positions = new Float64Array(3 * weights.length)
+  let [error, norm] = [0, 0]
+  mediumOfCell.forEach((medium, cell) => {
+    if (medium >= mediumCount(problem)) return
+    geometry.moveTo(cell).mapPoints(points, positions)
+    const values = sample(cell)
+    weights.forEach((weight, at) => {
+      const wanted = truth([positions[3 * at], positions[3 * at + 1], positions[3 * at + 2]])
+      error += weight * geometry.measure * absSquared(minus(entryOf(values, at), wanted))
+      norm += weight * geometry.measure * absSquared(wanted)
+    })
+  })
+  return Math.sqrt(error / norm)
+}
