@@ -2,9 +2,8 @@
 name: Expansion chamber
 description: Transmission loss over a band, with the order and the refinement at the corners chosen for you.
 mesh: { file: meshes/chamber.msh, unit: mm }
-frequency: { from: 50, to: 1500, step: 25 }
+frequency: { from: 50, to: 1500, step: 50 }
 boundaries:
   inlet: { type: port, incident: 1 }
   outlet: { type: port }
-adapt: { tolerance: 0.002 }
-keep: curves
+adapt: { tolerance: 0.001 }

@@ -4,6 +4,7 @@ import type { ReadOptions } from '../../solver/formats/read-mesh.ts'
 import { describeMesh } from '../../solver/mesh/describe.ts'
 import { buildShape } from '../../solver/mesh/shapes.ts'
 import type { Case, Shape } from '../../solver/problem/case.ts'
+import { MAX_TABLE_BYTES, withTables } from '../../solver/problem/impedance-table.ts'
 import { MAX_CASE_BYTES, parseCase } from '../../solver/problem/parse-case.ts'
 import { geometryOptions } from '../meshing/cell-size.ts'
 import { isGeometry, meshWithGmsh } from '../meshing/geometry.ts'
@@ -28,7 +29,11 @@ export const locateOnDisk: Locate = (name, from) => resolve(dirname(from), name)
 
 export const isCaseFile = (path: string): boolean => CASE_EXTENSIONS.includes(extname(path).slice(1).toLowerCase())
 
-export const loadCase = (path: string): Case => parseCase(readUserFile(path, MAX_CASE_BYTES), basename(path))
+/** Its impedance tables are read into it. */
+export const loadCase = (path: string, locate = locateOnDisk): Case =>
+  withTables(parseCase(readUserFile(path, MAX_CASE_BYTES), basename(path)), (name) =>
+    readUserFile(locate(name, path), MAX_TABLE_BYTES),
+  )
 
 export function shapeMesh(shape: Shape): SourceMesh {
   const mesh = buildShape(shape)

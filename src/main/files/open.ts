@@ -78,7 +78,7 @@ async function openCase(
   path: string,
   { allowScripts, locate }: LoadOptions,
 ): Promise<Exclude<Opened, { kind: 'mesh' }>> {
-  const problem = loadCase(path)
+  const problem = loadCase(path, locate)
   if ('file' in problem.mesh && isScript(problem.mesh.file) && !allowScripts)
     return { kind: 'script', name: basename(problem.mesh.file) }
   try {

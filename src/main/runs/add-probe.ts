@@ -8,11 +8,12 @@ export function addProbe(store: Store, run: string, name: string, point: number[
   const { dim, results } = store.run(run)
   if (Object.hasOwn(problem.probes ?? {}, name)) throw new InputError(`This run already has a probe "${name}".`)
   if (point.length !== dim) throw new InputError(`A probe in this mesh needs ${dim} coordinates.`)
-  const changed = results.flatMap(({ steps }, result) =>
+  const changed = results.flatMap(({ steps, ...tone }, result) =>
     steps.map((figures, step) => {
       const address = { run, result, step }
-      const probes = readProbes({ ...problem, probes: { [name]: point } }, store.steps.load(address).field).values
-      if (!Object.hasOwn(probes, name)) throw new InputError(`The point (${point.join(', ')}) is outside the mesh.`)
+      const { field } = store.steps.load(address)
+      const { values: probes, warnings } = readProbes({ ...problem, probes: { [name]: point } }, field, tone)
+      if (warnings.length > 0) throw new InputError(warnings[0])
       return { address, figures: { ...figures, probes: { ...figures.probes, ...probes } } }
     }),
   )

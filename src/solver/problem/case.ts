@@ -171,7 +171,7 @@ export const caseSchema = z.strictObject({
   keep: z
     .enum(['fields', 'curves'])
     .optional()
-    .describe("What a saved run holds: every step's field (default), or only the figures and the latest field."),
+    .describe("What a saved run holds: every step's field (default), or only the figures."),
 })
 
 export type Case = z.infer<typeof caseSchema>

@@ -13,10 +13,10 @@ import { SMALLEST_KH } from './warnings.ts'
 /** The most refinements of a loop that is given no limit at all. */
 const DEFAULT_STEPS = 10
 
-/** The error is spread out when it takes this share of the cells to hold half of Σ η². */
-const SPREAD = 0.1
-/** Marked cells are few below this share of all, and then cost little to halve in size at one step. */
+/** A share of the cells that is cheap to refine, even to half their size at one step. */
 const FEW = 0.1
+/** The error is spread out when this share of it lies outside the worst few cells. */
+const SPREAD = 0.1
 const LARGEST_AUTO_FRACTION = 0.9
 
 export interface NextStep {
@@ -48,29 +48,52 @@ function bisectRepeatedly(mesh: Mesh, marked: Uint32Array, rounds: number): Refi
   return { mesh: rest.mesh, parents: rest.parents.map((cell) => first.parents[cell]) }
 }
 
-function improve({ problem, wavenumber }: Setting, step: Step, adapt: Adapt): NextStep | StopReason {
+const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0)
+
+/** Shares out the expected error: its damping in proportion to η_K², and its local part to h_K² η_K². */
+function contributionsOf({ field, indicators, figures }: Step): Float64Array {
+  const geometry = new CellGeometry(field.mesh)
+  const weighted = indicators.map((etaSquared, cell) => geometry.moveTo(cell).diameter ** 2 * etaSquared)
+  const [damping, local] = [figures.errorParts.damping / sumOf(indicators), figures.errorParts.local / sumOf(weighted)]
+  return indicators.map((etaSquared, cell) => damping * etaSquared + local * weighted[cell])
+}
+
+/**
+ * An under-resolved wave leaves a residual everywhere, which a higher order cures at once. Corners damp the wave too,
+ * but their residual sits in a few cells, and only refinement cures it.
+ */
+function towardsTolerance(setting: Setting, step: Step, tolerance: number, fraction?: number): NextStep | StopReason {
   const { mesh, order } = step.field
+  const contributions = contributionsOf(step)
+  const total = sumOf(contributions)
+  const few = Math.ceil(FEW * contributions.length)
+  const spread = sumOf(contributions.toSorted().subarray(0, -few))
+  if (order < MAX_ORDER && spread > Math.max(SPREAD * total, tolerance / 2)) return { mesh, order: order + 1 }
+  const excess = Math.min(LARGEST_AUTO_FRACTION, Math.max(DEFAULT_FRACTION, 1 - tolerance / 2 / total))
+  const marked = markBulk(contributions, fraction ?? excess)
+  return refine(setting, step, marked, marked.length <= few ? mesh.dim : 1)
+}
+
+const isAboveFloor = ({ wavenumber }: Setting, diameter: number): boolean => wavenumber * diameter > 2 * SMALLEST_KH
+
+function refine(setting: Setting, { field, indicators }: Step, marked: Uint32Array, rounds = 1): NextStep | StopReason {
+  const { mesh, order } = field
   const geometry = new CellGeometry(mesh)
-  const isAboveFloor = (diameter: number): boolean => wavenumber * diameter > 2 * SMALLEST_KH
-  if (adapt.marking === 'uniform')
-    return isAboveFloor(step.figures.cellSize.min) ? { ...refineUniformly(mesh), order } : 'floor'
-
-  const { indicators, figures } = step
-  // With `order: auto` and a tolerance, the way to it is ours to choose. Otherwise this is the paper's loop.
-  const goal = typeof problem.order === 'number' ? undefined : adapt.tolerance
-  // An under-resolved wave leaves a residual everywhere, and a higher order cures that at once. Corners damp the
-  // wave too, but their residual sits in a few cells, and only refinement cures it.
-  const isSpread = (): boolean => markBulk(indicators, 0.5).length >= SPREAD * figures.cells
-  if (goal && order < MAX_ORDER && isSpread()) return { mesh, order: order + 1 }
-
-  const excess = goal ? Math.min(LARGEST_AUTO_FRACTION, 1 - goal / figures.expectedError / 2) : DEFAULT_FRACTION
-  const marked = markBulk(indicators, adapt.fraction ?? excess)
-  const large = marked.filter((cell) => isAboveFloor(geometry.moveTo(cell).diameter))
+  const large = marked.filter((cell) => isAboveFloor(setting, geometry.moveTo(cell).diameter))
   const held = (cells: Uint32Array): number => cells.reduce((sum, cell) => sum + indicators[cell], 0)
   // Once most of the marked error sits at the floor, refining round it gains little.
-  if (held(large) < held(marked) / 2) return 'floor'
-  const rounds = goal && large.length < FEW * figures.cells ? mesh.dim : 1
+  if (large.length === 0 || held(large) < held(marked) / 2) return 'floor'
   return { ...bisectRepeatedly(mesh, large, rounds), order, isAtFloor: large.length < marked.length }
+}
+
+function improve(setting: Setting, step: Step, { marking, tolerance, fraction }: Adapt): NextStep | StopReason {
+  const { mesh, order } = step.field
+  if (marking === 'uniform')
+    return isAboveFloor(setting, step.figures.cellSize.min) ? { ...refineUniformly(mesh), order } : 'floor'
+  // With `order: auto` and a tolerance, the way to it is ours to choose. Otherwise this is the paper's loop.
+  if (tolerance !== undefined && typeof setting.problem.order !== 'number')
+    return towardsTolerance(setting, step, tolerance, fraction)
+  return refine(setting, step, markBulk(step.indicators, fraction ?? DEFAULT_FRACTION))
 }
 
 /** Estimate, mark, refine: what follows step number `index`, or why nothing does. */
