@@ -12,6 +12,7 @@ export class Services {
   readonly queue: Queue
   readonly events: Events
   readonly userFiles = new UserFiles()
+  private writes = Promise.resolve()
 
   constructor(database: string) {
     this.store = new Store(database, { neverWait: true })
@@ -22,9 +23,11 @@ export class Services {
     this.tidy()
   }
 
-  /** Waits its turn without blocking, and tells the listeners. */
+  /** Waits without blocking, in order, so that an older draft cannot overtake a newer; then tells the listeners. */
   async write(change: (store: Store) => void): Promise<void> {
-    await whenFree(() => change(this.store))
+    const written = this.writes.then(() => whenFree(() => change(this.store)))
+    this.writes = written.catch(() => {})
+    await written
     this.events.refresh()
   }
 
@@ -35,7 +38,7 @@ export class Services {
 
   async close(): Promise<void> {
     this.events.close()
-    await Promise.all([this.queue.close(), this.tasks.close()])
+    await Promise.all([this.queue.close(), this.tasks.close(), this.writes])
     this.store.close()
   }
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { commandLine } from '../cli/command.ts'
 import { corner, eventually, outline, PLANE_WAVE } from '../support.ts'
 import { startApplication } from './application.ts'
 
@@ -95,4 +96,16 @@ test('a case that cannot run is refused at once; one that fails later says why a
   const failed = await solve({ ...PLANE_WAVE, source: '1 / (x - x)' })
   expect(failed).toMatchObject({ status: 'failed', error: expect.stringContaining('source') })
   expect(await solve(PLANE_WAVE)).toMatchObject({ status: 'done' })
+})
+
+test('the command line sees a paused run as running, and will not take it away', async () => {
+  const { at, api, jobs } = startApplication()
+  const { run } = await api.start({ case: corner(2) }, { paused: true })
+  await eventually(() => jobs()?.[0]?.state).toBe('paused')
+  const command = commandLine(at)
+  expect(await command.json('runs', 'list')).toMatchObject([{ run, status: 'running' }])
+  expect(await command.run('runs', 'delete', run)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('still running'),
+  })
 })

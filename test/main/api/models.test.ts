@@ -1,5 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, test } from 'vitest'
+import { openDatabase } from '../../../src/main/store/database.ts'
 import { DUCT, eventually, PLANE_WAVE, TWO_SQUARES_MSH } from '../support.ts'
 import { startApplication } from './application.ts'
 
@@ -81,4 +83,30 @@ test('a broken mesh is refused by name, a script is not run unasked, and a shape
     name: 'part.geo',
   })
   expect((await api.buildShape({ shape: 'fichera', cells: 1 })).info.measure).toBeCloseTo(7, 12)
+})
+
+test('while another process writes, reads are answered and drafts wait in their order', async () => {
+  const { at, api } = startApplication()
+  const other = openDatabase(at('runs.db')).exec('BEGIN IMMEDIATE')
+  const saves = []
+  for (const order of [1, 2, 3, 4, 5]) {
+    saves.push(api.saveDraft({ case: { order } }))
+    await sleep(7)
+    expect(await api.draft()).toBeNull()
+  }
+  other.exec('COMMIT').close()
+  await Promise.all(saves)
+  expect(await api.draft()).toEqual({ case: { order: 5 } })
+})
+
+test('every example is listed with its words, and opens with its mesh', async () => {
+  const { api } = startApplication()
+  const examples = await api.examples()
+  expect(examples.length).toBeGreaterThan(6)
+  for (const { id, name, description } of examples)
+    expect(await api.openExample(id), id).toMatchObject({
+      case: { name, description },
+      mesh: { id: expect.any(String) },
+    })
+  await expect(api.openExample('../examples/paper-3-cube')).rejects.toMatchObject({ status: 404 })
 })

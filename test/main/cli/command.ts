@@ -9,8 +9,7 @@ import { scratch } from '../support.ts'
 export const COMMAND = [process.execPath, installedPath('bin', 'helmholtz.js')]
 
 /** The built command, run in a folder and on a database of the test's own. */
-export function commandLine() {
-  const at = scratch()
+export function commandLine(at = scratch()) {
   const env = { ...process.env, HELMHOLTZ_DB: at('runs.db'), DISPLAY: '', WAYLAND_DISPLAY: '' }
 
   function start(args: string[], [program, ...first] = COMMAND) {
