@@ -45,8 +45,14 @@ export function towardViewer(bearing: Bearing): Vector {
   return [Math.cos(azimuth) * Math.cos(elevation), Math.sin(azimuth) * Math.cos(elevation), Math.sin(elevation)]
 }
 
-/** Leaves room for the title above and the legend below. */
-const MARGIN: Size = { width: 36, height: 66 }
+/** The model stays clear of the title and the legend: either between them, or beside them. */
+const MARGINS: Size[] = [
+  { width: 36, height: 66 },
+  { width: 310, height: 34 },
+]
+
+/** In a small picture the margins give way to this many pixels of the model. */
+const LEAST_ROOM = 110
 
 /** A camera with nothing left open, on a picture of some size in CSS pixels. */
 export class Projection {
@@ -60,20 +66,18 @@ export class Projection {
   /** The length of one pixel in the model. */
   readonly pixel: number
 
-  constructor(size: Size, bearing: Bearing, frame: Frame | undefined, box: Box, margin = MARGIN) {
+  constructor(size: Size, bearing: Bearing, frame: Frame | undefined, box: Box, margins = MARGINS) {
     this.size = size
     this.bearing = bearing
     this.toward = towardViewer(bearing)
     this.right = towardViewer({ azimuth: bearing.azimuth + 90, elevation: 0 })
     this.up = cross(this.toward, this.right)
-    const pixelToFit = (direction: Vector, side: keyof Size): number => {
-      const [low, high] = extentAlong(box, direction)
-      return (high - low) / Math.max(size[side] - 2 * margin[side], 0.6 * size[side])
+    const pixelToFit = (side: keyof Size, margin: Size): number => {
+      const [low, high] = extentAlong(box, side === 'width' ? this.right : this.up)
+      return (high - low) / Math.max(size[side] - 2 * margin[side], Math.min(size[side], LEAST_ROOM))
     }
-    this.frame = frame ?? {
-      focus: centreOf(box),
-      span: size.height * Math.max(pixelToFit(this.right, 'width'), pixelToFit(this.up, 'height')),
-    }
+    const fits = margins.map((margin) => Math.max(pixelToFit('width', margin), pixelToFit('height', margin)))
+    this.frame = frame ?? { focus: centreOf(box), span: size.height * Math.min(...fits) }
     this.pixel = this.frame.span / size.height
   }
 

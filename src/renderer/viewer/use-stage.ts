@@ -147,7 +147,7 @@ export function useStage(options: StageOptions): Stage {
     const shotSize = { width: shotWidth, height: height ?? shotWidth / aspect }
     const shot = annotations
       ? new Projection(shotSize, bearing.value, options.camera().frame, options.box())
-      : new Projection(shotSize, bearing.value, undefined, options.box(), { width: 4, height: 4 })
+      : new Projection(shotSize, bearing.value, undefined, options.box(), [{ width: 4, height: 4 }])
     const context = contextOf(document.createElement('canvas'), shotSize, ratio)
     context.fillStyle = annotations ? token('--canvas') : 'transparent'
     context.fillRect(0, 0, shotSize.width, shotSize.height)

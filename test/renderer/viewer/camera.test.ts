@@ -13,7 +13,7 @@ const size = { width: 900, height: 500 }
 const box = { min: [-1, 2, 0], max: [7, 3, 2] }
 
 test.each(STANDARD_VIEWS)('$label: the fitted model fills the picture, and sight undoes projection', ({ bearing }) => {
-  const projection = new Projection(size, bearing, undefined, box, { width: 0, height: 0 })
+  const projection = new Projection(size, bearing, undefined, box, [{ width: 0, height: 0 }])
   const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((bits) =>
     [0, 1, 2].map((axis) => (bits & (1 << axis) ? box.max : box.min)[axis]),
   )
