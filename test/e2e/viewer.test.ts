@@ -35,9 +35,10 @@ const MID_VIRIDIS = [33, 145, 140]
 
 const gap = (a, b) => Math.max(...a.map((channel, index) => Math.abs(channel - b[index])))
 const button = (name) => app.page.getByRole('button', { name, exact: true })
-const choose = (name, label) => app.page.getByRole('combobox', { name, exact: true }).selectOption({ label })
+const choose = (name, option) => app.page.getByRole('combobox', { name, exact: true }).selectOption({ label: option })
 const picture = (index = 0) => app.page.getByRole('application').nth(index)
-const labelOf = (index = 0) => picture(index).getAttribute('aria-label')
+const labelOf = (index) => picture(index).getAttribute('aria-label')
+const label = () => labelOf(0)
 
 async function drawn(index = 0) {
   await picture(index).and(app.page.locator('[aria-busy=false]')).waitFor()
@@ -46,7 +47,7 @@ async function drawn(index = 0) {
 
 async function open(route) {
   await app.open(route)
-  await eventually(labelOf).toMatch(/^Result: /)
+  await eventually(label).toMatch(/^Result: /)
 }
 
 /** Where a point is in a view fitted to (−1, 1)², or to the cube if the point has a z. */
@@ -92,7 +93,7 @@ beforeAll(async () => {
 
 test('each field has the colour that the legend gives its value, and the phase has no seam', async () => {
   await open(`/runs/${runs.square}`)
-  expect(await labelOf()).toBe('Result: Re u (Pa), from −1.41 to 1.41')
+  expect(await label()).toBe('Result: Re u (Pa), from −1.41 to 1.41')
   await button('Mesh edges').click()
   await lockRange(-0.5, 0.5)
   await expectColour([0.7, 0.2], WARM)
@@ -104,7 +105,7 @@ test('each field has the colour that the legend gives its value, and the phase h
 
   // The phase wraps along the negative x axis, which runs through the middle of cells.
   await choose('Field', 'Phase, arg u')
-  await eventually(labelOf).toBe('Result: arg u (°), from −180 to 180')
+  await eventually(label).toBe('Result: arg u (°), from −180 to 180')
   const pixels = await drawn()
   const [[left, top], [right, bottom]] = [
     (await positionOf([-0.9, 0.05])).shares,
@@ -125,12 +126,12 @@ test('time runs as e^{+iωt}, and isolines, arrows and the raised surface are dr
   for (let press = 0; press < 18; press++)
     await app.page.getByRole('slider', { name: 'Time in the period' }).press('ArrowRight')
   await app.page.keyboard.press('Escape')
-  await eventually(labelOf).toContain('ωt = 90°')
+  await eventually(label).toContain('ωt = 90°')
   // Re(i(x + iy)) = −y
   await expectColour([0.1, 0.8], COOL)
   await expectColour([0.1, -0.7], WARM)
   await button('Animate the wave').click()
-  await eventually(labelOf).not.toContain('ωt = 90°')
+  await eventually(label).not.toContain('ωt = 90°')
   await button('Stop the wave').click()
   await expectColour([0.8, 0.1], WARM)
 
@@ -175,7 +176,7 @@ test('a slice, a clip and isosurfaces show the inside of a solid', async () => {
   await open(`/runs/${runs.cube}`)
   await button('Mesh edges').click()
   await choose('Field', 'Imaginary part, Im u')
-  await eventually(labelOf).toContain('Im u')
+  await eventually(label).toContain('Im u')
   await lockRange(-0.5, 0.5)
   await choose('Cut', 'Slice')
   await expectColour([0.3, 0, 0.2], NEUTRAL)
@@ -195,7 +196,7 @@ test('a slice, a clip and isosurfaces show the inside of a solid', async () => {
   await button('Colours and levels').click()
   await app.page.getByLabel('Values of the levels').fill('-0.4')
   await app.page.keyboard.press('Escape')
-  await eventually(labelOf).toContain('Isosurface at −0.4')
+  await eventually(label).toContain('Isosurface at −0.4')
   const onLevel = await readingAt([0.2, -0.4, 0.1])
   expect(onLevel.values['Im u']).toBe(-0.4)
   expect(onLevel.place[0]).toBeCloseTo(0.2, 1)
@@ -214,7 +215,7 @@ test('a threshold says when it leaves nothing, and the keyboard turns the view',
   await choose('Threshold on', 'Cell size')
   await app.page.getByRole('textbox', { name: 'At most' }).fill('1.7')
   await app.page.keyboard.press('Escape')
-  await eventually(labelOf).toContain('Only cells with h ≤ 1.7. Nothing to show')
+  await eventually(label).toContain('Only cells with h ≤ 1.7. Nothing to show')
   expect((await drawn()).share(isColourful)).toBeLessThan(0.01)
 })
 
@@ -257,7 +258,7 @@ test('compared runs share their camera and colour range, and their difference is
   await picture(1).press('f')
 
   await app.page.getByRole('radio', { name: 'Difference' }).click()
-  await eventually(labelOf).toBe('Result: Re Δu (Pa), from −1 to 1')
+  await eventually(label).toBe('Result: Re Δu (Pa), from −1 to 1')
   await expectColour([0.97, 0.3], COOL)
   await expectColour([0, 0.3], NEUTRAL)
 })
@@ -271,7 +272,7 @@ test('in set-up, a face and its line in the list highlight and select each other
   await chooser.setFiles(
     app.write('setup.json', { ...CASES.cube, boundaries: { ymin: { type: 'pressure', value: 1 } } }),
   )
-  await eventually(labelOf).toBe('The mesh')
+  await eventually(label).toBe('The mesh')
   const [front, side] = [[0.3, -1, 0.6], [1, 0.3, 0.6]] // prettier-ignore
   await eventually(async () => isColourful(await colourAt(front))).toBe(true)
   expect(isColourful(await colourAt(side))).toBe(false)

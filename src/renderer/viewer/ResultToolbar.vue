@@ -53,7 +53,7 @@ const ownBox = computed(() => boxOf(toRaw(step).field.mesh))
 const box = computed(() => sharedBox(state, ownBox.value))
 const quantity = computed(() => QUANTITIES[state.quantity])
 const fields = computed(() =>
-  quantitiesIn(problem).map((value) => ({
+  quantitiesIn({ problem }).map((value) => ({
     value,
     label: [QUANTITIES[value].label, QUANTITIES[value].symbol].filter(Boolean).join(', '),
   })),

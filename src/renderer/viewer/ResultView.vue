@@ -55,11 +55,15 @@ const PLANE_STEP = 0.015
 const ownState = createViewState()
 const state = computed(() => props.state ?? ownState)
 const unit = computed(() => lengthUnitOf(props.problem))
-const exact = computed(() => props.problem.exact)
+// Only what the fields depend on, and as text: a new probe or name must not send the step to the worker again.
+const physics = computed(() =>
+  JSON.stringify({ ...props.problem, name: undefined, probes: undefined, adapt: undefined }),
+)
 const subject = computed((): Subject => {
   const { field, indicators } = toRaw(props.step)
   const { wavenumber, frequency } = props
-  return { field, indicators, subtract: toRaw(props.subtract)?.field, exact: exact.value, wavenumber, frequency }
+  const subtract = toRaw(props.subtract)?.field
+  return { field, indicators, subtract, problem: JSON.parse(physics.value), wavenumber, frequency }
 })
 const dim = computed(() => subject.value.field.mesh.dim)
 const box = computed(() => boxOf(subject.value.field.mesh))

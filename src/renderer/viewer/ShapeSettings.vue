@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, toRaw } from 'vue'
 import { shareOf, valueOn } from '../../solver/post/parts.ts'
-import { QUANTITIES, quantitiesIn, unitOf, type QuantityName } from '../../solver/post/quantities.ts'
+import { QUANTITIES, unitOf, type QuantityName } from '../../solver/post/quantities.ts'
 import { cellSource } from '../../solver/post/sources.ts'
 import { spreadOf } from '../../solver/post/spread.ts'
 import type { Step } from '../../solver/study/results.ts'
@@ -17,7 +17,7 @@ const { state, step } = defineProps<{ state: ViewState; step: Step }>()
 const LIMITS = { from: 'At least', to: 'At most' } as const
 const CHOICES = [
   { value: undefined, label: 'None' },
-  ...quantitiesIn({})
+  ...(Object.keys(QUANTITIES) as QuantityName[])
     .filter((name) => 'cells' in QUANTITIES[name])
     .map((value) => ({ value, label: QUANTITIES[value].label })),
 ]

@@ -1,7 +1,7 @@
 import { U, type Field } from '../element/field.ts'
 import { CellGeometry } from '../element/geometry.ts'
 import { cellCount, type Dimension, type Mesh } from '../mesh/mesh.ts'
-import type { Value } from '../problem/case.ts'
+import type { Case } from '../problem/case.ts'
 import { compileExpression } from '../problem/expression/index.ts'
 import type { Part } from './parts.ts'
 import {
@@ -21,7 +21,7 @@ export interface Subject {
   readonly indicators: Float64Array
   /** With this, the solution shown is `field` minus this one. */
   readonly subtract?: Field
-  readonly exact?: Value
+  readonly problem: Case
   readonly wavenumber: number
   readonly frequency: number
 }
@@ -39,8 +39,8 @@ export type Quantity = Values & {
   /** Whether it is best seen on a log scale. */
   readonly log?: boolean
   readonly isWhole?: boolean
-  /** Whether a subject has what it takes; all do by default. */
-  isIn?(subject: Pick<Subject, 'exact'>): boolean
+  /** Whether a case has what it takes; all do by default. */
+  isIn?(problem: Case): boolean
 }
 
 function solution({ field, subtract }: Subject, component = U): Source {
@@ -52,9 +52,9 @@ function solution({ field, subtract }: Subject, component = U): Source {
 export const flux = (subject: Subject): Source[] =>
   Array.from({ length: subject.field.mesh.dim }, (_, axis) => solution(subject, U + 1 + axis))
 
-function error({ field, exact, wavenumber, frequency }: Subject): Source {
+function error({ field, problem, wavenumber, frequency }: Subject): Source {
   const expression = compileExpression(
-    exact!,
+    problem.exact!,
     { k: wavenumber, freq: frequency, omega: 2 * Math.PI * frequency },
     'exact',
   )
@@ -86,10 +86,10 @@ export type QuantityName = keyof typeof TABLE
 /** Everything that a view can colour by. An entry here is all that a new one needs. */
 export const QUANTITIES: Record<QuantityName, Quantity> = TABLE
 
-export const quantitiesIn = (subject: Pick<Subject, 'exact' | 'subtract'>): QuantityName[] =>
+export const quantitiesIn = (subject: Pick<Subject, 'problem' | 'subtract'>): QuantityName[] =>
   (Object.keys(TABLE) as QuantityName[]).filter((name) => {
     const { isIn, differenceSymbol } = QUANTITIES[name]
-    return (isIn?.(subject) ?? true) && (!subject.subtract || differenceSymbol !== undefined)
+    return (isIn?.(subject.problem) ?? true) && (!subject.subtract || differenceSymbol !== undefined)
   })
 
 export const unitOf = ({ unit }: Quantity, dim: Dimension): string => (typeof unit === 'string' ? unit : unit[dim])

@@ -239,7 +239,7 @@ describe('quantities', () => {
   test('a point reads every quantity', () => {
     const mesh = unitBox(2, 1)
     const scene = sceneOf(mesh, 1, linear, {
-      exact: 'x + i*y + k*x*y',
+      problem: { exact: 'x + i*y + k*x*y' },
       wavenumber: 2,
       indicators: Float64Array.of(9, 9),
     })
@@ -260,7 +260,7 @@ describe('quantities', () => {
   test('the error is taken on the right side of the cut of θ', () => {
     const mesh = buildShape({ shape: 'box', min: [1, -0.3], max: [2, 0.3], cells: [4, 6] })
     const upper = (x, y) => Math.atan2(y, x) + (y < 0 ? 2 * Math.PI : 0)
-    const scene = sceneOf(mesh, 4, (x, y) => [upper(x, y)], { exact: 'theta' })
+    const scene = sceneOf(mesh, 4, (x, y) => [upper(x, y)], { problem: { exact: 'theta' } })
     const { surface } = draw(scene, { quantity: 'error' })
     const onCut = verticesOf(surface).flatMap(([x, y], vertex) => (x > 0 && Math.abs(y) < 1e-12 ? [vertex] : []))
     expect(onCut.length).toBeGreaterThan(0)
@@ -286,7 +286,13 @@ describe('quantities', () => {
     ).toBeLessThan(1e-5)
     expect(errors.filter(({ x }) => x > 0.61).every(({ error }) => Number.isNaN(error))).toBe(true)
     expect(scene.spread('magnitude').max).toBeCloseTo(1, 5)
-    expect(quantitiesIn({ subtract, exact: 1 })).toEqual(['real', 'imaginary', 'magnitude', 'phase', 'flux'])
+    expect(quantitiesIn({ subtract, problem: { exact: 1 } })).toEqual([
+      'real',
+      'imaginary',
+      'magnitude',
+      'phase',
+      'flux',
+    ])
   })
 
   test('a field minus itself is zero on the edges too, where it jumps', () => {

@@ -29,6 +29,7 @@ export function project(mesh, order, f) {
 export const subjectOf = (field, more = {}) => ({
   field,
   indicators: new Float64Array(cellCount(field.mesh)).map((_, cell) => cell + 1),
+  problem: {},
   wavenumber: 1,
   frequency: 1,
   ...more,
