@@ -66,8 +66,8 @@ async function meshIn(folder: string, path: string, options: GeometryOptions): P
   const copy = isIges ? 'model.iges' : 'model.step'
   if (unit) await copyFile(path, inside(copy))
   await writeFile(inside('main.geo'), (unit ? importCad(copy, unit, isIges) : INCLUDE_SCRIPT) + finish(cellSize))
-const args = ['-setstring', PATH_VARIABLE, path, inside('main.geo'), '-3', '-o', inside('mesh.msh')]
-const fault = await runGmsh(args, folder, signal)
+  const args = ['-setstring', PATH_VARIABLE, path, inside('main.geo'), '-3', '-o', inside('mesh.msh')]
+  const fault = await runGmsh(args, folder, signal)
 
   if (await sizeOf(inside(TOO_LARGE_FILE))) {
     const across = Number(await readFile(inside(TOO_LARGE_FILE), 'utf8'))

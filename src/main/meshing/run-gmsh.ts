@@ -18,15 +18,16 @@ export async function runGmsh(args: string[], folder: string, signal?: AbortSign
   process.once('exit', stop)
   let log = ''
   child.stderr.setEncoding('utf8').on('data', (text: string) => {
-log = (log + text).slice(0, KEPT_CHARACTERS)
-// Gmsh would go on to mesh what is left, which may take long and cannot be trusted.
-if (ERROR_LINE.test(log)) stop()
-})
+    log = (log + text).slice(0, KEPT_CHARACTERS)
+    // Gmsh would go on to mesh what is left, which may take long and cannot be trusted.
+    if (ERROR_LINE.test(log)) stop()
+  })
   try {
     const [status, killer] = await once(child, 'close')
     const reported = ERROR_LINE.exec(log)?.[1]
       .replace(/\p{Cc}/gu, '')
-      .replaceAll(folder + sep, '').slice(0, 300)
+      .replaceAll(folder + sep, '')
+      .slice(0, 300)
     return reported ?? (status === 0 ? undefined : `it ended with ${killer ?? `status ${status}`}`)
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error

@@ -1,4 +1,6 @@
+import type { LengthUnit } from '../../solver/formats/draft.ts'
 import { MAX_CELLS } from '../../solver/mesh/limits.ts'
+import { METRES_PER_UNIT } from '../../solver/problem/case.ts'
 
 /** What the scripts write beside themselves: a line for each of the dimension, number and label of every entity. */
 export const LABELS_FILE = 'labels.txt'
@@ -21,9 +23,10 @@ export const PATH_VARIABLE = 'helmholtzPath'
 export const INCLUDE_SCRIPT = `Include Str(${PATH_VARIABLE});`
 
 /** Reads a CAD file. IGES usually holds loose faces, which must be sewn before they enclose anything. */
-export const importCad = (file: string, unit: string, sew: boolean): string => `
+export const importCad = (file: string, unit: LengthUnit, sew: boolean): string => `
 SetFactory("OpenCASCADE");
-Geometry.OCCTargetUnit = "${unit === 'in' ? 'INCH' : unit.toUpperCase()}";
+// OpenCASCADE converts every model to millimetres.
+Mesh.ScalingFactor = ${METRES_PER_UNIT.mm / METRES_PER_UNIT[unit]};
 Geometry.OCCImportLabels = 1;
 Geometry.OCCSewFaces = ${+sew};
 Geometry.OCCMakeSolids = ${+sew};

@@ -51,6 +51,12 @@ export class MeshDraft {
     checkLimit(this.nodeLabels.length, MESH_LIMITS.nodes, 'nodes')
   }
 
+  /** Makes room at once, for a reader that has checked these counts against the size of its file. */
+  reserveElements(count: number, corners: number): void {
+    for (const list of [this.elementLabels, this.elementDims, this.cornerStarts]) list.reserve(count)
+    this.cornerLabels.reserve(corners)
+  }
+
   /** Takes the corners from the start of `nodes`, and returns the element's index. */
   addElement(label: number, shape: ElementShape, nodes: ArrayLike<number>, nodeCount = shape.corners): number {
     for (let corner = 0; corner < shape.corners; corner++) this.cornerLabels.push(nodes[corner])
@@ -65,6 +71,14 @@ export class MeshDraft {
   /** Tags are separate in each dimension: surface 1 is not volume 1. */
   tag(element: number, dim: number, tag: number): void {
     this.join(this.tagged[dim], tag, element)
+  }
+
+  /** Tags the elements from `first` up to `end`. */
+  tagRange(first: number, end: number, dim: number, tag: number): void {
+    checkLimit((this.memberCount += end - first), MESH_LIMITS.members, 'members of groups')
+    const members = entryOf(this.tagged[dim], tag, this.newGroup)
+    members.reserve(end - first)
+    for (let element = first; element < end; element++) members.push(element)
   }
 
   addToSet(name: string, element: number): void {

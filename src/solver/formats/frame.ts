@@ -2,7 +2,7 @@ export type Vector = readonly [number, number, number]
 
 const DEGREE = Math.PI / 180
 
-export const ORIGIN: Vector = [0, 0, 0]
+const ORIGIN: Vector = [0, 0, 0]
 
 /** The three numbers from `first` on; those left out are 0. */
 export const vectorAt = (values: ArrayLike<number>, first: number): Vector => [
@@ -18,7 +18,9 @@ export const add = (a: Vector, b: Vector, factor = 1): Vector => [
   a[2] + factor * b[2],
 ]
 
-const cross = (a: Vector, b: Vector): Vector => [
+export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+export const cross = (a: Vector, b: Vector): Vector => [
   a[1] * b[2] - a[2] * b[1],
   a[2] * b[0] - a[0] * b[2],
   a[0] * b[1] - a[1] * b[0],

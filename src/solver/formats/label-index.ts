@@ -1,21 +1,25 @@
 import { NONE } from '../mesh/topology.ts'
+import type { NumberArray } from './number-list.ts'
 
 /** Finds a node or an element by the number that its file gave it. Numbers may have gaps and come in any order. */
 export class LabelIndex {
-  private readonly labels: Float64Array
-  /** Open addressing. Labels that are merely consecutive fall into consecutive slots. */
-  private readonly slots: Int32Array
+  private readonly labels: NumberArray
+  /** Open addressing. Labels that simply count up need no table. */
+  private readonly slots?: Int32Array
 
   /** Where a label repeats, the last one counts. */
-  constructor(labels: Float64Array) {
+  constructor(labels: NumberArray) {
     this.labels = labels
+    if (labels.every((label, index) => label === labels[0] + index)) return
     this.slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * labels.length + 2))).fill(NONE)
-    for (let index = 0; index < labels.length; index++) this.slots[this.slotOf(labels[index])] = index
+    for (let index = 0; index < labels.length; index++) this.slots[this.slotOf(labels[index], this.slots)] = index
   }
 
   /** The label's position in the list, or NONE. */
   find(label: number): number {
-    return this.slots[this.slotOf(label)]
+    if (this.slots) return this.slots[this.slotOf(label, this.slots)]
+    const index = label - this.labels[0]
+    return index >= 0 && index < this.labels.length && Number.isInteger(index) ? index : NONE
   }
 
   /** The positions of those labels from `first` to `last` that exist, in time bounded by the list's length. */
@@ -29,8 +33,8 @@ export class LabelIndex {
     }
   }
 
-  private slotOf(label: number): number {
-    const { labels, slots } = this
+  private slotOf(label: number, slots: Int32Array): number {
+    const { labels } = this
     const mask = slots.length - 1
     let slot = label & mask
     if (slots[slot] === NONE || labels[slots[slot]] === label) return slot

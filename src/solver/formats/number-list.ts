@@ -1,12 +1,18 @@
 import { grown } from '../mesh/grown.ts'
 
-/** A list of numbers that grows with what a file really holds, whatever its header claims. */
+export type NumberArray = Int32Array | Float64Array
+
+/**
+ * A list of numbers that grows with what a file really holds, whatever its header claims. Fresh memory is most of the
+ * cost of reading, so it keeps to 32-bit integers for as long as its numbers do.
+ */
 export class NumberList {
   length = 0
-  private store = new Float64Array(8)
+  private store: NumberArray = new Int32Array(8)
 
   push(value: number): void {
     if (this.length === this.store.length) this.reserve(1)
+    if ((value | 0) !== value && this.store instanceof Int32Array) this.store = new Float64Array(this.store)
     this.store[this.length++] = value
   }
 
@@ -17,7 +23,7 @@ export class NumberList {
   }
 
   /** A view, good until the next push. */
-  get values(): Float64Array {
+  get values(): NumberArray {
     return this.store.subarray(0, this.length)
   }
 }

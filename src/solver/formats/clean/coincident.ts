@@ -7,6 +7,8 @@ const SHARE_OF_SHORTEST_EDGE = 1e-2
 /** A unit vector that no mesh is lined up with, so that few nodes are equally far along it. */
 const SWEEP = [0.5213, 0.6547, 0.5473]
 
+export type Cells = Pick<Elements, 'dim' | 'points' | 'size' | 'dims' | 'starts'> & { corners: ArrayLike<number> }
+
 export interface Coincidence {
   /** For each node, the one that stands for all the nodes in its place. */
   readonly standIns: Uint32Array
@@ -14,7 +16,7 @@ export interface Coincidence {
   readonly spare: number[]
 }
 
-export function findCoincidentNodes(elements: Elements): Coincidence {
+export function findCoincidentNodes(elements: Cells): Coincidence {
   const { dim, points } = elements
   const standIns = new Uint32Array(points.length / dim).map((_, node) => node)
   const along = new Float64Array(standIns.length)
@@ -36,11 +38,11 @@ export function findCoincidentNodes(elements: Elements): Coincidence {
 }
 
 /** How near another node must be to each node. Infinite for a node of no cell. */
-function findReach({ dim, points, size, dims, starts, corners }: Elements): Float64Array {
+function findReach({ dim, points, size, dims, starts, corners }: Cells): Float64Array {
   const shortest = new Float64Array(points.length / dim).fill(Infinity)
   for (let element = 0; element < dims.length; element++) {
     if (dims[element] !== dim) continue
-    for (let first = starts[element] | 0, end = starts[element + 1] | 0; first < end; first++) {
+    for (let first = starts[element], end = starts[element + 1]; first < end; first++) {
       for (let second = first + 1; second < end; second++) {
         const a = corners[first]
         const b = corners[second]

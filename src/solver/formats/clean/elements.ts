@@ -3,6 +3,7 @@ import type { Dimension } from '../../mesh/mesh.ts'
 import { NONE } from '../../mesh/topology.ts'
 import type { MeshDraft } from '../draft.ts'
 import { LabelIndex } from '../label-index.ts'
+import type { NumberArray } from '../number-list.ts'
 
 /** How far a flat mesh may stray from its plane, as a share of its size: single precision passes. */
 const FLATNESS = 1e-6
@@ -15,13 +16,14 @@ export interface Elements {
   /** The longest side of the box round the cells. */
   readonly size: number
   readonly nodeIndex: LabelIndex
-  readonly labels: Float64Array
-  readonly dims: Float64Array
+  readonly labels: NumberArray
+  readonly dims: NumberArray
   /** Element e has the nodes corners[starts[e]] up to corners[starts[e + 1]]. */
-  readonly starts: Float64Array
-  readonly corners: Uint32Array
+  readonly starts: NumberArray
+  readonly corners: NumberArray
 }
 
+/** The draft's corners are changed from labels to indices in place. */
 export function resolveElements(draft: MeshDraft): Elements {
   const [labels, dims, starts] = [draft.elementLabels.values, draft.elementDims.values, draft.cornerStarts.values]
   const dim = dims.includes(3) ? 3 : 2
@@ -31,21 +33,35 @@ export function resolveElements(draft: MeshDraft): Elements {
         'Gmsh saves only what is in a physical group, so the domain needs one too.',
     )
   const nodeIndex = indexNodes(draft)
-  const cornerLabels = draft.cornerLabels.values
-  const corners = new Uint32Array(cornerLabels.length)
+  const extents = measureExtents(draft, findCorners(draft, nodeIndex, dim))
+  const points = new Float64Array(dim === 3 ? draft.points.values : flatten(draft, extents))
+  return {
+    dim,
+    points,
+    size: Math.max(...extents),
+    nodeIndex,
+    labels,
+    dims,
+    starts,
+    corners: draft.cornerLabels.values,
+  }
+}
+
+/** Returns which nodes the cells use. */
+function findCorners(draft: MeshDraft, nodeIndex: LabelIndex, dim: number): Uint8Array {
+  const [labels, dims, starts] = [draft.elementLabels.values, draft.elementDims.values, draft.cornerStarts.values]
+  const corners = draft.cornerLabels.values
   const isUsed = new Uint8Array(draft.nodeLabels.length)
   for (let element = 0, corner = 0; element < dims.length; element++) {
     for (const end = starts[element + 1]; corner < end; corner++) {
-      const node = nodeIndex.find(cornerLabels[corner])
+      const node = nodeIndex.find(corners[corner])
       if (node === NONE)
-        throw new InputError(`Element ${labels[element]} uses node ${cornerLabels[corner]}, which is not in the file.`)
+        throw new InputError(`Element ${labels[element]} uses node ${corners[corner]}, which is not in the file.`)
       corners[corner] = node
       if (dims[element] === dim) isUsed[node] = 1
     }
   }
-  const extents = measureExtents(draft, isUsed)
-  const points = dim === 3 ? draft.points.values : flatten(draft, extents)
-  return { dim, points, size: Math.max(...extents), nodeIndex, labels, dims, starts, corners }
+  return isUsed
 }
 
 function indexNodes(draft: MeshDraft): LabelIndex {
@@ -76,7 +92,7 @@ function measureExtents(draft: MeshDraft, isUsed: Uint8Array): number[] {
 }
 
 /** Drops the axis along which the mesh has no extent. */
-function flatten(draft: MeshDraft, extents: number[]): Float64Array {
+function flatten(draft: MeshDraft, extents: number[]): NumberArray {
   const normal = extents.lastIndexOf(Math.min(...extents))
   if (extents[normal] > FLATNESS * Math.max(...extents))
     throw new InputError(

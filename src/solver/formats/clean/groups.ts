@@ -1,11 +1,11 @@
-import type { Boundary, Region } from '../../mesh/mesh.ts'
+import { sortSimplices, type Boundary, type Region } from '../../mesh/mesh.ts'
 import { findSide, NONE, sideVertex, type Topology } from '../../mesh/topology.ts'
 import { quoted } from '../../text/phrases.ts'
 import type { MeshDraft } from '../draft.ts'
-import { distinct, entryOf, NumberList } from '../number-list.ts'
+import { distinct, entryOf, NumberList, type NumberArray } from '../number-list.ts'
 import { SOLID_FACES } from '../shapes.ts'
 import type { Elements } from './elements.ts'
-import type { Simplices } from './simplices.ts'
+import { parentOf, type Simplices } from './simplices.ts'
 import { fan, ring } from './split.ts'
 import { counted, firstFew } from './wording.ts'
 
@@ -15,22 +15,24 @@ export class GroupBuilder {
   private readonly elements: Elements
   private readonly simplices: Simplices
   private readonly topology: Topology
+  private readonly facet: Uint32Array
 
   constructor(draft: MeshDraft, elements: Elements, simplices: Simplices, topology: Topology) {
     this.draft = draft
     this.elements = elements
     this.simplices = simplices
     this.topology = topology
+    this.facet = new Uint32Array(elements.dim)
   }
 
   regions(): Region[] {
-    const { firstPiece, pieces } = this.simplices
+    const { firstPiece, cellOfPiece } = this.simplices
     return Array.from(this.groupsOf(this.elements.dim), ([name, members]) => {
       const cells = new NumberList()
       cells.reserve(members.length)
       for (let index = 0; index < members.length; index++)
         for (let piece = firstPiece[members[index]]; piece < firstPiece[members[index] + 1]; piece++)
-          cells.push(pieces[piece])
+          cells.push(cellOfPiece ? cellOfPiece[piece] : piece)
       return { name, cells: distinct(cells.values) }
     }).filter(({ cells }) => cells.length > 0)
   }
@@ -71,13 +73,13 @@ export class GroupBuilder {
   }
 
   /** The elements of one dimension by name. Tags that share a name make one group, and keep their numbers too. */
-  private groupsOf(dim: number): Map<string, Uint32Array> {
+  private groupsOf(dim: number): Map<string, NumberArray> {
     const { tagged, tagNames, elementSets } = this.draft
     const tags = [...tagged[dim]].sort(([a], [b]) => a - b)
     const nameOf = (tag: number): string => tagNames[dim].get(tag)?.trim() ?? ''
     const bearers = Map.groupBy(tags, ([tag]) => nameOf(tag))
-    const parts = new Map<string, Float64Array[]>()
-    const add = (name: string, members: Float64Array): void => void entryOf(parts, name, () => []).push(members)
+    const parts = new Map<string, NumberArray[]>()
+    const add = (name: string, members: NumberArray): void => void entryOf(parts, name, () => []).push(members)
     for (const [tag, { values }] of tags) {
       const name = nameOf(tag)
       if (name) add(name, values)
@@ -91,7 +93,7 @@ export class GroupBuilder {
     return new Map(
       Array.from(parts, ([name, lists]) => [
         name,
-        distinct(lists.length > 1 ? lists.flatMap((list) => [...list]) : lists[0]),
+        lists.length > 1 ? Int32Array.from(lists.flatMap((list) => [...list])) : lists[0],
       ]),
     )
   }
@@ -99,30 +101,45 @@ export class GroupBuilder {
   /** One side for each facet that a boundary element covers, or nothing if it is not a face of the mesh. */
   private sidesUnder(element: number): number[] | undefined {
     const { mesh, vertexOfNode } = this.simplices
-    const vertices = ring(this.cornersOf(element).map((node) => vertexOfNode[node]))
-    if (vertices.includes(NONE)) return undefined
+    const corners = this.cornersOf(element).map((node) => vertexOfNode[node])
+    if (corners.includes(NONE)) return undefined
+    if (corners.length === mesh.dim) {
+      const side = this.sideOn(corners)
+      return side === NONE ? undefined : [side]
+    }
+    const vertices = ring(corners)
     // Tetrahedra may lie under a quadrilateral along either diagonal.
-    const choices = mesh.dim === 2 ? [[vertices]] : [fan(vertices), fan([...vertices.slice(1), vertices[0]])]
-    for (const facets of choices) {
-      const sides = facets.map((facet) => findSide(mesh, this.topology, Uint32Array.from(facet).sort(), 0))
-      if (!sides.includes(NONE)) return sides.map((side) => Math.max(side, this.topology.twins[side]))
+    for (const facets of [fan(vertices), fan([...vertices.slice(1), vertices[0]])]) {
+      const sides = facets.map((facet) => this.sideOn(facet))
+      if (!sides.includes(NONE)) return sides
     }
     return undefined
   }
 
-  private outerSidesOf(elements: Float64Array): number[] {
-    const { mesh, firstPiece, pieces } = this.simplices
+  /** Always the same one of an interior face's two sides. */
+  private sideOn(vertices: number[]): number {
+    const {
+      facet,
+      simplices: { mesh },
+    } = this
+    for (let corner = 0; corner < mesh.dim; corner++) facet[corner] = vertices[corner]
+    return findSide(mesh, this.topology, sortSimplices(facet, mesh.dim), 0)
+  }
+
+  private outerSidesOf(elements: NumberArray): number[] {
+    const { mesh, firstPiece, cellOfPiece } = this.simplices
     const width = mesh.dim + 1
     const sides = []
     for (const element of elements)
-      for (const cell of pieces.subarray(firstPiece[element], firstPiece[element + 1]))
-        for (let side = cell * width; side < (cell + 1) * width; side++)
-          if (this.topology.twins[side] === NONE) sides.push(side)
+      for (let piece = firstPiece[element]; piece < firstPiece[element + 1]; piece++) {
+        const first = (cellOfPiece?.[piece] ?? piece) * width
+        for (let side = first; side < first + width; side++) if (this.topology.twins[side] === NONE) sides.push(side)
+      }
     return sides
   }
 
   /** The outer sides on those faces of the file's elements whose corners are all in a set of nodes. */
-  private outerSidesWithin(labels: Float64Array, standIns?: Uint32Array): Uint32Array {
+  private outerSidesWithin(labels: NumberArray, standIns?: Uint32Array): Uint32Array {
     const { vertexOfNode } = this.simplices
     const { firstSide, sidesByVertex, twins } = this.topology
     const vertices = new Set<number>()
@@ -140,16 +157,18 @@ export class GroupBuilder {
 
   /** A side's vertices, with the fourth one if it is half of a quadrilateral. */
   private faceAround(side: number): number[] {
-    const { mesh, parents, vertexOfNode } = this.simplices
+    const { mesh, vertexOfNode } = this.simplices
     const own = Array.from({ length: mesh.dim }, (_, corner) => sideVertex(mesh, side, corner))
     if (mesh.dim === 2) return own
-    const solid = this.cornersOf(parents[side >> 2]).map((node) => vertexOfNode[node])
+    const solid = this.cornersOf(parentOf(this.simplices, side >> 2)).map((node) => vertexOfNode[node])
     const faces = SOLID_FACES[solid.length].map((face) => face.map((corner) => solid[corner]))
     return faces.find((face) => own.every((vertex) => face.includes(vertex))) ?? own
   }
 
   private cornersOf(element: number): number[] {
     const { corners, starts } = this.elements
-    return Array.from(corners.subarray(starts[element], starts[element + 1]))
+    const nodes = []
+    for (let corner = starts[element]; corner < starts[element + 1]; corner++) nodes.push(corners[corner])
+    return nodes
   }
 }

@@ -1,10 +1,12 @@
 import { InputError } from '../../input-error.ts'
+import { add, cross, dot, vectorAt } from '../frame.ts'
 import { entryOf } from '../number-list.ts'
 import { SOLID_FACES } from '../shapes.ts'
 import type { Elements } from './elements.ts'
 
 /** A piece of a solid that is smaller than this share of the whole is as good as flat. */
 const SMALLEST_SHARE = 1e-4
+const SMALLEST_HALF = 1e-2
 
 /** A polygon's corners without repeats, from the lowest node, and so the same whichever cell it is a face of. */
 export function ring(corners: readonly number[]): number[] {
@@ -60,11 +62,13 @@ export class Splitter {
   }
 
   /**
-   * Every face is cut from its lowest node, so neighbours agree, and the pieces join those triangles to the solid's
+   * A face is cut from its lowest node, so neighbours agree, and the pieces join those triangles to the solid's
    * lowest node. Where the solid is too warped for that, they join them to a new node at its centre.
    */
   private splitSolid(nodes: number[]): number[][] | undefined {
-    const faces = SOLID_FACES[nodes.length].map((face) => ring(face.map((corner) => nodes[corner])))
+    const faces = SOLID_FACES[nodes.length].map((face) =>
+      this.startAtDiagonal(ring(face.map((corner) => nodes[corner]))),
+    )
     const coneFrom = (apex: number): number[][] | undefined => {
       const pieces = faces.flatMap((face) => (face[0] === apex ? [] : fan(face))).map((base) => [apex, ...base])
       const volumes = pieces.map((piece) => this.signedMeasure(piece))
@@ -72,6 +76,22 @@ export class Splitter {
       return volumes.every((volume) => volume / whole > SMALLEST_SHARE) ? pieces : undefined
     }
     return coneFrom(Math.min(...nodes)) ?? coneFrom(this.centreOf([...new Set(nodes)].sort((a, b) => a - b)))
+  }
+
+  /** A face is cut from its second node instead where the usual cut leaves a half that is flat or turned over. */
+  private startAtDiagonal(face: number[]): number[] {
+    if (face.length < 4) return face
+    const [a, b, c, d] = face.map((node) =>
+      vectorAt(
+        [0, 1, 2].map((axis) => this.coordinate(node, axis)),
+        0,
+      ),
+    )
+    const diagonal = add(c, a, -1)
+    const [first, second] = [cross(add(b, a, -1), diagonal), cross(diagonal, add(d, a, -1))]
+    const whole = add(first, second)
+    const isSound = Math.min(dot(first, whole), dot(second, whole)) > SMALLEST_HALF * dot(whole, whole)
+    return isSound ? face : [...face.slice(1), face[0]]
   }
 
   private centreOf(nodes: number[]): number {

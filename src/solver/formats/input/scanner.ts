@@ -12,8 +12,8 @@ const MOST_WORDS = 1024
 const FORTRAN_REAL = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:[edq]([+-]?\d+)|(?<=\.\d*)([+-]\d+))?$/i
 
 /** A finite number, or NaN. */
-export function parseReal(text: string): number {
-  const parts = FORTRAN_REAL.exec(text)
+function parseReal(text: string): number {
+  const parts = text.length < LONGEST_WORD && FORTRAN_REAL.exec(text)
   const value = parts ? Number(`${parts[1]}e${parts[2] ?? parts[3] ?? 0}`) : NaN
   return Number.isFinite(value) ? value : NaN
 }
@@ -85,13 +85,13 @@ export class Scanner implements Numbers {
   }
 
   peekLine(): string[] {
-const { position } = this
-const words = this.wordsOnLine()
-this.position = position
-return words
-}
+    const { position } = this
+    const words = this.wordsOnLine()
+    this.position = position
+    return words
+  }
 
-/** The next word in lower case, without moving. */
+  /** The next word in lower case, without moving. */
   peek(): string {
     const { position } = this
     const word = this.word()
@@ -161,7 +161,7 @@ return words
       else if (bytes[at] === DOT && dot < 0) dot = at
       else break
     }
-    let isPlain = at - start > (dot < 0 ? 0 : 1) && digits <= Number.MAX_SAFE_INTEGER
+    let isPlain = at - start > (dot < 0 ? 0 : 1)
     let power = dot < 0 ? 0 : dot + 1 - at
     if ((bytes[at] | 0x20) === LOWER_E) {
       const direction = bytes[++at] === MINUS ? -1 : 1
@@ -171,9 +171,11 @@ return words
       for (; bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++) exponent = 10 * exponent + bytes[at] - ZERO
       power += direction * exponent
     }
-    if (!isPlain || Math.abs(power) >= POWERS_OF_TEN.length || !this.endsWord(at)) return this.number(this.word())
+    if (!isPlain || !(Math.abs(power) < 200 && at - start < 100) || !this.endsWord(at)) return this.number(this.word())
     this.mark = this.position
     this.position = at
+    if (digits > Number.MAX_SAFE_INTEGER || Math.abs(power) >= POWERS_OF_TEN.length)
+      return sign * Number(bytes.toString('latin1', start, at))
     return sign * (power < 0 ? digits / POWERS_OF_TEN[-power] : digits * POWERS_OF_TEN[power])
   }
 

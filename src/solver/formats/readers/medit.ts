@@ -25,7 +25,10 @@ const ELEMENTS = [
   { code: 10, keywords: ['hexahedra', 'hexaedra'], shape: shapes.HEXAHEDRON, nodes: 8 },
   { code: 33, keywords: ['hexahedraq2'], shape: shapes.HEXAHEDRON, nodes: 27 },
 ]
-const SERENDIPITY_NODES = new Map([[shapes.QUADRILATERAL, 8], [shapes.HEXAHEDRON, 20]])
+const SERENDIPITY_NODES = new Map([
+  [shapes.QUADRILATERAL, 8],
+  [shapes.HEXAHEDRON, 20],
+])
 const CODES = { dimension: 3, vertices: 4, end: 54 }
 const CODE_OF_KEYWORD = new Map([
   ...Object.entries(CODES),
@@ -87,7 +90,8 @@ function readBinary(scanner: Scanner, draft: MeshDraft): void {
 /** Gmsh writes elements of higher order under the plain keywords, so that only a line's length tells. */
 function nodesOnLine(scanner: Scanner, { shape, nodes }: (typeof ELEMENTS)[number]): number {
   const found = scanner.peekLine().length - 1
-  const isKnown = ELEMENTS.some((type) => type.shape === shape && type.nodes === found) || SERENDIPITY_NODES.get(shape) === found
+  const isKnown =
+    ELEMENTS.some((type) => type.shape === shape && type.nodes === found) || SERENDIPITY_NODES.get(shape) === found
   return isKnown ? found : nodes
 }
 
@@ -98,8 +102,8 @@ function sectionReader(scanner: Scanner, numbers: Numbers, draft: MeshDraft): (c
     const type = ELEMENTS.find((candidate) => candidate.code === code)
     if (type) {
       const count = scanner.claim(numbers.int(), 'elements', 6)
-const nodes = scanner.isBinary || count === 0 ? type.nodes : nodesOnLine(scanner, type)
-readTaggedElements(numbers, draft, count, type.shape, nodes)
+      const nodes = scanner.isBinary || count === 0 ? type.nodes : nodesOnLine(scanner, type)
+      readTaggedElements(numbers, draft, count, type.shape, nodes)
     } else if (code === CODES.vertices) {
       const count = scanner.claim(numbers.int(), 'vertices', 6)
       for (let label = 1; label <= count; label++) {

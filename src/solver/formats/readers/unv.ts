@@ -108,11 +108,17 @@ function readElement(
 
 function cornersOf(type: number, nodeCount: number): { dim: number; corners: number[] } | undefined {
   // Gmsh gives a complete second-order element the linear type, and puts its corners first.
-const isLinear = type < 100 ? type % 10 === 1 || type % 10 === 4 : type === 112 || type === 115
-const evenly = (dim: number, count: number): ReturnType<typeof cornersOf> =>
+  const isLinear = type < 100 ? type % 10 === 1 || type % 10 === 4 : type === 112 || type === 115
+  const evenly = (dim: number, count: number): ReturnType<typeof cornersOf> =>
     nodeCount < count
       ? undefined
-      : { dim, corners: Array.from({ length: count }, (_, corner) => corner * (isLinear ? 1 : Math.floor(nodeCount / count))) }
+      : {
+          dim,
+          corners: Array.from(
+            { length: count },
+            (_, corner) => corner * (isLinear ? 1 : Math.floor(nodeCount / count)),
+          ),
+        }
   if (type <= LAST_BEAM_TYPE || type === 171 || type === 172)
     return nodeCount < 2 ? undefined : { dim: 1, corners: [0, nodeCount - 1] }
   // Plane stress, plane strain, plate, membrane, axisymmetric and thin shell: three triangles, then three quadrilaterals.
@@ -120,7 +126,7 @@ const evenly = (dim: number, count: number): ReturnType<typeof cornersOf> =>
   // Thick shells have nodes only round their two faces.
   if (type >= 101 && type <= 106) return evenly(3, type <= 103 ? 6 : 8)
   if (isLinear && type > 100) return evenly(3, type === 112 ? 6 : 8)
-const corners = (type >= 111 && type <= 119) || type === 312 ? SOLID_CORNERS[nodeCount] : undefined
+  const corners = (type >= 111 && type <= 119) || type === 312 ? SOLID_CORNERS[nodeCount] : undefined
   return corners && { dim: 3, corners }
 }
 

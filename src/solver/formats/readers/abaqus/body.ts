@@ -95,7 +95,7 @@ export class Body {
     for (const { fields, endsInComma, scanner } of block.rows()) {
       record = record.concat(fields)
       const runsOn = endsInComma && record.length >= FULL_LINE
-if (record.length <= (runsOn ? type.mostNodes : type.nodes)) continue
+      if (record.length <= (runsOn ? type.mostNodes : type.nodes)) continue
       // A line's middle node comes between its ends.
       const given = type.shape.dim === 1 ? [record[1], record[type.nodes]] : record.slice(1, 1 + type.shape.corners)
       const label = scanner.wholeNumber(record[0])

@@ -5,7 +5,7 @@ export interface ElementType {
   /** The fewest nodes that an element lists. */
   readonly nodes: number
   /** The most, which may run on to further lines. */
-readonly mostNodes: number
+  readonly mostNodes: number
   readonly isShell: boolean
   readonly isAxisymmetric: boolean
 }
@@ -37,7 +37,7 @@ export function elementType(name: string): ElementType | undefined {
     const shape = known.get(nodes)
     if (!shape) continue
     // Gmsh calls its prism of 18 nodes C3D6.
-const mostNodes = name.includes('15V') || name === 'C3D6' ? 18 : nodes
+    const mostNodes = name.includes('15V') || name === 'C3D6' ? 18 : nodes
     return { shape, nodes: nodes === 27 ? 21 : nodes, mostNodes, isShell, isAxisymmetric: name.includes('AX') }
   }
   return undefined

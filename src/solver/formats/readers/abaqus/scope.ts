@@ -2,7 +2,7 @@ import { NONE } from '../../../mesh/topology.ts'
 import { quoted } from '../../../text/phrases.ts'
 import type { MeshDraft } from '../../draft.ts'
 import { checkLimit, MESH_LIMITS } from '../../limits.ts'
-import { distinct, entryOf, NumberList } from '../../number-list.ts'
+import { distinct, entryOf, NumberList, type NumberArray } from '../../number-list.ts'
 import type { Body } from './body.ts'
 import type { Block } from './deck.ts'
 import { faceCorners, type ElementType } from './element-types.ts'
@@ -152,7 +152,7 @@ export class Scope {
     return set
   }
 
-  private cornersOf(element: number): Float64Array {
+  private cornersOf(element: number): NumberArray {
     const { cornerLabels, cornerStarts } = this.model.draft
     return cornerLabels.values.subarray(cornerStarts.values[element], cornerStarts.values[element + 1])
   }

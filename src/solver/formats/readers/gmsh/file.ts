@@ -10,10 +10,13 @@ export class GmshFile {
   numbers: Numbers
   version = 1
   /** The nodes of the element being read. */
-  readonly nodes = new Float64Array(MOST_NODES)
+  private readonly nodes = new Float64Array(MOST_NODES)
   /** For each dimension, the groups that stand for one partition's share of another group. */
-readonly wholeOfShare = [0, 1, 2, 3].map(() => new Map<number, number>())
-private readonly entityOfElement = new NumberList()
+  readonly wholeOfShare = [0, 1, 2, 3].map(() => new Map<number, number>())
+  /** How many elements have been given their groups. */
+  private grouped = 0
+  /** The first element, the end, the dimension and the entity of each run with no physical group. */
+  private readonly ungroupedRuns = new NumberList()
   private readonly hasPhysicalGroups = [false, false, false, false]
 
   constructor(scanner: Scanner, draft: MeshDraft) {
@@ -28,27 +31,36 @@ private readonly entityOfElement = new NumberList()
     for (let parameter = 0; parameter < parameters; parameter++) numbers.real()
   }
 
-  /** A physical tag's sign is an orientation, and 0 is no group. */
-  addElement(label: number, { shape, nodes }: ElementType, entity: number, physicals: readonly number[]): void {
-    const element = this.draft.addElement(label, shape, this.nodes, nodes)
-    this.entityOfElement.push(entity)
+  /** Reads an element's nodes. */
+  readElement(label: number, { shape, nodes: count }: ElementType, isWide: boolean): void {
+    const { numbers, nodes } = this
+    for (let node = 0; node < count; node++) nodes[node] = isWide ? numbers.size() : numbers.int()
+    this.draft.addElement(label, shape, nodes, count)
+  }
+
+  /** Groups the elements that were read since the last call. A physical tag's sign is an orientation; 0 is no group. */
+  group(dim: number, entity: number, physicals: readonly number[]): void {
+    const [first, end] = [this.grouped, this.draft.elementLabels.length]
+    this.grouped = end
+    if (first === end) return
+    if (physicals.length > 0) this.hasPhysicalGroups[dim] = true
+    else if (dim > 0) for (const value of [first, end, dim, entity]) this.ungroupedRuns.push(value)
     for (const physical of physicals) {
-      this.hasPhysicalGroups[shape.dim] = true
-      const tag = this.wholeOfShare[shape.dim].get(physical) ?? Math.abs(physical)
-if (tag !== 0) this.draft.tag(element, shape.dim, tag)
+      const tag = this.wholeOfShare[dim].get(physical) ?? Math.abs(physical)
+      if (tag !== 0) this.draft.tagRange(first, end, dim, tag)
     }
   }
 
   /** In a dimension with no physical group, the geometry's own numbers are all that tells its parts apart. */
   tagByEntityWhereUngrouped(): void {
-    const { draft, hasPhysicalGroups } = this
-    const entities = this.entityOfElement.values
-    const dims = draft.elementDims.values
+    const { draft } = this
+    const runs = this.ungroupedRuns.values
     const ungrouped = new Set<number>()
-    for (let element = 0; element < dims.length; element++) {
-      if (hasPhysicalGroups[dims[element]] || dims[element] === 0) continue
-      ungrouped.add(dims[element])
-      if (entities[element] > 0) draft.tag(element, dims[element], entities[element])
+    for (let at = 0; at < runs.length; at += 4) {
+      const [first, end, dim, entity] = runs.subarray(at, at + 4)
+      if (this.hasPhysicalGroups[dim]) continue
+      ungrouped.add(dim)
+      if (entity > 0) draft.tagRange(first, end, dim, entity)
     }
     for (const dim of ungrouped) {
       if (draft.tagNames[dim].size > 0)

@@ -37,6 +37,11 @@ export const gmsh: MeshReader = {
       } else skipSection(scanner, name)
     }
     file.tagByEntityWhereUngrouped()
+    if (version4.hasVolumes && !draft.elementDims.values.includes(3))
+      draft.warnings.add(
+        'The geometry has a volume, but only a flat face of it was saved, which is read as a 2D mesh. ' +
+          'For the volume, give it a physical group and mesh in 3D.',
+      )
   },
 }
 
@@ -63,9 +68,11 @@ function readNames({ scanner, draft, wholeOfShare }: GmshFile): void {
     const [, dim, tag, name] = /^(?:([0-3])\s+)?-?(\d+)\s+(\S.*)$/s.exec(line) ?? []
     if (!tag) throw scanner.unexpected('a dimension, a number and a name', line)
     // A share that belongs to several partitions is a cut between them, and in no group.
-const [, others, whole] = /^"_part\{\d+([\d,]*)\}_physical\{(\d+)\}/.exec(name) ?? []
-if (dim && whole) wholeOfShare[+dim].set(+tag, others ? 0 : +whole)
-else for (const names of dim ? [draft.tagNames[+dim]] : draft.tagNames) names.set(+tag, name.replace(/^"(.*)"$/s, '$1'))
+    const [, others, whole] = /^"_part\{\d+([\d,]*)\}_physical\{(\d+)\}/.exec(name) ?? []
+    if (dim && whole) wholeOfShare[+dim].set(+tag, others ? 0 : +whole)
+    else
+      for (const names of dim ? [draft.tagNames[+dim]] : draft.tagNames)
+        names.set(+tag, name.replace(/^"(.*)"$/s, '$1'))
   }
 }
 

@@ -1,3 +1,4 @@
+import { checkLimit, MESH_LIMITS } from '../../limits.ts'
 import { elementType, type ElementType } from './element-types.ts'
 import type { GmshFile } from './file.ts'
 
@@ -21,28 +22,35 @@ export function readNodes2(file: GmshFile, isParametric: boolean): void {
 
 export function readElements2(file: GmshFile): void {
   const { scanner, numbers } = file
-  for (let left = readCount(file, 'elements'); left > 0;) {
+  // Elements come in long runs with the same tags, and a run is grouped at once.
+  let run = { dim: 0, physical: 0, entity: 0 }
+  const endRun = (): void => file.group(run.dim, run.entity, run.physical === 0 ? [] : [run.physical])
+  const readElement = (label: number, type: ElementType, tags: number): void => {
+    const physical = tags > 0 ? numbers.int() : 0
+    const entity = tags > 1 ? numbers.int() : 0
+    // Further tags tell of partitions or, in version 1, give the number of nodes.
+    for (let tag = 2; tag < tags; tag++) numbers.int()
+    if (physical !== run.physical || entity !== run.entity || type.shape.dim !== run.dim) {
+      endRun()
+      run = { dim: type.shape.dim, physical, entity }
+    }
+    file.readElement(label, type, false)
+  }
+
+  let left = readCount(file, 'elements')
+  checkLimit(left, MESH_LIMITS.cells, 'elements')
+  file.draft.reserveElements(left, 4 * left)
+  while (left > 0) {
     if (scanner.isBinary) {
       const type = elementType(numbers.int(), scanner)
       const count = scanner.claim(numbers.int(), 'elements', 4 * type.nodes)
       const tags = numbers.int()
-      for (let element = 0; element < count; element++) readElement(file, numbers.int(), type, tags)
+      for (let element = 0; element < count; element++) readElement(numbers.int(), type, tags)
       left -= count
     } else {
-      const label = scanner.int()
-      const type = elementType(scanner.int(), scanner)
-      readElement(file, label, type, file.version < 2 ? 3 : scanner.int())
+      readElement(scanner.int(), elementType(scanner.int(), scanner), file.version < 2 ? 3 : scanner.int())
       left--
     }
   }
-}
-
-/** The tags after the first two tell of partitions or, in version 1, give the number of nodes. */
-function readElement(file: GmshFile, label: number, type: ElementType, tags: number): void {
-  const { numbers, nodes } = file
-  const physical = tags > 0 ? numbers.int() : 0
-  const entity = tags > 1 ? numbers.int() : 0
-  for (let tag = 2; tag < tags; tag++) numbers.int()
-  for (let node = 0; node < type.nodes; node++) nodes[node] = numbers.int()
-  file.addElement(label, type, entity, physical === 0 ? [] : [physical])
+  endRun()
 }

@@ -12,6 +12,7 @@ interface Entity {
 
 /** The sections of versions 4.0 and 4.1, which hang nodes, elements and groups on the entities of the geometry. */
 export class Version4 {
+  hasVolumes = false
   private readonly file: GmshFile
   /** By `${dim} ${tag}`. */
   private readonly entities = new Map<string, Entity>()
@@ -27,6 +28,7 @@ export class Version4 {
       for (let ghosts = 2 * this.count('ghost entities'); ghosts > 0; ghosts--) numbers.int()
     }
     const counts = [0, 1, 2, 3].map(() => this.count('entities'))
+    this.hasVolumes ||= counts[3] > 0
     counts.forEach((count, dim) => {
       for (let entity = 0; entity < count; entity++) {
         const tag = numbers.int()
@@ -52,18 +54,28 @@ export class Version4 {
 
   readElements(): void {
     const { file, isVersion40 } = this
-    const { numbers, nodes } = file
+    const { numbers } = file
     for (let blocks = this.readHeader('elements', MESH_LIMITS.cells); blocks > 0; blocks--) {
       const { dim, tag, kind, count } = this.readBlockHeader('elements')
       const type = elementType(kind, file.scanner)
       const entity = this.entities.get(`${dim} ${tag}`) ?? { tag, physicals: [], isCut: false }
-      file.draft.cornerLabels.reserve(file.scanner.claim(count, 'elements', 2 * type.nodes) * type.shape.corners)
-      for (let element = 0; element < count; element++) {
-        const label = isVersion40 ? numbers.int() : numbers.size()
-        for (let node = 0; node < type.nodes; node++) nodes[node] = isVersion40 ? numbers.int() : numbers.size()
-        if (!entity.isCut) file.addElement(label, type, entity.tag, entity.physicals)
+      file.scanner.claim(count, 'elements', 2 * type.nodes)
+      if (entity.isCut) {
+        this.skipElements(count * (1 + type.nodes))
+        continue
       }
+      file.draft.reserveElements(count, count * type.shape.corners)
+      for (let element = 0; element < count; element++)
+        file.readElement(isVersion40 ? numbers.int() : numbers.size(), type, !isVersion40)
+      file.group(type.shape.dim, entity.tag, entity.physicals)
     }
+  }
+
+  private skipElements(values: number): void {
+    const { numbers } = this.file
+    for (let left = values; left > 0; left--)
+      if (this.isVersion40) numbers.int()
+      else numbers.size()
   }
 
   private get isVersion40(): boolean {

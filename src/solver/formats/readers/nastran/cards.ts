@@ -64,6 +64,7 @@ export function* readCards(source: MeshSource, bytes = source.bytes, parents: st
     yield* comments
     comments = []
     card = undefined
+    scanner.mark = start
     if (/^\s*include\b/i.test(line)) {
       const included = source.include(readPath(scanner, whole), parents)
       if (included) yield* readCards(source, included.bytes, [...parents, included.name])

@@ -39,10 +39,11 @@ export class Grids {
 
   /** Moves every node into the basic system. */
   place(): void {
-    const points = this.draft.points.values
+    const { points } = this.draft
     const placed = new Float64Array(points.length)
     for (let node = 0; node < this.systemOfNode.length; node++) placed.set(this.positionOf(node, 0), 3 * node)
-    points.set(placed)
+    points.length = 0
+    for (const coordinate of placed) points.push(coordinate)
   }
 
   private positionOf(node: number, depth: number): Vector {

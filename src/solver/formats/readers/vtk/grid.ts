@@ -1,6 +1,7 @@
 import { InputError } from '../../../input-error.ts'
 import type { MeshDraft } from '../../draft.ts'
 import { checkLimit, MESH_LIMITS } from '../../limits.ts'
+import type { NumberArray } from '../../number-list.ts'
 import * as shapes from '../../shapes.ts'
 
 /** VTK's cell types for each shape: linear, quadratic, Lagrange and Bézier. All have their corners first. */
@@ -37,10 +38,10 @@ export interface CellArray {
 export interface Grid {
   /** x, y, z for each point. */
   points: Float64Array
-  connectivity: Float64Array
+  connectivity: NumberArray
   /** Where each cell's points end. */
-  ends: Float64Array
-  types: Float64Array
+  ends: NumberArray
+  types: NumberArray
   arrays: CellArray[]
 }
 

@@ -1,0 +1,109 @@
+import { execFileSync, spawnSync } from 'node:child_process'
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { geometryOptions } from '../../../src/main/meshing/cell-size.ts'
+import { meshWithGmsh } from '../../../src/main/meshing/geometry.ts'
+import { describeMesh } from '../../../src/solver/mesh/describe.ts'
+import { CUBE, measures, read } from '../../solver/formats/support.ts'
+
+const folder = mkdtempSync(join(tmpdir(), 'helmholtz-geometry-'))
+afterAll(() => rmSync(folder, { recursive: true }))
+
+function save(name, text) {
+  writeFileSync(join(folder, name), text)
+  return join(folder, name)
+}
+const meshOf = async (path, options) => read({ 'a.msh': (await meshWithGmsh(path, options)).bytes })
+const BOX = 'SetFactory("OpenCASCADE"); Box(1) = {0, 0, 0, 100, 50, 50};'
+
+/** Six loose bilinear faces of a cube of 10 mm. */
+function igesCube() {
+  const line = (text, section, number) => text.padEnd(72) + section + `${number}`.padStart(7)
+  const fields = (...values) => values.map((value) => `${value}`.padStart(8)).join('')
+  const faces = ['0132', '4576', '0145', '1256', '2367', '3074'].map((corners) => [...corners].map((at) => CUBE[at]))
+  const parameters = faces.flatMap((corners, face) =>
+    [
+      '128,1,1,1,1,0,0,1,0,0,0.,0.,1.,1.,0.,0.,1.,1.,1.,1.,1.,1.,',
+      `${corners.flat().map((x) => `${10 * x}.`)},`,
+      '0.,1.,0.,1.;',
+    ].map((text, row) => line(text.padEnd(64) + fields(2 * face + 1), 'P', 3 * face + row + 1)),
+  )
+  return [
+    line('A cube', 'S', 1),
+    line('1H,,1H;,1Ha,1Ha,1Ha,1Ha,32,38,6,308,15,1Ha,1.,2,2HMM,1,1.,', 'G', 1),
+    line('15H20200101.000000,1.E-6,10.,1Ha,1Ha,11,0,15H20200101.000000;', 'G', 2),
+    ...faces.flatMap((_, face) => [
+      line(fields(128, 3 * face + 1, 0, 0, 0, 0, 0, 0, '00000000'), 'D', 2 * face + 1),
+      line(fields(128, 0, 0, 3, 0, '', '', '', 0), 'D', 2 * face + 2),
+    ]),
+    ...parameters,
+    line('S      1G      2D     12P     18', 'T', 1),
+    '',
+  ].join('\n')
+}
+
+test('the cell size follows the shortest wavelength, the order and the unit', () => {
+  const problem = { mesh: { file: 'a.geo', unit: 'mm' }, frequency: [1000, 100], order: 4, medium: { speed: 300 } }
+  expect(geometryOptions(problem)).toEqual({ cellSize: expect.closeTo(50, 9), unit: 'mm' })
+  const regions = { foam: { speed: '120 + 90*i' }, graded: { speed: '300 + x' } }
+  expect(geometryOptions({ ...problem, regions }).cellSize).toBeCloseTo(25, 9)
+})
+
+test('a .geo file is not run without consent', async () => {
+  const path = save('touch.GEO', 'Printf("ran") > "ran.txt";\n')
+  await expect(meshWithGmsh(path)).rejects.toThrow(/^touch.GEO: .*consent/)
+  expect(existsSync(join(folder, 'ran.txt'))).toBe(false)
+})
+
+test('without Gmsh, the message says how to get it', async () => {
+  vi.stubEnv('PATH', folder)
+  onTestFinished(() => vi.unstubAllEnvs())
+  await expect(meshWithGmsh(save('a.step', ''))).rejects.toThrow(/not on PATH.*gmsh\.info/)
+})
+
+describe.skipIf(spawnSync('gmsh', ['--version']).status !== 0)('with Gmsh', () => {
+  test('a .geo file keeps its names under any path, and takes the cell size', async () => {
+    save('box.geo', `${BOX}\n`)
+    const path = save("-pièce '1'; $(x).geo", 'Include "box.geo";\nPhysical Surface("entrée") = {1}; Mesh 3;')
+    const { mesh } = await meshOf(path, { allowScript: true, cellSize: 8 })
+    expect(describeMesh(mesh)).toMatchObject({
+      measure: expect.closeTo(250_000, 4),
+      boundaries: [{ name: 'entrée', measure: expect.closeTo(2500, 6) }],
+    })
+    expect(describeMesh(mesh).cellSize.max).toBeLessThan(20)
+  })
+
+  test('a STEP assembly is joined, named and converted to the unit asked for', async () => {
+    const source = save('two.geo', `${BOX} Box(2) = {100, 0, 0, 60, 30, 30};\n`)
+    execFileSync('gmsh', [source, '-0', '-o', join(folder, 'two.step')])
+    const text = readFileSync(join(folder, 'two.step'), 'utf8').replace(
+      /Open CASCADE STEP translator [\d.]+ 1\.2/g,
+      'foam 5%s',
+    )
+    const path = save('Two.Stp', text)
+    const { mesh, warnings } = await meshOf(path, { unit: 'cm' })
+    expect(measures(mesh).regions).toEqual({ 1: 250, 'foam 5%s': 54 })
+    expect(warnings).toEqual([])
+    expect(await meshWithGmsh(path)).toMatchObject({ unit: 'mm' })
+  })
+
+  test('the loose faces of an IGES file are sewn into a solid', async () => {
+    expect(measures((await meshOf(save('cube.igs', igesCube()), { unit: 'cm' })).mesh).measure).toBe(1)
+  })
+
+  test('a script under the name of a CAD file is not run', async () => {
+    const path = save('script.Step', `Printf("ran") > "${join(folder, 'ran.txt')}";\n`)
+    await expect(meshWithGmsh(path)).rejects.toThrow(/Gmsh could not mesh it/)
+    expect(existsSync(join(folder, 'ran.txt'))).toBe(false)
+  })
+
+  test('faults and a wrong unit are refused', async () => {
+    const allowScript = true
+    await expect(meshWithGmsh(save('bad.geo', 'Line(1) = {1,;\n'), { allowScript })).rejects.toThrow(/syntax error/)
+    await expect(meshWithGmsh(save('big.geo', BOX), { allowScript, cellSize: 0.05, unit: 'm' })).rejects.toThrow(
+      /100 m across.*Check mesh.unit/,
+    )
+  })
+})
