@@ -1,5 +1,7 @@
 import type { StepFigures, StopReason } from '../../solver/study/results.ts'
+import { verdictOf } from '../../solver/study/verdict.ts'
 import type { Run } from '../protocol/records.ts'
+import { answer, tell, type GlobalOptions } from './terminal.ts'
 import { count, counted, paragraphs, relative, rounded, scientific, table, warningLines, type Column } from './text.ts'
 
 interface Row extends StepFigures {
@@ -31,9 +33,14 @@ const FIGURE_COLUMNS: Column<Row>[] = [
 ]
 const SECONDS: Column<Row> = { title: 'seconds', text: (row) => row.seconds.total.toFixed(2) }
 
+export function printRun(run: Run, isSaved: boolean, flags: GlobalOptions): void {
+  answer(flags, { ...run, run: isSaved ? run.run : null }, () => runReport(run, isSaved))
+  if (flags.json && run.warnings.length > 0) tell(warningsReport(run))
+}
+
 /** A run for a person to read: a row for each step, or for each frequency of a sweep, and then how far to trust it. */
-export function runReport(run: Run, isSaved: boolean): string {
-  const { name, status, error, notes, mesh, last, worstExpectedError, frequencyCount, results } = run
+function runReport(run: Run, isSaved: boolean): string {
+  const { name, status, error, notes, mesh, last, frequencyCount, results } = run
   const frequency =
     frequencyCount > 1
       ? `${count(results.length)} of ${count(frequencyCount)} frequencies`
@@ -43,21 +50,24 @@ export function runReport(run: Run, isSaved: boolean): string {
     `${name}: ${status}, ${isSaved ? `saved as ${run.run}` : 'not saved'}\n` +
       [`${mesh.info.dim}D`, mesh.name, frequency].filter(Boolean).join(', '),
     notes,
-    last && (frequencyCount > 1 ? sweepTable(run) : paragraphs(stepTable(run), probeTable(last))),
-    [
-      ...reasons,
-      error,
-      worstExpectedError !== undefined &&
-        `Expected error of u: ${frequencyCount > 1 ? 'up to ' : ''}${relative(worstExpectedError)}. ` +
-          'This is an estimate, which leaves out faceted boundaries and absorbing conditions.',
-    ]
-      .filter(Boolean)
-      .join('\n'),
+    last && (frequencyCount > 1 ? sweepTable(run) : paragraphs(stepTable(run), probeTable(last), powerReport(last))),
+    [...reasons, error].filter(Boolean).join('\n'),
+    verdictReport(run),
     warningsReport(run),
   )
 }
 
-export function warningsReport({ warnings }: Run): string {
+function verdictReport({ case: problem, worstExpectedError, frequencyCount }: Run): string {
+  if (worstExpectedError === undefined) return ''
+  const { label, summary, leavesOut } = verdictOf(problem, { expectedError: worstExpectedError })
+  return [
+    `${label}${frequencyCount > 1 ? ', judged by the worst frequency' : ''}. ${summary}`,
+    'That is an estimate of the relative L² error of u. It leaves out:',
+    ...leavesOut.map((omission) => `- ${omission}`),
+  ].join('\n')
+}
+
+function warningsReport({ warnings }: Run): string {
   const more = warnings.length - MAX_WARNINGS
   return warningLines([
     ...warnings.slice(0, MAX_WARNINGS),
@@ -97,4 +107,24 @@ function probeTable({ probes }: StepFigures): string {
     { title: '|u|', text: ([, { re, im }]) => Math.hypot(re, im).toPrecision(6) },
     { title: 'SPL (dB)', text: ([, { spl }]) => spl?.toFixed(1) },
   ])
+}
+
+function powerReport({ boundaries = {}, power }: StepFigures): string {
+  if (!power) return ''
+  const { sources, entering, leaving, dissipated, imbalance } = power
+  const terms = Object.entries({ 'from sources': sources, entering, leaving, dissipated }).filter(
+    ([, watts]) => watts !== 0,
+  )
+  return paragraphs(
+    Object.keys(boundaries).length > 0 &&
+      table(Object.entries(boundaries), [
+        { title: 'boundary', text: ([name]) => name, isLeft: true },
+        { title: 'area (m²)', text: ([, { area }]) => rounded(area, 4) },
+        { title: 'mean pressure (dB)', text: ([, { meanPressure }]) => meanPressure.spl?.toFixed(1) },
+        { title: 'power out (W)', text: ([, boundary]) => scientific(boundary.power) },
+      ]),
+    terms.length > 0 &&
+      `Power in watts: ${terms.map(([name, watts]) => `${scientific(watts)} ${name}`).join(', ')}. ` +
+        `The balance is off by ${relative(Math.abs(imbalance))}.`,
+  )
 }

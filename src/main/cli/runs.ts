@@ -7,7 +7,7 @@ import { EXPORT_FORMATS, type ExportFormat } from '../protocol/requests.ts'
 import { importArchive } from '../store/archive.ts'
 import { summarise } from '../store/describe-run.ts'
 import type { Store } from '../store/store.ts'
-import { runReport } from './run-report.ts'
+import { printRun } from './run-report.ts'
 import { withSavedRuns, withStore } from './saved-runs.ts'
 import { answer, type GlobalOptions } from './terminal.ts'
 import { count, counted, paragraphs, relative, rounded, scientific, table, warningLines } from './text.ts'
@@ -41,7 +41,7 @@ const runTable = (runs: RunSummary[]): string =>
 
 export async function show(id: string, flags: GlobalOptions): Promise<void> {
   const run = await withSavedRuns(flags.db, (store) => store.run(store.runs.resolve(id)))
-  answer(flags, run, () => runReport(run, true))
+  printRun(run, true, flags)
 }
 
 export async function compare(a: string, b: string, flags: StepFlags): Promise<void> {

@@ -7,9 +7,8 @@ import { IN_MEMORY } from '../store/database.ts'
 import type { Lease } from '../store/owners.ts'
 import type { Store } from '../store/store.ts'
 import { ProgressDisplay } from './progress.ts'
-import { runReport, warningsReport } from './run-report.ts'
 import { withSavedRuns, withStore } from './saved-runs.ts'
-import { answer, EXIT, onStopSignal, reportFault, tell, type GlobalOptions } from './terminal.ts'
+import { EXIT, onStopSignal, reportFault, tell, type GlobalOptions } from './terminal.ts'
 import { counted } from './text.ts'
 
 interface JobFlags extends GlobalOptions {
@@ -74,6 +73,8 @@ async function follow(
     void job.stop(signal === 'SIGINT' ? 'cancelled' : 'interrupted')
   })
   job.start()
+  // Loaded while the solver starts, not before.
+  const { printRun } = await import('./run-report.ts')
   const outcome = await job.outcome
   display.stop()
 
@@ -92,9 +93,4 @@ async function follow(
     )
   } else if (status === EXIT.interrupted) tell('Stopped.')
   return status
-}
-
-function printRun(run: Run, isSaved: boolean, flags: JobFlags): void {
-  answer(flags, { ...run, run: isSaved ? run.run : null }, () => runReport(run, isSaved))
-  if (flags.json && run.warnings.length > 0) tell(warningsReport(run))
 }

@@ -4,7 +4,6 @@ type Row = Record<string, string | number>
 
 /** Nested figures become columns such as `probes.mic.spl`. */
 function flatten(value: unknown, path: string[] = []): Row {
-  if (Array.isArray(value)) return { [path.join('.')]: value.join(' ') }
   if (value === null || typeof value !== 'object') return { [path.join('.')]: (value ?? '') as string | number }
   return Object.assign({}, ...Object.entries(value).map(([key, inner]) => flatten(inner, [...path, key])))
 }
@@ -18,7 +17,18 @@ const cell = (value: string | number = ''): string =>
 /** A row for each step of each frequency, under the names that `--json` uses. */
 export function figuresCsv({ results }: Run): string {
   const rows = results.flatMap(({ frequency, wavenumber, steps }) =>
-    steps.map((figures, step) => flatten({ frequency, wavenumber, step, ...figures })),
+    steps.map(({ warnings, farField, ...figures }, step) =>
+      flatten({
+        frequency,
+        wavenumber,
+        step,
+        ...figures,
+        warnings: warnings.join(' '),
+        farField: Object.fromEntries(
+          farField?.angles.map((angle, index) => [`${angle}°`, farField.pattern[index]]) ?? [],
+        ),
+      }),
+    ),
   )
   const columns = [...new Set(rows.flatMap(Object.keys))]
   const lines = [columns, ...rows.map((row) => columns.map((column) => row[column]))]

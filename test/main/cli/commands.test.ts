@@ -45,7 +45,7 @@ test('the table gives each step, the expected error, why the loop stopped and ev
   const { status, stdout } = await run('solve', write('coarse.json', coarse))
   expect(status).toBe(0)
   expect(stdout).toMatch(/^step +cells +order +unknowns .* expected error .*\n +0 +32 +1 +288 .*\n +1 /m)
-  for (const words of ['limit on steps', 'Expected error of u', 'under-resolved', 'was not met', 'middle'])
+  for (const words of ['limit on steps', 'Not reliable', 'It leaves out', 'under-resolved', 'was not met', 'middle'])
     expect(stdout).toContain(words)
   expect(stdout).not.toContain('\u001b')
 })
