@@ -19,7 +19,7 @@ const rows = computed(() =>
     const quantity = QUANTITIES[name]
     return {
       name,
-      symbol: (shown.subject.subtract ? quantity.differenceSymbol : quantity.symbol) || 'Level',
+      symbol: (shown.subject.subtract ? quantity.differenceSymbol : quantity.symbol) || 'Refinement',
       label: quantity.label,
       value: formatNumber(readerOf(quantity.part, shown.drawing.time)(re, im), 4),
       unit: unitOf(quantity, dim.value),

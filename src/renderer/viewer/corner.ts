@@ -1,12 +1,12 @@
 import { CellGeometry } from '../../solver/element/geometry.ts'
 import { centreOfCell } from '../../solver/post/point-values.ts'
 import { cellSizes } from '../../solver/post/quantities.ts'
-import { AXES, dot, mainAxis, times } from '../../solver/post/vector.ts'
+import { AXES, boxOf, diagonalOf, dot, mainAxis, times } from '../../solver/post/vector.ts'
 import type { Step } from '../../solver/study/results.ts'
 import { OBLIQUE, towardViewer } from './camera.ts'
 import type { ViewState } from './view-state.ts'
 
-/** The view's height, in diameters of the cell. */
+/** The view's height in diameters of the cell, unless that would not be a close look. */
 const CELLS_IN_VIEW = 10
 
 /** Zooms to the smallest cell or to that with the largest η. In 3D a plane through the cell lays it open. */
@@ -20,13 +20,14 @@ export function goToCorner(state: ViewState, { field, indicators }: Step, goal: 
     -1,
   )
   const focus = centreOfCell(new CellGeometry(mesh).moveTo(cell))
-  state.camera.frame = { focus, span: CELLS_IN_VIEW * sizes[cell] }
+  state.camera.frame = { focus, span: Math.min(CELLS_IN_VIEW * sizes[cell], diagonalOf(boxOf(mesh)) / 3) }
   state.raised = false
   if (mesh.dim === 2) return
 
   const toward = towardViewer(state.camera.bearing ?? OBLIQUE)
   if (state.cut === 'none') Object.assign(state, { cut: 'clip', plane: { normal: AXES[mainAxis(toward)] } })
   const normal = times(state.plane.normal, dot(state.plane.normal, toward) < 0 ? -1 : 1)
-  // Just past the centre, so that a clip of whole cells keeps this one.
-  state.plane = { normal, offset: dot(normal, focus) + 1e-3 * sizes[cell] }
+  // At a round position just past the centre, so that a clip of whole cells keeps this one.
+  const step = 10 ** Math.floor(Math.log10(sizes[cell] / 20))
+  state.plane = { normal, offset: step * (Math.floor(dot(normal, focus) / step) + 1) }
 }

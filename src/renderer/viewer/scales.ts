@@ -11,7 +11,8 @@ const NEARLY_CONSTANT = 0.01
 
 export const LEVEL_COUNTS = { isolines: 11, isosurfaces: 4 }
 
-export const canBeLog = ({ part, isWhole }: Quantity): boolean => (part === 'magnitude' || part === 'value') && !isWhole
+export const canBeLog = ({ part, isWhole, span }: Quantity): boolean =>
+  (part === 'magnitude' || part === 'value') && !isWhole && !span
 
 const isLog = (quantity: Quantity, { log }: Colouring): boolean => canBeLog(quantity) && Boolean(log ?? quantity.log)
 
@@ -22,6 +23,10 @@ export function scaleOf(quantity: Quantity, spread: Spread, colouring: Colouring
   if (range && range.min < range.max && (!log || range.max > 0))
     return { min: log && range.min <= 0 ? range.max / 10 ** FIELD_DECADES : range.min, max: range.max, log }
   if (quantity.part === 'phase') return { min: -180, max: 180, log }
+  if (quantity.span && Number.isFinite(spread.max)) {
+    const [least, most] = quantity.span
+    return { min: spread.max - Math.max(least, Math.min(most, spread.max - spread.min)), max: spread.max, log }
+  }
   const amplitude = spread.amplitude || 1
   if (quantity.part === 'real' || quantity.part === 'imaginary') return { min: -amplitude, max: amplitude, log }
   if (log) {

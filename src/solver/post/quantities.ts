@@ -1,8 +1,11 @@
+import { characteristicImpedance, incidentExpression } from '../acoustics/display.ts'
+import { levelOfAmplitude } from '../acoustics/levels.ts'
 import { U, type Field } from '../element/field.ts'
 import { CellGeometry } from '../element/geometry.ts'
 import { cellCount, type Dimension, type Mesh } from '../mesh/mesh.ts'
-import type { Case } from '../problem/case.ts'
+import type { Case, Value } from '../problem/case.ts'
 import { compileExpression } from '../problem/expression/index.ts'
+import { constantsAt, type Tone } from '../problem/frequencies.ts'
 import type { Part } from './parts.ts'
 import {
   cellSource,
@@ -15,15 +18,13 @@ import {
 } from './sources.ts'
 
 /** What a view shows. Plain data, so that it can cross threads. */
-export interface Subject {
+export interface Subject extends Tone {
   readonly field: Field
   /** η_K² for each cell. */
   readonly indicators: Float64Array
   /** With this, the solution shown is `field` minus this one. */
   readonly subtract?: Field
   readonly problem: Case
-  readonly wavenumber: number
-  readonly frequency: number
 }
 
 type Values =
@@ -38,6 +39,8 @@ export type Quantity = Values & {
   readonly part: Part
   /** Whether it is best seen on a log scale. */
   readonly log?: boolean
+  /** For a level: the least and the most that an automatic range reaches below its top. */
+  readonly span?: readonly [number, number]
   readonly isWhole?: boolean
   /** Whether a case has what it takes; all do by default. */
   isIn?(problem: Case): boolean
@@ -52,13 +55,25 @@ function solution({ field, subtract }: Subject, component = U): Source {
 export const flux = (subject: Subject): Source[] =>
   Array.from({ length: subject.field.mesh.dim }, (_, axis) => solution(subject, U + 1 + axis))
 
-function error({ field, problem, wavenumber, frequency }: Subject): Source {
-  const expression = compileExpression(
-    problem.exact!,
-    { k: wavenumber, freq: frequency, omega: 2 * Math.PI * frequency },
-    'exact',
-  )
-  return differenceSource(componentSource(field, U), expressionSource(field.mesh, expression))
+/** u less an expression, which stands at `place` in the case. */
+function less(subject: Subject, value: Value, place: string): Source {
+  const expression = compileExpression(value, constantsAt(subject), place)
+  return differenceSource(solution(subject), expressionSource(subject.field.mesh, expression))
+}
+
+const error = (subject: Subject): Source => less(subject, subject.problem.exact!, 'exact')
+
+const scattered = (subject: Subject): Source => less(subject, incidentExpression(subject.problem, subject)!, 'incident')
+
+const hasIncident = ({ incident }: Case): boolean => incident !== undefined
+
+/** Silence has a level too, though far below any scale. */
+const soundLevel = (subject: Subject): Source =>
+  lengthSource([solution(subject)], (u) => levelOfAmplitude(Math.max(u, 1e-30)))
+
+function speed(subject: Subject): Source {
+  const rhoC = characteristicImpedance(subject.problem, subject)
+  return lengthSource(flux(subject), (p) => p / rhoC)
 }
 
 export function cellSizes(mesh: Mesh): Float64Array {
@@ -74,6 +89,10 @@ const TABLE = {
   imaginary: { label: 'Imaginary part', symbol: 'Im u', differenceSymbol: 'Im Δu', unit: 'Pa', part: 'imaginary', source: solution },
   magnitude: { label: 'Magnitude', symbol: '|u|', differenceSymbol: '|Δu|', unit: 'Pa', part: 'magnitude', source: solution },
   phase: { label: 'Phase', symbol: 'arg u', differenceSymbol: 'arg Δu', unit: '°', part: 'phase', source: solution },
+  soundLevel: { label: 'Sound level', symbol: 'SPL', unit: 'dB', part: 'value', span: [6, 60], source: soundLevel },
+  velocity: { label: 'Particle velocity', symbol: '|v|', unit: 'm/s', part: 'value', source: speed },
+  scatteredReal: { label: 'Scattered wave', symbol: 'Re uₛ', unit: 'Pa', part: 'real', source: scattered, isIn: hasIncident },
+  scatteredMagnitude: { label: 'Scattered wave', symbol: '|uₛ|', unit: 'Pa', part: 'magnitude', source: scattered, isIn: hasIncident },
   flux: { label: 'Scaled gradient', symbol: '|p|', differenceSymbol: '|Δp|', unit: 'Pa', part: 'value', source: (subject) => lengthSource(flux(subject)) },
   error: { label: 'Error', symbol: '|u − exact|', unit: 'Pa', part: 'magnitude', source: error, isIn: ({ exact }) => exact !== undefined },
   indicator: { label: 'Indicator', symbol: 'η', unit: { 2: 'Pa', 3: 'Pa·√m' }, part: 'value', log: true, cells: ({ indicators }) => indicators.map(Math.sqrt) },

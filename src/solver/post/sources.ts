@@ -122,10 +122,10 @@ export const differenceSource = (from: Source, taken: Source): Source =>
     out[slot + 1] = inputs[0][slot + 1] - inputs[1][slot + 1]
   })
 
-/** The length of a complex vector. */
-export const lengthSource = (components: readonly Source[]): Source =>
+/** The length of a complex vector, or a function of it. */
+export const lengthSource = (components: readonly Source[], map = (length: number) => length): Source =>
   combinedSource(components, (inputs, slot, out) => {
     let squared = 0
     for (const input of inputs) squared += input[slot] ** 2 + input[slot + 1] ** 2
-    out[slot] = Math.sqrt(squared)
+    out[slot] = map(Math.sqrt(squared))
   })

@@ -21,6 +21,11 @@ test('a log scale spans all of a cell quantity, but stops above the zeros of a f
   expect(scaleOf(real, spread(-1, 1), { log: true }).log).toBe(false)
 })
 
+test('a sound level spans 60 dB at most, and 6 dB at least', () => {
+  expect(scaleOf(QUANTITIES.soundLevel, spread(-500, 90))).toEqual({ min: 30, max: 90, log: false })
+  expect(scaleOf(QUANTITIES.soundLevel, spread(89.9, 90))).toEqual({ min: 84, max: 90, log: false })
+})
+
 test('a locked range is kept', () => {
   expect(scaleOf(real, spread(-1, 1), { range: { min: 3, max: 4 } })).toEqual({ min: 3, max: 4, log: false })
 })

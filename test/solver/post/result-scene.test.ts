@@ -257,6 +257,16 @@ describe('quantities', () => {
     expect(draw(scene, { spot: { point: [2, 0, 0] } }).reading).toBeUndefined()
   })
 
+  test('1 Pa RMS in water is 94 dB, and the scattered wave is what the incident one leaves', () => {
+    const problem = { medium: { density: 1000, speed: 1500 }, incident: { direction: [2, 0] } }
+    const scene = sceneOf(square, 1, () => [1, 1, 3, 0, 0, 4], { problem, wavenumber: Math.PI })
+    const { reading } = draw(scene, { spot: { point: [0.5, 0.3, 0] } })
+    expect(reading.get('soundLevel').re).toBeCloseTo(93.979, 3)
+    expect(reading.get('velocity').re).toBeCloseTo(5 / 1.5e6, 15)
+    // The incident wave is e^{−iπ/2} there.
+    expect(reading.get('scatteredReal')).toEqual({ re: expect.closeTo(1, 5), im: expect.closeTo(2, 5) })
+  })
+
   test('the error is taken on the right side of the cut of θ', () => {
     const mesh = buildShape({ shape: 'box', min: [1, -0.3], max: [2, 0.3], cells: [4, 6] })
     const upper = (x, y) => Math.atan2(y, x) + (y < 0 ? 2 * Math.PI : 0)
