@@ -20,6 +20,10 @@ const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/
 const isSame = (a: string, b: string): boolean =>
   timingSafeEqual(hash('sha256', a, 'buffer'), hash('sha256', b, 'buffer'))
 
+/** The adapter's request only imitates one, and cannot be copied. The handler gets a real one, as under Electron. */
+const standard = ({ url, method, headers, body, signal }: Request): Request =>
+  new Request(url, { method, headers, body, signal, duplex: 'half' } as RequestInit)
+
 /** Lets through only requests from our own page, or from a program, that know the token. */
 function guarded(handler: Handler, token: string, port: number): Hono {
   // A browser shares cookies between ports.
@@ -37,7 +41,7 @@ function guarded(handler: Handler, token: string, port: number): Hono {
     const inAddress = c.req.query('token')
     if (!isSame(inAddress ?? authorization?.replace(/^Bearer /, '') ?? getCookie(c, cookie) ?? '', token))
       return refuse('The token is missing or out of date. Open the whole address that "helmholtz serve" printed.', 401)
-    c.res = await handler(c.req.raw)
+    c.res = await handler(standard(c.req.raw))
     if (inAddress) setCookie(c, cookie, token, { httpOnly: true, sameSite: 'Strict' })
     return c.res
   })

@@ -78,12 +78,17 @@ export interface RunSummary {
   revision: number
 }
 
+/** A result with the warnings that came when its loop stopped. */
+export interface SavedResult extends Result {
+  warnings: string[]
+}
+
 /** What `runs show --json` prints. With its `case` and `mesh.id` it is a `Model`, to start a new case from. */
 export interface Run extends RunSummary {
   case: Case
   mesh: MeshRecord
   warnings: string[]
-  results: Result[]
+  results: SavedResult[]
 }
 
 /** One step of one frequency of a run, both counted from 0. What is left out is the last. */

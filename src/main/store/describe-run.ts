@@ -1,6 +1,5 @@
-import type { MeshRecord, Run, RunSummary } from '../protocol/records.ts'
+import type { MeshRecord, Run, RunSummary, SavedResult } from '../protocol/records.ts'
 import type { RunHeader } from './runs.ts'
-import type { SavedResult } from './steps.ts'
 
 export function describeRun(header: RunHeader, mesh: MeshRecord, results: SavedResult[]): Run {
   const warnings = [...mesh.warnings, ...warningsOf(results)]

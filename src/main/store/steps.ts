@@ -1,15 +1,10 @@
 import type { Database } from 'better-sqlite3'
 import type { Mesh } from '../../solver/mesh/mesh.ts'
-import type { Result, Step, StepFigures, StopReason, StudyEvent } from '../../solver/study/results.ts'
+import type { Step, StepFigures, StopReason, StudyEvent } from '../../solver/study/results.ts'
 import { MissingError } from '../faults.ts'
 import { bytesOf, pack, unpack } from '../protocol/packing.ts'
-import type { StepAddress, StepRecord } from '../protocol/records.ts'
+import type { SavedResult, StepAddress, StepRecord } from '../protocol/records.ts'
 import type { Blobs } from './blobs.ts'
-
-/** A result with the warnings that came when its loop stopped. */
-export interface SavedResult extends Result {
-  warnings: string[]
-}
 
 interface ResultRow {
   frequency: number

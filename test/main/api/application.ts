@@ -1,18 +1,21 @@
 import { onTestFinished } from 'vitest'
 import { createHandler } from '../../../src/main/api/handler.ts'
+import { serveOnLoopback } from '../../../src/main/api/server.ts'
 import { Services } from '../../../src/main/api/services.ts'
 import { createClient } from '../../../src/renderer/api/client.ts'
 import { eventually, scratch } from '../support.ts'
 
-/** The page's own client on the real handler, called as Electron calls it, with real children and a real database. */
-export function startApplication(at = scratch()) {
+/** The page's own client, over HTTP to the real server, with real children and a real database. */
+export async function startApplication(at = scratch()) {
   const services = new Services(at('runs.db'))
-  const handle = createHandler(services)
-  const api = createClient(async (path, init) => handle(new Request(`helmholtz://workbench${path}`, init)))
+  const server = await serveOnLoopback(createHandler(services), 0)
+  const { origin, search } = new URL(server.address)
+  const api = createClient((path, init) => fetch(origin + path + search, init))
   const events = []
   const stopListening = api.listen({ onEvent: (event) => events.push(event) })
   const close = async () => {
     stopListening()
+    await server.close()
     await services.close()
   }
   onTestFinished(close)

@@ -4,7 +4,7 @@ import { corner, eventually, outline, PLANE_WAVE } from '../support.ts'
 import { startApplication } from './application.ts'
 
 test('a run is paused, stepped and given new limits, and ends as one that ran straight through', async () => {
-  const { api, jobs, events, ended, solve } = startApplication()
+  const { api, jobs, events, ended, solve } = await startApplication()
   const { run } = await api.start({ case: corner(50) }, { paused: true })
   const pausedAfter = (steps: number) =>
     eventually(async () => [(await api.run(run)).stepCount, jobs()?.[0]?.state]).toEqual([steps, 'paused'])
@@ -24,7 +24,7 @@ test('a run is paused, stepped and given new limits, and ends as one that ran st
 })
 
 test('runs wait their turn; a cancelled one keeps its steps, makes way, and can be continued', async () => {
-  const { api, jobs, ended } = startApplication()
+  const { api, jobs, ended } = await startApplication()
   const first = await api.start({ case: corner(2) }, { paused: true })
   const second = await api.start({ case: PLANE_WAVE })
   const third = await api.start({ case: PLANE_WAVE })
@@ -43,14 +43,14 @@ test('runs wait their turn; a cancelled one keeps its steps, makes way, and can 
 })
 
 test('a run is paused part way, survives a restart as interrupted, and goes on', async () => {
-  const before = startApplication()
+  const before = await startApplication()
   const { run } = await before.api.start({ case: corner(1000) })
   await eventually(async () => (await before.api.run(run)).stepCount).toBeGreaterThan(1)
   await before.api.steer(run, { action: 'pause' })
   await eventually(() => before.jobs()?.[0]?.state).toBe('paused')
   await before.close()
 
-  const { api, ended } = startApplication(before.at)
+  const { api, ended } = await startApplication(before.at)
   const { status, stepCount } = await api.run(run)
   expect(status).toBe('interrupted')
   await api.continueRun(run, { adapt: { steps: stepCount } })
@@ -58,7 +58,7 @@ test('a run is paused part way, survives a restart as interrupted, and goes on',
 })
 
 test('new limits take every frequency of a finished sweep further', async () => {
-  const { api, ended, solve } = startApplication()
+  const { api, ended, solve } = await startApplication()
   const sweep = (steps: number) => ({ ...corner(steps), wavenumber: undefined, frequency: [50, 80] })
   const { run } = await solve(sweep(1))
   await api.continueRun(run, { adapt: { steps: 2 } })
@@ -66,7 +66,7 @@ test('new limits take every frequency of a finished sweep further', async () => 
 })
 
 test('a sweep that keeps only its curves resumes, and has the field of its latest step', async () => {
-  const { api, jobs, ended } = startApplication()
+  const { api, jobs, ended } = await startApplication()
   const sweep = { ...PLANE_WAVE, wavenumber: undefined, frequency: [50, 80, 110], keep: 'curves' }
   const { run } = await api.start({ case: sweep }, { paused: true })
   await api.steer(run, { action: 'step' })
@@ -84,7 +84,7 @@ test('a sweep that keeps only its curves resumes, and has the field of its lates
 })
 
 test('a case that cannot run is refused at once; one that fails later says why and lets the queue go on', async () => {
-  const { api, solve } = startApplication()
+  const { api, solve } = await startApplication()
   const misnamed = { ...PLANE_WAVE, boundaries: { xmni: { type: 'hard' } } }
   await expect(api.start({ case: misnamed })).rejects.toMatchObject({
     status: 400,
@@ -99,7 +99,7 @@ test('a case that cannot run is refused at once; one that fails later says why a
 })
 
 test('the command line sees a paused run as running, and will not take it away', async () => {
-  const { at, api, jobs } = startApplication()
+  const { at, api, jobs } = await startApplication()
   const { run } = await api.start({ case: corner(2) }, { paused: true })
   await eventually(() => jobs()?.[0]?.state).toBe('paused')
   const command = commandLine(at)

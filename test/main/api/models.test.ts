@@ -9,7 +9,7 @@ const meshFile = new File([TWO_SQUARES_MSH], 'duct.msh')
 const caseFile = (problem: object) => new File([JSON.stringify(problem)], 'duct.json')
 
 test('an uploaded mesh, the draft and the settings survive a restart', async () => {
-  const before = startApplication()
+  const before = await startApplication()
   const { mesh } = await before.api.upload([meshFile])
   expect(mesh).toMatchObject({ name: 'duct.msh', mergeableNodes: 2, info: { cells: 4, vertices: 8, measure: 2 } })
   await before.api.saveDraft({ case: { order: 'unfinished' }, mesh: mesh.id })
@@ -17,7 +17,7 @@ test('an uploaded mesh, the draft and the settings survive a restart', async () 
   await before.api.saveSettings({ theme: 'light' })
   await before.close()
 
-  const { api } = startApplication(before.at)
+  const { api } = await startApplication(before.at)
   expect(await api.settings()).toEqual({ theme: 'light', panels: [1, 2] })
   expect(await api.draft()).toEqual({ case: { order: 'unfinished' }, mesh: mesh.id })
   expect(await api.meshRecord(mesh.id)).toEqual(mesh)
@@ -26,14 +26,14 @@ test('an uploaded mesh, the draft and the settings survive a restart', async () 
 })
 
 test('a run merges the nodes that its case asks for, however the mesh was imported', async () => {
-  const { api, solve } = startApplication()
+  const { api, solve } = await startApplication()
   const { mesh } = await api.upload([meshFile])
   expect(await api.forecast({ case: DUCT, mesh: mesh.id })).toMatchObject({ unknowns: 4 * 3 * 28, fits: true })
   expect((await solve(DUCT, mesh.id)).last!.probes.end.re).toBeCloseTo(1 / Math.cos(1), 5)
 })
 
 test('a case goes out with its mesh as one file, and comes back the same', async () => {
-  const { api } = startApplication()
+  const { api } = await startApplication()
   const opened = await api.upload([meshFile, caseFile({ ...DUCT, mesh: { ...DUCT.mesh, file: '../meshes/duct.msh' } })])
   const zip = await api.packCase({ case: opened.case, mesh: opened.mesh.id })
   expect(zip.name).toBe('Duct.zip')
@@ -42,7 +42,7 @@ test('a case goes out with its mesh as one file, and comes back the same', async
 })
 
 test('an uploaded case cannot reach a file on the disk, and a path must have been chosen by the user', async () => {
-  const { at, api } = startApplication()
+  const { at, api } = await startApplication()
   writeFileSync(at('private.msh'), TWO_SQUARES_MSH)
   const opened = await api.upload([caseFile({ ...DUCT, mesh: { file: at('private.msh') } })])
   expect(opened).toMatchObject({ kind: 'case-without-mesh', reason: expect.stringContaining('private.msh') })
@@ -51,7 +51,7 @@ test('an uploaded case cannot reach a file on the disk, and a path must have bee
 })
 
 test('saving keeps a mesh that is in place, restores one that has gone, and writes over no other', async () => {
-  const { at, api, events, userFiles } = startApplication()
+  const { at, api, events, userFiles } = await startApplication()
   mkdirSync(at('work'))
   writeFileSync(at('work', 'duct.msh'), TWO_SQUARES_MSH)
   writeFileSync(at('work', 'duct.yaml'), JSON.stringify(DUCT))
@@ -72,7 +72,7 @@ test('saving keeps a mesh that is in place, restores one that has gone, and writ
 })
 
 test('a broken mesh is refused by name, a script is not run unasked, and a shape is built', async () => {
-  const { api } = startApplication()
+  const { api } = await startApplication()
   const broken = new File([TWO_SQUARES_MSH.slice(0, 150)], 'broken.msh')
   await expect(api.upload([broken])).rejects.toMatchObject({
     status: 400,
@@ -86,7 +86,7 @@ test('a broken mesh is refused by name, a script is not run unasked, and a shape
 })
 
 test('while another process writes, reads are answered and drafts wait in their order', async () => {
-  const { at, api } = startApplication()
+  const { at, api } = await startApplication()
   const other = openDatabase(at('runs.db')).exec('BEGIN IMMEDIATE')
   const saves = []
   for (const order of [1, 2, 3, 4, 5]) {
@@ -100,7 +100,7 @@ test('while another process writes, reads are answered and drafts wait in their 
 })
 
 test('every example is listed with its words, and opens with its mesh', async () => {
-  const { api } = startApplication()
+  const { api } = await startApplication()
   const examples = await api.examples()
   expect(examples.length).toBeGreaterThan(6)
   for (const { id, name, description } of examples)

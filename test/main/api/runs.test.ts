@@ -9,7 +9,7 @@ import { corner, eventually, PLANE_WAVE } from '../support.ts'
 import { startApplication } from './application.ts'
 
 test('the binary of a step is the wave that was asked for, and a probe added later reads it too', async () => {
-  const { api, solve } = startApplication()
+  const { api, solve } = await startApplication()
   const { run } = await solve({ ...PLANE_WAVE, adapt: { steps: 1 } })
   const { field, indicators, figures } = await api.step({ run, step: 0 })
   const { cell, barycentric } = new CellLocator(field.mesh).find([0.7, 0.2])!
@@ -26,7 +26,7 @@ test('the binary of a step is the wave that was asked for, and a probe added lat
 })
 
 test('two runs differ by the norm of the difference of their waves, and by the settings that were changed', async () => {
-  const { api, solve } = startApplication()
+  const { api, solve } = await startApplication()
   const a = await solve(PLANE_WAVE)
   const b = await solve({
     ...PLANE_WAVE,
@@ -42,9 +42,9 @@ test('two runs differ by the norm of the difference of their waves, and by the s
 })
 
 test('a run is renamed, annotated, pictured, deleted and restored, and another application sees it happen', async () => {
-  const { at, api, solve } = startApplication()
+  const { at, api, solve } = await startApplication()
   const { run } = await solve(PLANE_WAVE)
-  const other = startApplication(at)
+  const other = await startApplication(at)
   await api.editRun(run, { name: "O'Brien; --", notes: 'é' })
   await expect(api.saveThumbnail(run, new Blob(['<svg/>']))).rejects.toThrow('PNG')
   await api.saveThumbnail(run, new Blob([Buffer.from('89504e470d0a1a0a', 'hex')]))
@@ -58,14 +58,14 @@ test('a run is renamed, annotated, pictured, deleted and restored, and another a
 })
 
 test('deleting a run that is under way cancels it first', async () => {
-  const { api } = startApplication()
+  const { api } = await startApplication()
   const { run } = await api.start({ case: corner(1000) })
   await api.deleteRun(run)
   expect(await api.restoreRun(run)).toMatchObject({ status: 'cancelled' })
 })
 
 test('exports hold the run, as downloads or at a chosen path', async () => {
-  const { at, api, solve, userFiles } = startApplication()
+  const { at, api, solve, userFiles } = await startApplication()
   const mesh = { ...PLANE_WAVE.mesh, max: [1000, 1000], unit: 'mm' }
   const { run, last } = await solve({ ...PLANE_WAVE, name: 'Süd/west', mesh, adapt: { steps: 1 } })
 
