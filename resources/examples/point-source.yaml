@@ -1,11 +1,13 @@
-# A line source above hard ground: u = (ωρQ/4) (H₀⁽²⁾(kr) + H₀⁽²⁾(kr′)), with r′ the distance from its image.
-name: Source above the ground
-description: A monopole and its reflection, in a box with a matched layer on three sides.
-mesh: { shape: box, min: [-1, 0], max: [1, 1.5], cells: [16, 12] }
-frequency: 1000
+# u = iωρQ e^{−ikr} / 4πr. One part in 24 of the space is meshed, and the source puts its volume into that part: Q = 0.024 m³/s.
+name: Point source in free space
+description: A monopole in a spherical matched layer, with its power and its far field.
+mesh: { file: meshes/ball-in-layer.msh }
+frequency: 500
+order: 3
 monopoles:
-  source: { at: [0.1, 0.3], volumeVelocity: 0.001 }
-pml: { thickness: 0.25, sides: [xmin, xmax, ymax] }
+  source: { at: [0, 0, 0], volumeVelocity: 0.001 }
+pml: { region: layer }
 probes:
-  listener: [-0.6, 0.9]
-farField: {}
+  close: [0.002, 0.0005, 0.001]
+  far: [0.2, 0.05, 0.1]
+farField: { plane: xz, step: 10 }

@@ -11,3 +11,4 @@ boundaries:
 probes:
   sofa: [3.8, 1.5, 1.0]
   desk: [1.5, 3.2, 1.2]
+adapt: { tolerance: 0.01 }

@@ -1,19 +1,20 @@
 import { readFileSync } from 'node:fs'
+import { withFreeFields } from '../../src/solver/acoustics/free-projection.ts'
+import { SoundField } from '../../src/solver/acoustics/sound-field.ts'
 import { absSquared, entryOf, minus, type Complex } from '../../src/solver/complex.ts'
-import type { Field } from '../../src/solver/element/field.ts'
-import { CellGeometry } from '../../src/solver/element/geometry.ts'
 import { simplexRule } from '../../src/solver/element/quadrature.ts'
 import { readMesh } from '../../src/solver/formats/read-mesh.ts'
 import type { Mesh } from '../../src/solver/mesh/mesh.ts'
 import { prepareMesh } from '../../src/solver/mesh/prepare.ts'
 import { buildShape } from '../../src/solver/mesh/shapes.ts'
 import { buildTopology } from '../../src/solver/mesh/topology.ts'
-import { componentSource } from '../../src/solver/post/sources.ts'
 import type { Case } from '../../src/solver/problem/case.ts'
-import { assignConditions, mediumCount } from '../../src/solver/problem/conditions.ts'
+import { assignConditions } from '../../src/solver/problem/conditions.ts'
 import type { Tone } from '../../src/solver/problem/frequencies.ts'
 import { withTables } from '../../src/solver/problem/impedance-table.ts'
+import { Model } from '../../src/solver/problem/model.ts'
 import { parseCase } from '../../src/solver/problem/parse-case.ts'
+import { placeSources } from '../../src/solver/problem/placement.ts'
 import type { Step, StepFigures, StopReason } from '../../src/solver/study/results.ts'
 import { runStudy } from '../../src/solver/study/run-study.ts'
 
@@ -60,23 +61,29 @@ export const deviation = (value: Complex, wanted: Complex): number =>
 
 export type Truth = (point: number[]) => Complex
 
-/** The relative L² error of the stored u outside any matched layer, by a rule of its own. */
-export function relativeError({ problem, field }: { problem: Case; field: Field }, truth: Truth): number {
+/** The relative L² error of u outside any matched layer, by a rule of its own. */
+export function relativeError({ problem, field, frequency, wavenumber }: Solved, truth: Truth): number {
   const { mesh, order } = field
-  const { mediumOfCell } = assignConditions(problem, mesh, buildTopology(mesh))
+  const assignment = assignConditions(problem, mesh, buildTopology(mesh))
+  const model = new Model({
+    problem,
+    frequency,
+    wavenumber,
+    dim: mesh.dim,
+    placement: placeSources(problem, mesh, assignment),
+  })
+  const sound = new SoundField(model, assignment, withFreeFields(model, assignment, field, -1))
   const { points, weights } = simplexRule(mesh.dim, 2 * order + 2)
-  const [geometry, sample] = [new CellGeometry(mesh), componentSource(field, 0).at(points)]
-  const positions = new Float64Array(3 * weights.length)
+  const sample = sound.at(points)
   let [error, norm] = [0, 0]
-  mediumOfCell.forEach((medium, cell) => {
-    if (medium >= mediumCount(problem)) return
-    geometry.moveTo(cell).mapPoints(points, positions)
-    const values = sample(cell)
+  for (const cell of assignment.mediumOfCell.keys()) {
+    if (sound.materialOf(cell).isLayer) continue
+    const { positions, total } = sample(cell)
     weights.forEach((weight, at) => {
       const wanted = truth([positions[3 * at], positions[3 * at + 1], positions[3 * at + 2]])
-      error += weight * geometry.measure * absSquared(minus(entryOf(values, at), wanted))
-      norm += weight * geometry.measure * absSquared(wanted)
+      error += weight * sound.geometry.measure * absSquared(minus(entryOf(total, at * (mesh.dim + 1)), wanted))
+      norm += weight * sound.geometry.measure * absSquared(wanted)
     })
-  })
+  }
   return Math.sqrt(error / norm)
 }

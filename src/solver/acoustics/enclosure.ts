@@ -1,17 +1,21 @@
-import { extentOf } from '../mesh/bounds.ts'
+import { extentOf } from '../mesh/describe.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { sideVertex } from '../mesh/topology.ts'
+import { dot, vectorAt, type Vector } from '../post/vector.ts'
 import { isOpen } from '../problem/walls.ts'
+import { imagesIn, type Image, type Mirror } from './mirrors.ts'
 import type { SoundField } from './sound-field.ts'
 
 /** The surface through which sound leaves for open space. With its images in the mirrors, it is closed. */
 export interface Enclosure {
   readonly sides: readonly number[]
-  /** Where a rigid plane crosses each axis that has one. */
-  readonly mirrors: ReadonlyMap<number, number>
+  /** The first is the surface itself. */
+  readonly images: readonly Image[]
 }
 
-const ROUNDING = 1e-6
+const ROUNDING = 1e-5
+const NOT_CLOSED =
+  'the open boundary must surround the model, or end on hard planes that meet at 90°, 60°, 45° or another whole part of 180°'
 
 /** The ends of a segment, or the edges of a triangle, each as one number. */
 function ridgesOf(mesh: Mesh, side: number): number[] {
@@ -49,16 +53,23 @@ export function findEnclosure(sound: SoundField, rim: readonly number[]): Enclos
     }
   }
 
-  const mirrors = new Map<number, number>()
+  const walls = rim.filter((side) => !isOutlet(side) && ridgesOf(mesh, side).some((ridge) => edge.has(ridge)))
   const slack = ROUNDING * extentOf(mesh)
-  for (const side of rim) {
-    if (isOutlet(side) || !ridgesOf(mesh, side).some((ridge) => edge.has(ridge))) continue
-    const axis = sound.traceOn(side).normal.findIndex((part) => Math.abs(part) > 1 - ROUNDING)
-    const position = coordinates[dim * sideVertex(mesh, side, 0) + axis]
-    const isRigid = ['hard', 'velocity'].includes(sound.conditionOf(side)!.type)
-    if (axis < 0 || !isRigid || Math.abs((mirrors.get(axis) ?? position) - position) > slack)
-      return 'the open boundary must surround the model, or end on hard planes: at most one across each of x, y and z'
-    mirrors.set(axis, position)
+  const mirrors: Mirror[] = []
+  for (const side of walls) {
+    const { normal, positions } = sound.traceOn(side)
+    const mirror = { normal: [normal[0], normal[1], normal[2] ?? 0] as Vector, offset: 0 }
+    mirror.offset = dot(mirror.normal, vectorAt(positions, 0))
+    const isKnown = mirrors.some(
+      (other) => dot(other.normal, mirror.normal) > 1 - ROUNDING && Math.abs(other.offset - mirror.offset) < slack,
+    )
+    if (!isKnown) mirrors.push(mirror)
+    if (mirrors.length > dim || !['hard', 'velocity'].includes(sound.conditionOf(side)!.type)) return NOT_CLOSED
   }
-  return { sides: [...sides], mirrors }
+  const isBeforeMirrors = (side: number): boolean => {
+    const point = vectorAt(sound.traceOn(side).positions, 0)
+    return mirrors.every(({ normal, offset }) => dot(normal, point) < offset + slack)
+  }
+  const images = [...sides].every(isBeforeMirrors) ? imagesIn(mirrors) : undefined
+  return images ? { sides: [...sides], images } : NOT_CLOSED
 }

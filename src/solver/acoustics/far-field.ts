@@ -1,5 +1,6 @@
 import { complex, entryOf, exp, minus, scaled, times } from '../complex.ts'
 import { InputError } from '../input-error.ts'
+import { vectorAt } from '../post/vector.ts'
 import type { Case } from '../problem/case.ts'
 import { FreeField } from '../problem/free-field.ts'
 import type { FarField } from '../study/results.ts'
@@ -40,9 +41,6 @@ export function farFieldOf(sound: SoundField, rim: readonly number[], request: R
     Float64Array.from(angles, (angle) => of((angle * Math.PI) / 180)),
   )
   const sums = new Float64Array(2 * angles.length)
-  const images = imagesIn(enclosure.mirrors, first, second)
-  // An image across the plane of the pattern adds as much as its original.
-  const copies = 2 ** enclosure.mirrors.size / images.length
 
   for (const side of enclosure.sides) {
     const { positions, normal, areas, u: total, flux } = sound.traceOn(side)
@@ -50,10 +48,12 @@ export function farFieldOf(sound: SoundField, rim: readonly number[], request: R
     areas.forEach((area, point) => {
       const iku = times(complex(0, k * area), minus(total[point], entryOf(known, point * (dim + 1))))
       const slope = scaled(kRho * area, minus(flux[point], normalFlux(known, point, normal)))
-      for (const [a, b] of images) {
-        const x = k * (a.sign * positions[3 * point + first] + a.shift)
-        const y = k * (b.sign * positions[3 * point + second] + b.shift)
-        const [nx, ny] = [a.sign * normal[first], b.sign * normal[second]]
+      const position = vectorAt(positions, point)
+      for (const { axes, origin } of enclosure.images) {
+        const along = (axis: number, vector: readonly number[]): number =>
+          vector.reduce((sum, part, at) => sum + part * axes[at][axis], 0)
+        const [x, y] = [first, second].map((axis) => k * (along(axis, position) + origin[axis]))
+        const [nx, ny] = [along(first, normal), along(second, normal)]
         for (let angle = 0; angle < angles.length; angle++) {
           const obliquity = cosines[angle] * nx + sines[angle] * ny
           const phase = cosines[angle] * x + sines[angle] * y
@@ -69,14 +69,5 @@ export function farFieldOf(sound: SoundField, rim: readonly number[], request: R
   }
   const factor =
     dim === 3 ? complex(1 / (4 * Math.PI)) : scaled((8 * Math.PI * k) ** -0.5, exp(complex(0, -Math.PI / 4)))
-  return { angles, pattern: angles.map((_, angle) => withLevel(times(scaled(copies, factor), entryOf(sums, angle)))) }
-}
-
-/** The maps x → sign · x + shift along two axes that give the surface and each of its images. */
-function imagesIn(mirrors: ReadonlyMap<number, number>, ...axes: number[]): { sign: number; shift: number }[][] {
-  const [along, across] = axes.map((axis) => [
-    { sign: 1, shift: 0 },
-    ...(mirrors.has(axis) ? [{ sign: -1, shift: 2 * mirrors.get(axis)! }] : []),
-  ])
-  return along.flatMap((a) => across.map((b) => [a, b]))
+  return { angles, pattern: angles.map((_, angle) => withLevel(times(factor, entryOf(sums, angle)))) }
 }

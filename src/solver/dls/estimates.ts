@@ -87,7 +87,12 @@ export function assessAccuracy(minimiser: Minimiser, model: Model, total: Field)
   const solvedNorm = Math.sqrt(tallies.reduce((sum, { solved }) => sum + solved, 0))
   const isExact = tallies.every(({ ofU, ofP }) => ofU + ofP === 0)
   if (norm === 0 || solvedNorm === 0) return { norm, damping: isExact ? 0 : 1, local: 0, cellSize }
-  const along = tallies.reduce((sum, tally, at) => sum + tally.productOfResiduals(!isZero(model.materials[at].data)), 0)
+  // What a layer gets wrong comes back as a share of all that enters it, with the monopoles' fields that u_h leaves out.
+  const echo = model.monopoles.length > 0 ? Math.max(1, norm / solvedNorm) : 1
+  const along = model.materials.reduce(
+    (sum, { data, isLayer }, at) => sum + (isLayer ? echo : 1) * tallies[at].productOfResiduals(!isZero(data)),
+    0,
+  )
   return { norm, damping: along / solvedNorm / norm, local: Math.sqrt(localSquared) / norm, cellSize }
 }
 

@@ -71,6 +71,12 @@ export function boundsOf({ dim, coordinates }: Mesh): { min: number[]; max: numb
   return { min: axes.map(({ min }) => min), max: axes.map(({ max }) => max) }
 }
 
+/** The diagonal of that box. */
+export function extentOf(mesh: Mesh): number {
+  const { min, max } = boundsOf(mesh)
+  return Math.hypot(...max.map((high, axis) => high - min[axis]))
+}
+
 function describeFacets(
   mesh: Mesh,
   geometry: CellGeometry,

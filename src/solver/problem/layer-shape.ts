@@ -1,7 +1,7 @@
 /** Where a perfectly matched layer lies, and which way it faces. Lengths are in metres. */
 import { CellGeometry } from '../element/geometry.ts'
 import { InputError } from '../input-error.ts'
-import { boundsOf, extentOf } from '../mesh/bounds.ts'
+import { boundsOf, extentOf } from '../mesh/describe.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { NONE, sideVertex } from '../mesh/topology.ts'
 import { BOX_SIDES, metresPerUnit, type Case } from './case.ts'
@@ -42,7 +42,8 @@ export function isInLayer(shape: LayerShape, point: readonly number[]): boolean 
 const distance = (a: ArrayLike<number>, b: readonly number[]): number => Math.hypot(...b.map((x, axis) => a[axis] - x))
 
 export function slabsOfThickness(problem: Case, { thickness, sides }: Thickness, mesh: Mesh): Slab[] {
-  const bounds = boundsOf(mesh)
+  const { min, max } = boundsOf(mesh)
+  const bounds = min.flatMap((low, axis) => [low, max[axis]])
   const inner = [...bounds]
   const slabs = [...new Set(sides ?? BOX_SIDES.slice(0, 2 * mesh.dim))].map((name) => {
     const side = BOX_SIDES.indexOf(name)

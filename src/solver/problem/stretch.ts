@@ -27,11 +27,12 @@ export const NEPERS = -Math.log(REFLECTION) / 2
 const WEIGHT = 0.03
 const ONE = complex(1)
 
-/** F at one point, by its principal values and their directions. */
+/** F at one point: it stretches by `along[axis]` on each axis, except by `radial` in the direction `ray`, if any. */
 interface Jacobian {
+  readonly along: readonly Complex[]
+  readonly radial: Complex
+  readonly ray: readonly number[]
   readonly determinant: Complex
-  /** aᵀ g(F) b */
-  form(g: (principal: Complex) => Complex, a: ArrayLike<number>, b: ArrayLike<number>): Complex
 }
 
 /** The imaginary shift of a coordinate grows as the cube of the depth, so that F is smooth where the layer starts. */
@@ -40,42 +41,55 @@ const shift = (depth: number, k: number): number => (-NEPERS * Math.max(0, depth
 const slope = ({ inner, outer }: Slab | Shell, depth: number, k: number): number =>
   (-3 * NEPERS * Math.max(0, depth) ** 2) / (k * Math.abs(outer - inner))
 
-function inFrame(slabs: readonly Slab[], k: number, point: Float64Array): Jacobian {
+const NO_RAY = [0, 0, 0]
+
+function inFrame(slabs: readonly Slab[], k: number, points: Float64Array, first: number): Jacobian {
   const slopes = [0, 0, 0]
-  for (const slab of slabs) slopes[slab.axis] += slope(slab, depthIn(slab, point[slab.axis]), k)
-  const principals = slopes.map((im) => complex(1, im))
+  for (const slab of slabs) slopes[slab.axis] += slope(slab, depthIn(slab, points[first + slab.axis]), k)
+  const along = slopes.map((im) => complex(1, im))
+  return { along, radial: ONE, ray: NO_RAY, determinant: along.reduce(times) }
+}
+
+function inShell(shell: Shell, k: number, points: Float64Array, first: number): Jacobian {
+  const offset = shell.centre.map((position, axis) => points[first + axis] - position)
+  const r = Math.sqrt(offset.reduce((sum, part) => sum + part * part, 0))
+  const depth = depthIn(shell, r)
+  const [radial, tangential] = [complex(1, slope(shell, depth, k)), complex(1, shift(depth, k) / r)]
   return {
-    determinant: principals.reduce(times),
-    form: (g, a, b) => principals.reduce((sum, s, axis) => plus(sum, scaled(a[axis] * b[axis], g(s))), complex(0)),
+    along: [tangential, tangential, tangential],
+    radial,
+    ray: offset.map((part) => part / r),
+    determinant: times(radial, offset.length === 2 ? tangential : square(tangential)),
   }
 }
 
-function inShell(shell: Shell, k: number, point: Float64Array): Jacobian {
-  const offset = shell.centre.map((position, axis) => point[axis] - position)
-  const r = Math.hypot(...offset)
-  const depth = depthIn(shell, r)
-  const [radial, tangential] = [complex(1, slope(shell, depth, k)), complex(1, shift(depth, k) / r)]
-  const dot = (a: ArrayLike<number>, b: ArrayLike<number>): number =>
-    offset.reduce((sum, _, axis) => sum + a[axis] * b[axis], 0)
-  return {
-    determinant: times(radial, offset.length === 2 ? tangential : times(tangential, tangential)),
-    form: (g, a, b) =>
-      plus(
-        scaled(dot(a, b), g(tangential)),
-        scaled((dot(a, offset) * dot(b, offset)) / r ** 2, minus(g(radial), g(tangential))),
-      ),
-  }
+const square = (s: Complex): Complex => times(s, s)
+
+/** An entry of the matrix g(F). */
+function entry({ along, radial, ray }: Jacobian, g: (s: Complex) => Complex, row: number, col: number): Complex {
+  const plain = g(along[row])
+  const turned = scaled(ray[row] * ray[col], minus(g(radial), plain))
+  return row === col ? plus(plain, turned) : turned
 }
 
 /** `k` is the least wavenumber in the layer. */
 export function stretchOf(shape: LayerShape, k: number, dim: number): Stretch {
+  // All of a cell's coefficients are asked for at the same points, one after another.
+  let known = { points: new Float64Array(0), jacobians: [] as Jacobian[] }
+  function jacobiansAt(points: Float64Array, count: number): Jacobian[] {
+    if (known.jacobians.length === count && known.points.every((position, at) => position === points[at]))
+      return known.jacobians
+    const jacobians = Array.from({ length: count }, (_, point) =>
+      'slabs' in shape ? inFrame(shape.slabs, k, points, 3 * point) : inShell(shape, k, points, 3 * point),
+    )
+    return (known = { points: points.slice(0, 3 * count), jacobians }).jacobians
+  }
   const ofJacobian = (formula: (jacobian: Jacobian, normal: ArrayLike<number>) => Complex): Coefficient =>
-    pointwise((points, _, normal) => (point) => {
-      const position = points.subarray(3 * point, 3 * point + 3)
-      return formula('slabs' in shape ? inFrame(shape.slabs, k, position) : inShell(shape, k, position), normal!)
+    pointwise((points, count, normal) => {
+      const jacobians = jacobiansAt(points, count)
+      return (point) => formula(jacobians[point], normal!)
     })
-  const square = (s: Complex): Complex => times(s, s)
-  const axes = Array.from({ length: dim }, (_, axis) => [0, 1, 2].map((other) => (other === axis ? 1 : 0)))
+  const axes = Array.from({ length: dim }, (_, axis) => axis)
   return {
     weight: ofJacobian(({ determinant }) => complex(WEIGHT / absSquared(determinant) ** (1 / 4))),
     volume: ofJacobian(({ determinant }) => determinant),
@@ -83,9 +97,19 @@ export function stretchOf(shape: LayerShape, k: number, dim: number): Stretch {
       axes.map((col) =>
         'slabs' in shape && row !== col
           ? constant(0)
-          : ofJacobian(({ determinant, form }) => over(form(square, row, col), determinant)),
+          : ofJacobian((f) => over(entry(f, square, row, col), f.determinant)),
       ),
     ),
-    area: ofJacobian(({ determinant, form }, n) => times(determinant, sqrt(form((s) => over(ONE, square(s)), n, n)))),
+    area: ofJacobian((f, n) => {
+      const terms = axes.flatMap((row) =>
+        axes.map((col) =>
+          scaled(
+            n[row] * n[col],
+            entry(f, (s) => over(ONE, square(s)), row, col),
+          ),
+        ),
+      )
+      return times(f.determinant, sqrt(terms.reduce(plus)))
+    }),
   }
 }

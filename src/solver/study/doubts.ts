@@ -1,6 +1,6 @@
 /** Reasons to suspect a model, which can be told before it is solved. */
 import { cutOnFrequency, portsOf } from '../acoustics/ports.ts'
-import { extentOf } from '../mesh/bounds.ts'
+import { extentOf } from '../mesh/describe.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import type { Case } from '../problem/case.ts'
 import { isZero } from '../problem/coefficient.ts'

@@ -1,6 +1,6 @@
 import { ReferenceCell } from '../element/reference-cell.ts'
 import { Terms } from '../dls/terms.ts'
-import { extentOf } from '../mesh/bounds.ts'
+import { extentOf } from '../mesh/describe.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { MAX_ORDER, type Case } from '../problem/case.ts'
 import type { Assignment } from '../problem/conditions.ts'

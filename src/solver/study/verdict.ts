@@ -54,6 +54,7 @@ function* omissions(problem: Case): Generator<string> {
   if (exact !== undefined) return
   if ('file' in mesh || mesh.shape === 'annulus') yield 'the flat faces that stand for curved surfaces'
   if (conditions.some(isOpen)) yield 'reflections from absorbing boundaries'
+  if (problem.monopoles) yield 'the blur of a picture in the cells next to a monopole, which probes do not share'
   if (pml) yield 'reflections of grazing and evanescent waves from the matched layer'
   if (conditions.some(({ type }) => type === 'port')) yield 'fields at a port that are not plane waves'
   if (Object.keys(regions).length > 0 || conditions.some(({ type }) => type === 'impedance'))

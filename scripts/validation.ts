@@ -1,0 +1,159 @@
+// Solves the validation cases, and rewrites the tables and the plots of docs/validation.md.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { format } from 'prettier'
+import { levelOfAmplitude } from '../src/solver/acoustics/levels.ts'
+import { absSquared } from '../src/solver/complex.ts'
+import { example, solveAll } from '../test/acoustics/support.ts'
+import {
+  CHAMBER,
+  DUCT_POWER,
+  ORDER_TRIALS,
+  sampleReflection,
+  validate,
+  VALIDATIONS,
+  type Outcome,
+  type Validation,
+} from '../test/acoustics/validations.ts'
+import { svgPlot, type Plot, type Series } from './svg-plot.ts'
+
+const PAGE = new URL('../docs/validation.md', import.meta.url)
+const PLOTS = new URL('../docs/validation/', import.meta.url)
+
+let page = readFileSync(PAGE, 'utf8')
+mkdirSync(PLOTS, { recursive: true })
+
+const plot = (name: string, content: Plot): void => writeFileSync(new URL(`${name}.svg`, PLOTS), svgPlot(content))
+
+function table(name: string, head: string[], rows: (string | number)[][]): void {
+  const lines = [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`)
+  page = page.replace(new RegExp(`(<!-- ${name} -->)[^]*?(<!-- end -->)`), `$1\n\n${lines.join('\n')}\n\n$2`)
+}
+
+const percent = (share?: number): string => (share === undefined ? '' : `${Number((100 * share).toPrecision(2))}%`)
+const span = (values: number[]): string => [...new Set([Math.min(...values), Math.max(...values)])].join(' to ')
+const ratioOf = ({ solved, deviations }: Outcome): number =>
+  Number((deviations.field / solved.figures.expectedError).toFixed(2))
+
+const outcomes = new Map<Validation, Outcome[]>()
+for (const validation of Object.values(VALIDATIONS)) outcomes.set(validation, await validate(validation))
+
+table(
+  'cases',
+  ['Case', 'Order', 'Limit', 'Field', 'Probes', 'Far field', 'Power', 'True / expected'],
+  [...outcomes].map(([{ title, limit }, all]) => {
+    const worst = (kind: string): string => {
+      const name = Object.keys(all[0].deviations).find(
+        (key) => key === kind || (kind === 'power' && key.endsWith(kind)),
+      )
+      return percent(name ? Math.max(...all.map(({ deviations }) => deviations[name])) : undefined)
+    }
+    const orders = span(all.map(({ solved }) => solved.figures.order))
+    return [
+      title,
+      orders,
+      percent(limit),
+      ...['field', 'probes', 'far field', 'power'].map(worst),
+      span(all.map(ratioOf)),
+    ]
+  }),
+)
+
+const tube = outcomes.get(VALIDATIONS.tube)!.map(({ solved }) => solved)
+plot('impedance-tube', {
+  x: 'Frequency (Hz)',
+  y: 'Absorption coefficient',
+  series: [
+    {
+      label: '1 − |R|²',
+      isLine: true,
+      points: tube.map((solved) => [solved.frequency, 1 - absSquared(sampleReflection(solved))]),
+    },
+    {
+      label: 'Power into the sample',
+      points: tube.map(({ frequency, figures }) => [frequency, figures.boundaries!.xmax.power! / DUCT_POWER]),
+    },
+  ],
+})
+
+plot('far-field', {
+  x: 'Angle (°)',
+  y: 'Level at 1 m (dB)',
+  series: [VALIDATIONS.cylinder, VALIDATIONS.sphere].flatMap((validation, colour): Series[] => {
+    const [{ solved }] = outcomes.get(validation)!
+    const { angles, pattern } = solved.figures.farField!
+    const level = (angle: number): number =>
+      levelOfAmplitude(Math.sqrt(absSquared(validation.pattern(solved)((angle * Math.PI) / 180))))
+    return [
+      {
+        label: `${validation.title}: series`,
+        colour,
+        isLine: true,
+        points: Array.from({ length: 361 }, (_, angle) => [angle, level(angle)]),
+      },
+      {
+        label: `${validation.title}: computed`,
+        colour,
+        points: angles.flatMap((angle, at) => (angle % 10 === 0 ? [[angle, pattern[at].spl!] as const] : [])),
+      },
+    ]
+  }),
+})
+
+const chamber = await solveAll(example('expansion-chamber', { frequency: CHAMBER.hertz }))
+table(
+  'chamber',
+  ['Hz', 'Reference (dB)', 'Computed (dB)', 'Difference (dB)', 'Order', 'Steps', 'Unknowns'],
+  chamber.map(({ frequency, figures: { transmissionLoss: loss, order, unknowns }, steps }, at) => [
+    frequency,
+    CHAMBER.loss[at].toFixed(3),
+    loss!.toFixed(3),
+    (loss! - CHAMBER.loss[at]).toFixed(3),
+    order,
+    steps.length,
+    unknowns.toLocaleString('en'),
+  ]),
+)
+const curve = await solveAll(example('expansion-chamber', { frequency: { from: 20, to: 1500, step: 20 } }))
+plot('chamber', {
+  x: 'Frequency (Hz)',
+  y: 'Transmission loss (dB)',
+  series: [
+    {
+      label: 'Computed every 20 Hz',
+      isLine: true,
+      points: curve.map(({ frequency, figures }) => [frequency, figures.transmissionLoss!]),
+    },
+    { label: 'Reference', points: CHAMBER.hertz.map((hertz, at) => [hertz, CHAMBER.loss[at]]) },
+  ],
+})
+
+for (const { validation, orders, frequency } of ORDER_TRIALS)
+  for (const order of orders)
+    outcomes
+      .get(validation)!
+      .push(...(await validate(validation, { order, adapt: undefined, ...(frequency && { frequency }) })))
+const ratios = [...outcomes.values()].flat().map(ratioOf)
+table('honesty', ['Solves', 'True / expected'], [[ratios.length, span(ratios)]])
+plot('expected-error', {
+  x: 'Expected error',
+  y: 'True error / expected error',
+  logX: true,
+  logY: true,
+  series: [
+    ...[...outcomes].map(([{ title }, all]): Series => ({
+      label: title,
+      points: all.map((outcome) => [outcome.solved.figures.expectedError, ratioOf(outcome)]),
+    })),
+    ...[0.1, 3].map((ratio): Series => ({
+      label: `Limit: ${ratio}`,
+      isLine: true,
+      colour: 10,
+      points: [
+        [1e-7, ratio],
+        [1, ratio],
+      ],
+    })),
+  ],
+})
+
+writeFileSync(PAGE, await format(page, { parser: 'markdown' }))
