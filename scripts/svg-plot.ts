@@ -26,7 +26,7 @@ function axisOf(values: number[], range: number[], isLog = false) {
     return { scale, ticks: scale.ticks(7).map((at) => ({ at, text: `${at}` })) }
   }
   const scale = scaleLog(domain, range).nice()
-  const decades = scale.ticks().filter((at) => /^1e/.test(at.toExponential()))
+  const decades = scale.ticks().filter((at) => at.toExponential().startsWith('1e'))
   return { scale, ticks: decades.map((at) => ({ at, text: at < 0.01 ? at.toExponential() : `${at}` })) }
 }
 

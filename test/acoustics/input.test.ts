@@ -49,6 +49,8 @@ describe('an impedance table', () => {
     ['100,1,2\n200,1,x', 'line 2: "x" is not a number'],
     ['100,1,2\n200,1', 'line 2: There are 2 columns here'],
     ['100;1,5;2\n1.000;1;2', 'line 2: Both points and commas'],
+    ['100\t700\t-3,600', 'line 1: "-3,600" may have a thousands mark'],
+    ['f in kHz  Re Z  Im Z\n1 2 3', 'line 1: This header does not have the 3 columns'],
     ['100,1,2\n100,1,3', 'line 2: 100 Hz is given twice'],
   ])('%j is refused', (text, message) => expect(() => table(text)).toThrow(message))
 
@@ -149,6 +151,7 @@ describe('a suspicious model', () => {
     ['long-duct', { boundaries: { xmin: { type: 'impedance', value: -5 } } }, 'The wall "xmin" amplifies'],
     ['porous-layer', { frequency: 20 }, 'is fitted from 50 to 5000 Hz'],
     ['long-duct', { incident: { direction: [1, 0] } }, 'has no way in'],
+    ['line-source', { incident: { direction: [1, -1] } }, 'strikes a wall that runs out'],
   ])('%s with %j gets a warning', (name, changes, warning) => {
     expect(warningsOf(example(name, changes)).join('\n')).toMatch(warning)
   })

@@ -12,7 +12,11 @@ const MAX_ROWS = 15_000
 /** In the order in which they are tried: a comma may be a decimal mark. */
 const SEPARATORS = [';', '\t', ' ', ',']
 const HEADINGS = [/freq|fréq|hz|^f\b/, /^re\b|\bre\b|real|réel|resist|^z?_?re_?z?\b/, /\bim\b|imag|react|^z?_?im_?z?\b/]
-const OTHER_QUANTITY = /magn|modul|betrag|\babs|phase|\barg|\||alpha|α|admit|norm|ρ|rho|\/\s*z_?0/
+const OTHER_QUANTITY = /magn|modul|betrag|\babs|phase|\barg|\||alpha|α|admit|normali[sz]|normier|ρ|rho|\/\s*z_?0/
+
+/** Words that would change how the columns are read. */
+const TELLING = /[km](hz|pa|rayl)|magnitude|phase|normali[sz]/i
+const LIKE_THOUSANDS = /^[+−-]?[1-9]\d{0,2}[.,]\d{3}$/
 
 interface Line {
   readonly number: number
@@ -68,6 +72,8 @@ export function parseImpedanceTable(bytes: Uint8Array, fileName: string): TableR
     (line) => numberIn(labelsOf(line)[0]) !== undefined || numberIn(labelsOf(line)[1]) !== undefined,
   )
   if (broken) throw refusal(broken, 'This is neither a header nor a row of numbers.')
+  if (header.length === 0 && TELLING.test(above.at(-1)?.text ?? ''))
+    throw refusal(above.at(-1), `This header does not have the ${width} columns of the rows, so its units are unclear.`)
   const labels = Array.from({ length: width }, (_, column) => header.map((line) => labelsOf(line)[column]).join(' '))
   const named = HEADINGS.map((heading) => labels.findIndex((label) => heading.test(label)))
   const isNamed = !named.includes(-1) && new Set(named).size === 3
@@ -84,13 +90,17 @@ export function parseImpedanceTable(bytes: Uint8Array, fileName: string): TableR
   )
 
   const marks = new Set<string>()
+  const marked: { line: Line; field: string }[] = []
   const rows = body.map((line) => {
     const fields = fieldsOf(line.text, separator)
     if (fields.length !== width) throw refusal(line, `There are ${fields.length} columns here, and ${width} above.`)
     const row = columns.map((column, at) => {
       const value = numberIn(fields[column])
       if (!Number.isFinite(value)) throw refusal(line, `${quoted(fields[column])} is not a number.`)
-      for (const mark of fields[column].match(/[.,]/) ?? []) marks.add(mark)
+      for (const mark of fields[column].match(/[.,]/) ?? []) {
+        marks.add(mark)
+        marked.push({ line, field: fields[column] })
+      }
       if (marks.size > 1)
         throw refusal(line, 'Both points and commas are used in numbers: one may be a thousands mark.')
       return Number((scales[at] * value!).toPrecision(15))
@@ -98,6 +108,9 @@ export function parseImpedanceTable(bytes: Uint8Array, fileName: string): TableR
     if (row[0] < 0) throw refusal(line, 'The frequency is negative.')
     return { line, row }
   })
+  // Semicolons go with decimal commas, and the other separators with points. The unusual mark must prove itself.
+  if (marks.has(separator === ';' ? '.' : ',') && marked.every(({ field }) => LIKE_THOUSANDS.test(field)))
+    throw refusal(marked[0].line, `${quoted(marked[0].field)} may have a thousands mark. Save the numbers without one.`)
   rows.sort((a, b) => a.row[0] - b.row[0])
   const twice = rows.find(({ row }, index) => row[0] === rows[index - 1]?.row[0])
   if (twice) throw refusal(twice.line, `${twice.row[0]} Hz is given twice.`)

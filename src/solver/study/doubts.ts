@@ -1,7 +1,9 @@
 /** Reasons to suspect a model, which can be told before it is solved. */
 import { cutOnFrequency, portsOf } from '../acoustics/ports.ts'
+import { CellGeometry } from '../element/geometry.ts'
 import { extentOf } from '../mesh/describe.ts'
-import type { Mesh } from '../mesh/mesh.ts'
+import { vertexCount, type Mesh } from '../mesh/mesh.ts'
+import { NONE, sideVertex } from '../mesh/topology.ts'
 import type { Case } from '../problem/case.ts'
 import { isZero } from '../problem/coefficient.ts'
 import { conditionsOf, type Assignment } from '../problem/conditions.ts'
@@ -14,12 +16,16 @@ const [LARGEST_USUAL, SMALLEST_USUAL] = [50, 0.005]
 /** A model this many wavelengths across or more is hard to solve, and one below the second holds no wave. */
 const [MANY_WAVELENGTHS, NO_WAVE] = [20, 0.005]
 
+/** A wave runs along a wall when the cosine between it and the normal is below this. */
+const GRAZING = 0.01
+
 const rounded = (value: number): number => Number(value.toPrecision(3))
 
 /** No warning names the frequency, so that a sweep gives each only once. */
 export function doubtsAbout(model: Model, mesh: Mesh, assignment: Assignment): string[] {
   return [
     ...sourceDoubts(model, assignment),
+    ...groundDoubts(model, mesh, assignment),
     ...sizeDoubts(model, mesh),
     ...mediumDoubts(model),
     ...portDoubts(model, mesh, assignment),
@@ -37,6 +43,37 @@ function* sourceDoubts(model: Model, { mediumOfCell }: Assignment): Generator<st
     yield 'The incident wave has no way in: give the model an absorbing boundary or a matched layer.'
   else if (!mediumOfCell.includes(0) || placement?.layer?.media.some((medium) => medium !== 0))
     yield 'The incident wave is that of the main medium, so the space round the model should be of that medium too.'
+}
+
+/** A wall that runs out to the open boundary stands for an endless one, whose reflection would have to come in too. */
+function* groundDoubts({ setting, materials }: Model, mesh: Mesh, assignment: Assignment): Generator<string> {
+  const { incident } = setting.problem
+  if (!incident) return
+  const { dim, cells } = mesh
+  const { twins, conditionOfSide, mediumOfCell } = assignment
+  const conditions = conditionsOf(setting.problem)
+  const cellOf = (side: number): number => Math.floor(side / (dim + 1))
+  const isLayer = (side: number): boolean => materials[mediumOfCell[cellOf(side)]].isLayer
+  const cornersOf = (side: number): number[] => incident.direction.map((_, corner) => sideVertex(mesh, side, corner))
+  const isOutside = new Uint8Array(vertexCount(mesh))
+  const walls: number[] = []
+  twins.forEach((twin, side) => {
+    if (isLayer(side)) isOutside[cells[side]] = 1
+    else if (twin !== NONE) return
+    else if (!isOpen(conditions[conditionOfSide[side]][1])) walls.push(side)
+    else for (const vertex of cornersOf(side)) isOutside[vertex] = 1
+  })
+  const geometry = new CellGeometry(mesh)
+  const isStruck = (side: number): boolean => {
+    const normal = geometry.moveTo(cellOf(side)).normals.subarray((side % (dim + 1)) * dim)
+    const along = incident.direction.reduce((sum, part, axis) => sum + part * normal[axis], 0)
+    return Math.abs(along) > GRAZING * Math.hypot(...incident.direction)
+  }
+  if (walls.some((side) => cornersOf(side).some((vertex) => isOutside[vertex]) && isStruck(side)))
+    yield (
+      'The incident wave strikes a wall that runs out to the open boundary. What that wall would reflect beyond ' +
+      'the model is missing, so the field may be wrong.'
+    )
 }
 
 function* sizeDoubts({ setting, main }: Model, mesh: Mesh): Generator<string> {
