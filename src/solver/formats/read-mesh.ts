@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import { InputError } from '../input-error.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { quoted } from '../text/phrases.ts'
@@ -72,11 +73,23 @@ export function readMesh(file: { name: string; bytes: Uint8Array }, options: Rea
       warnings.add(`The file gives its lengths in ${unit}, so the case needs mesh.unit: ${unit}.`)
     for (const note of missingIncludes(source)) warnings.add(note)
     const cleaned = cleanMesh(draft, options.mergeNodes ?? false)
+    for (const note of garbledNames(cleaned.mesh, source)) warnings.add(note)
     return { ...cleaned, format: reader.format, warnings: [...warnings], unit }
   } catch (error) {
     if (!(error instanceof InputError)) throw error
     throw new InputError([`${file.name}:`, ...missingIncludes(source), error.message].join(' '))
   }
+}
+
+/** Text that is not Unicode is taken as Windows-1252. Another code page then gives runs of accents and symbols. */
+function garbledNames({ boundaries, regions }: Mesh, { bytes }: MeshSource): string[] {
+  const isOdd = (run: string): boolean => run.length > 2 || /\P{L}/u.test(run)
+  const names = [...boundaries, ...regions]
+    .map(({ name }) => name)
+    .filter((name) => name.match(/\P{ASCII}{2,}/gu)?.some(isOdd) && !isUtf8(bytes) && !bytes.includes(name))
+  return names.length > 0
+    ? [`Read as Windows-1252, these names may be garbled: ${firstFew(names.map(quoted))}. Save the file as UTF-8.`]
+    : []
 }
 
 function missingIncludes(source?: MeshSource): string[] {

@@ -68,6 +68,14 @@ $Nodes\n1 3 1 3\n2 1 0 3\n1 2 3\n0 0 0\n1 0 0\n0 1 0\n$EndNodes\n$Elements\n1 1 
       expect(measured({ 'a.msh': Buffer.from(text, encoding) }).regions).toEqual({ "Entrée d'air": 1 })
   })
 
+  test('warns of names that seem to be in another code page, and only of those', () => {
+    const warningsFor = (name, encoding) =>
+      read({ 'a.msh': Buffer.from(gmsh(SQUARE, [[2, 1, 1, 2, 3]], [`2 1 "${name}"`])['a.msh'], encoding) }).warnings
+    expect(warningsFor('\xc2\xf5\xee\xe4', 'latin1')).toEqual([expect.stringContaining('Save the file as UTF-8')])
+    expect(warningsFor('Größe', 'latin1')).toEqual([])
+    expect(warningsFor('Вход', 'utf8')).toEqual([])
+  })
+
   test('names the line of a decimal comma', () => {
     expect(refusal(gmsh(SQUARE.with(2, ['1,5', 1]), triangles))).toMatch(/^a.msh: Line 11: .*"1,5".*decimal point/)
   })
