@@ -26,6 +26,8 @@ export const formatCount = (count: number): string => Math.round(count).toLocale
 export const formatPlural = (count: number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${count === 1 ? one : many}`
 
+export const formatRange = (low: string, high: string): string => (low === high ? low : `${low} to ${high}`)
+
 export const formatPercent = (share: number): string => `${formatNumber(100 * share, 2)}%`
 
 export const formatPowerOfTen = (exponent: number): string =>

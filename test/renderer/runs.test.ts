@@ -35,8 +35,8 @@ describe('a sweep', () => {
   const step = (...warnings) => ({ warnings })
   const run = {
     run: 'r',
-    results: [{ steps: [step('Coarse.'), step()] }, { steps: [step('Quiet.')] }, { steps: [] }],
-    warnings: ['At 200 Hz: Quiet.', 'The tolerance was not met.'],
+    results: [{ steps: [step('Coarse.'), step()], warnings: ['Not met.'] }, { steps: [step('Quiet.')] }, { steps: [] }],
+    mesh: { warnings: ['Two pieces.'] },
   }
 
   test('shows its latest step, or the nearest to the one that is asked for', () => {
@@ -45,9 +45,10 @@ describe('a sweep', () => {
     expect(addressIn({ ...run, results: [] }, {})).toBeUndefined()
   })
 
-  test('gives each step its own warnings, once, and those of the whole run', () => {
-    expect(warningsAt(run, { result: 0, step: 0 })).toEqual(['Coarse.', 'The tolerance was not met.'])
-    expect(warningsAt(run, { result: 1, step: 0 })).toEqual(['Quiet.', 'The tolerance was not met.'])
+  test('gives each step its own warnings and those of the mesh', () => {
+    expect(warningsAt(run, { result: 0, step: 0 })).toEqual(['Coarse.', 'Two pieces.'])
+    expect(warningsAt(run, { result: 0, step: 1 })).toEqual(['Not met.', 'Two pieces.'])
+    expect(warningsAt(run, { result: 1, step: 0 })).toEqual(['Quiet.', 'Two pieces.'])
   })
 })
 

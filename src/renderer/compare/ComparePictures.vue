@@ -68,9 +68,13 @@ const titleOf = ({ letter, run }: Side, loaded?: AddressedStep): string | undefi
 <style scoped>
 .pictures {
   display: grid;
-  grid-auto-columns: minmax(0, 1fr);
+  /* A canvas that begins between two pixels is blurred. */
+  grid-auto-columns: round(down, 50%, 1px);
   grid-auto-flow: column;
   grid-template-rows: 100%;
+}
+section:only-child {
+  grid-column: span 2;
 }
 section + section {
   border-left: 1px solid var(--border);

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { refDebounced } from '@vueuse/core'
 import { computed } from 'vue'
 import { api } from '../api/client.ts'
 import FactList from '../controls/FactList.vue'
@@ -13,14 +12,13 @@ const SLIDING_MS = 150
 
 const { a, b } = defineProps<{ a: Side; b: Side }>()
 
-const asked = computed(() => JSON.stringify([a.address, b.address]))
-const settled = refDebounced(asked, SLIDING_MS)
 const { data, error, isLoading } = useLoaded(
-  () => settled.value,
-  (_, signal) => api.compare(a.address, b.address, signal),
+  () => [a.address, b.address],
+  ([first, second], signal) => api.compare(first, second, signal),
+  { delayMs: SLIDING_MS },
 )
 /** Never the figure of another pair. */
-const comparison = computed(() => (isLoading.value || settled.value !== asked.value ? undefined : data.value))
+const comparison = computed(() => (isLoading.value ? undefined : data.value))
 
 const facts = computed(() => {
   const { l2Difference, relativeDifference } = comparison.value ?? {}

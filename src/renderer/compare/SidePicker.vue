@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import type { RunSummary } from '../../main/protocol/records.ts'
 import SelectBox from '../controls/SelectBox.vue'
-import { formatCount } from '../format.ts'
+import { formatCount, formatPlural } from '../format.ts'
 import { figuresAt, warningsAt, type Place } from '../run/addresses.ts'
 import ErrorBadge from '../run/ErrorBadge.vue'
 import StepPicker from '../run/StepPicker.vue'
@@ -30,7 +30,7 @@ const warnings = computed(() => warningsAt(side.run, side.address))
     <p class="muted small num">Order {{ figures.order }}, {{ formatCount(figures.unknowns) }} unknowns</p>
     <p><ErrorBadge :error="figures.expectedError" :warnings="warnings.length" spelled-out /></p>
     <details v-if="warnings.length > 0" class="small">
-      <summary class="muted">Warnings</summary>
+      <summary>{{ formatPlural(warnings.length, 'warning') }}</summary>
       <p v-for="warning in warnings" :key="warning">{{ warning }}</p>
     </details>
   </div>
@@ -45,8 +45,5 @@ const warnings = computed(() => warningsAt(side.run, side.address))
 }
 .side > :not(strong) {
   grid-column: 2;
-}
-summary {
-  cursor: pointer;
 }
 </style>

@@ -15,12 +15,6 @@
 </template>
 
 <style scoped>
-summary {
-  cursor: pointer;
-}
-details p {
-  margin-top: 4px;
-}
 code {
   color: var(--text-2);
   font-size: 11px;

@@ -11,6 +11,9 @@ import { seriesColour, token } from '../theme/theme.ts'
 import { logLabels, logRange, logTicks } from './log-axis.ts'
 import type { Series } from './series.ts'
 
+/** From this width in pixels the legend stands beside the plot, which keeps its height. */
+const LEGEND_BESIDE = 800
+
 const props = defineProps<{
   series: readonly Series[]
   xLabel: string
@@ -26,6 +29,7 @@ const emit = defineEmits<{ pick: [x: number] }>()
 
 const host = useTemplateRef('host')
 const { width, height } = useElementSize(host)
+const { width: figureWidth } = useElementSize(useTemplateRef('figure'))
 const hovered = ref<number | null>(null)
 let plot: uPlot | undefined
 
@@ -118,7 +122,7 @@ function exportCsv(): void {
 </script>
 
 <template>
-  <figure class="line-plot" :aria-label="name">
+  <figure ref="figure" class="line-plot" :class="{ wide: figureWidth > LEGEND_BESIDE }" :aria-label="name">
     <figcaption>
       <ul class="grow small num">
         <li v-for="({ label, note, dashed }, index) in series" :key="index" class="row">
@@ -164,6 +168,19 @@ ul {
   max-height: 56px;
   padding: 5px 0 0 4px;
   overflow: auto;
+}
+.wide {
+  flex-direction: row-reverse;
+  padding-top: 4px;
+}
+.wide > figcaption {
+  max-width: 34%;
+}
+.wide ul {
+  flex-flow: column;
+  gap: 4px;
+  max-height: 100%;
+  padding-right: 8px;
 }
 .key {
   flex: none;

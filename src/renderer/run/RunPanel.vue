@@ -12,7 +12,7 @@ import PanelSection from '../controls/PanelSection.vue'
 import PushButton from '../controls/PushButton.vue'
 import AdaptFields from '../form/AdaptFields.vue'
 import { faultAt, provideCaseForm } from '../form/case-form.ts'
-import { formatFrequency, formatPercent } from '../format.ts'
+
 import { useRunActions } from '../runs/run-actions.ts'
 import RunMenu from '../runs/RunMenu.vue'
 import { shortcutOf, useCommand } from '../shell/commands.ts'
@@ -24,7 +24,7 @@ import { STOP_REASONS } from './status.ts'
 import StatusBadge from './StatusBadge.vue'
 import { useSteering } from './steering.ts'
 import StepFacts from './StepFacts.vue'
-import { verdictOf } from './verdict.ts'
+import SweepWarnings from './SweepWarnings.vue'
 import VerdictCard from './VerdictCard.vue'
 
 const ACTIONS = {
@@ -70,14 +70,6 @@ watchEffect(() => {
 })
 
 const stop = computed(() => address && run.results[address.result].stop)
-
-/** The worst frequency of a sweep, where it is doubtful and is not the one on show. */
-const worst = computed(() => {
-  const error = run.worstExpectedError ?? 0
-  const result = run.results.findIndex(({ steps }) => steps.at(-1)?.expectedError === error)
-  const { tone } = verdictOf(error, 0)
-  return tone === 'good' || result < 0 || result === address?.result ? undefined : { result, error, tone }
-})
 </script>
 
 <template>
@@ -125,11 +117,13 @@ const worst = computed(() => {
     <div class="grow scroll">
       <PanelSection v-if="address">
         <VerdictCard :error="figuresAt(run, address).expectedError" :warnings="warningsAt(run, address)" />
-        <NoticeBox v-if="worst" :tone="worst.tone">
-          The expected error reaches {{ formatPercent(worst.error) }} at
-          <button class="link" @click="emit('go', { result: worst.result })">
-            {{ formatFrequency(run.results[worst.result].frequency) }}</button>.
-        </NoticeBox>
+        <SweepWarnings
+          v-if="run.frequencyCount > 1"
+          :run="run"
+          :result="address.result"
+          :shown="warningsAt(run, address)"
+          @pick="emit('go', { result: $event })"
+        />
       </PanelSection>
       <PanelSection v-if="job || run.hasFields" title="Adaptive loop">
         <AdaptFields>

@@ -11,6 +11,7 @@ import {
   formatLength,
   formatNumber,
   formatPlural,
+  formatRange,
 } from '../format.ts'
 import { figuresAt } from './addresses.ts'
 
@@ -24,7 +25,7 @@ const facts = computed(() => {
     Frequency: `${formatFrequency(frequency)}, k = ${formatNumber(wavenumber, 4)} rad/m`,
     Transmission: transmissionLoss === undefined ? undefined : `${formatFixed(transmissionLoss, 2)} dB loss`,
     Mesh: formatCells(cells, run.dim),
-    'Cell size': `${formatLength(cellSize.min)} to ${formatLength(cellSize.max)}`,
+    'Cell size': formatRange(formatLength(cellSize.min), formatLength(cellSize.max)),
     Unknowns: `${formatCount(unknowns)} at order ${order}`,
     Solver: `${solver.method}${iterations}, ${formatPlural(solver.threads, 'thread')}`,
     Time: formatDuration(seconds.total),

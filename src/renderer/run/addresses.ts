@@ -1,5 +1,5 @@
 import type { Run, StepAddress } from '../../main/protocol/records.ts'
-import type { StepFigures } from '../../solver/study/results.ts'
+import type { Result, StepFigures } from '../../solver/study/results.ts'
 
 export type Place = Omit<StepAddress, 'run'>
 
@@ -14,9 +14,8 @@ export function addressIn({ run, results }: Run, place: Place): Required<StepAdd
 export const figuresAt = (run: Run, { result, step }: Required<StepAddress>): StepFigures =>
   run.results[result].steps[step]
 
-/** Those of the step, and those of the run that belong to no step in particular. */
-export function warningsAt(run: Run, address: Required<StepAddress>): string[] {
-  const ofSteps = [...new Set(run.results.flatMap(({ steps }) => steps.at(-1)?.warnings ?? []))]
-  const general = run.warnings.filter((warning) => !ofSteps.some((text) => warning.endsWith(text)))
-  return [...new Set([...figuresAt(run, address).warnings, ...general])]
+/** Those of the step, of the way that its loop ended if it is the last, and of the mesh. */
+export function warningsAt({ results, mesh }: Run, { result, step }: Required<StepAddress>): string[] {
+  const { steps, warnings: closing = [] }: Result & { warnings?: string[] } = results[result]
+  return [...new Set([...steps[step].warnings, ...(step === steps.length - 1 ? closing : []), ...mesh.warnings])]
 }

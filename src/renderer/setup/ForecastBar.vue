@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { Play, StepForward } from '@lucide/vue'
-import { refDebounced } from '@vueuse/core'
+
 import { computed, ref } from 'vue'
 import { useRouter } from 'vue-router'
+import type { Model } from '../../main/protocol/records.ts'
 import { api } from '../api/client.ts'
 import NoticeBox from '../controls/NoticeBox.vue'
 import PushButton from '../controls/PushButton.vue'
@@ -21,12 +22,9 @@ const TYPING_MS = 200
 const { rows } = defineProps<{ rows: TreeRow[] }>()
 const [draft, runs, router] = [useDraft(), useRuns(), useRouter()]
 
-const asked = computed(
-  () => draft.model && { ...draft.model, case: { ...draft.model.case, name: undefined, description: undefined } },
-)
-const settled = refDebounced(asked, TYPING_MS)
-const { data: forecast, error, isLoading } = useLoaded(() => settled.value, api.forecast)
-const isStale = computed(() => isLoading.value || settled.value !== asked.value)
+const asked = (): Model | undefined =>
+  draft.model && { ...draft.model, case: { ...draft.model.case, name: undefined, description: undefined } }
+const { data: forecast, error, isLoading: isStale } = useLoaded(asked, api.forecast, { delayMs: TYPING_MS })
 
 const figures = computed(() => {
   const known = draft.model && forecast.value

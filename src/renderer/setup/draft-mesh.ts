@@ -1,5 +1,5 @@
 import { createInjectionState } from '@vueuse/core'
-import { wrap } from 'comlink'
+import { wrap, type Remote } from 'comlink'
 import { computed, markRaw, onScopeDispose, reactive } from 'vue'
 import type { Shape } from '../../solver/problem/case.ts'
 import { api } from '../api/client.ts'
@@ -28,24 +28,32 @@ const [provideDraftMesh, injectDraftMesh] = createInjectionState(() => {
   )
 
   let worker: Worker | undefined
+  let split: Remote<typeof splitIntoPatches> | undefined
   onScopeDispose(() => worker?.terminate())
-  const shown = useLoaded(
+  const patched = useLoaded(
     () => stored.data.value && { id: stored.data.value.record.id, patches: draft.data.mesh.patches },
     async ({ patches }) => {
       const { record, mesh } = stored.data.value!
-      if (!patches) return { mesh, info: record.info }
+      if (!patches) return { record, mesh, info: record.info }
       worker ??= new Worker(new URL('./patch-worker.ts', import.meta.url), { type: 'module' })
-      return wrap<typeof splitIntoPatches>(worker)(mesh, patches)
+      split ??= wrap<typeof splitIntoPatches>(worker)
+      return { record, ...(await split(mesh, patches)) }
     },
   )
 
+  /** The mesh before is not passed off as a file that is still loading. */
+  const shown = computed(() => {
+    const loaded = patched.data.value
+    return typeof source.value === 'string' && loaded?.record.id !== source.value ? undefined : loaded
+  })
+
   return reactive({
-    record: computed(() => stored.data.value?.record),
+    record: computed(() => shown.value?.record),
     /** With its patches, in its own unit. */
-    mesh: computed(() => shown.data.value && markRaw(shown.data.value.mesh)),
-    info: computed(() => shown.data.value?.info),
-    error: computed(() => stored.error.value ?? shown.error.value),
-    isLoading: computed(() => stored.isLoading.value || shown.isLoading.value),
+    mesh: computed(() => shown.value && markRaw(shown.value.mesh)),
+    info: computed(() => shown.value?.info),
+    error: computed(() => stored.error.value ?? patched.error.value),
+    isLoading: computed(() => stored.isLoading.value || patched.isLoading.value),
   })
 })
 

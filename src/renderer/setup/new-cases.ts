@@ -1,5 +1,5 @@
 import type { MeshRecord } from '../../main/protocol/records.ts'
-import type { Case, Shape } from '../../solver/problem/case.ts'
+import { AIR, METRES_PER_UNIT, type Case, type Shape } from '../../solver/problem/case.ts'
 
 export const FIRST_FREQUENCY = 500
 
@@ -41,5 +41,14 @@ export function withMeshFile(problem: Case, record: MeshRecord, { isSameModel = 
   return { ...problem, mesh: { file: record.name, ...(unit && { unit }), ...(patches && { patches }) } }
 }
 
-export const caseForMesh = (record: MeshRecord): Case =>
-  withMeshFile({ ...EMPTY_CASE, name: record.name.replace(/(?<=.)\.\w+(\.gz)?$/i, '') }, record)
+/** A round frequency at which a wave spans three cells or more, so that a first run is quick and sound. */
+function frequencyFor({ info, unit = 'm' }: MeshRecord): number {
+  const highest = AIR.speed / (3 * info.cellSize.max * METRES_PER_UNIT[unit])
+  // A mesh that is too coarse for any of them is more likely not in metres.
+  return [FIRST_FREQUENCY, 200, 100, 50].find((hertz) => hertz <= highest) ?? FIRST_FREQUENCY
+}
+
+export function caseForMesh(record: MeshRecord): Case {
+  const name = record.name.replace(/(?<=.)\.\w+(\.gz)?$/i, '')
+  return withMeshFile({ ...EMPTY_CASE, name, frequency: frequencyFor(record) }, record)
+}

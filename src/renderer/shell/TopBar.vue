@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronDown, Keyboard, Monitor, Moon, Sun } from '@lucide/vue'
+import { ChevronDown, CircleHelp, Monitor, Moon, Sun } from '@lucide/vue'
 import { useTitle } from '@vueuse/core'
 import { computed, ref } from 'vue'
 import { RouterLink, useRoute, useRouter } from 'vue-router'
@@ -97,7 +97,7 @@ useTitle(() => {
     <div class="row end">
       <QueuePanel v-if="runs.jobs.length > 0" />
       <SegmentedControl v-model="themeChoice" :options="THEMES" label="Theme" />
-      <IconButton :icon="Keyboard" label="Shortcuts and version" @click="showsHelp = true" />
+      <IconButton :icon="CircleHelp" label="Shortcuts and version" @click="showsHelp = true" />
     </div>
     <HelpDialog v-if="showsHelp" @close="showsHelp = false" />
   </header>

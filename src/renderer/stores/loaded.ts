@@ -1,3 +1,4 @@
+import { promiseTimeout } from '@vueuse/core'
 import { computed, onScopeDispose, ref, shallowRef, watch, type Ref } from 'vue'
 import { isConnected } from './connection.ts'
 
@@ -11,11 +12,12 @@ export interface Loaded<Value> {
 /**
  * Loads again whenever `key` changes as JSON; an undefined key asks for nothing. A load that is overtaken is
  * aborted. With `finish` it is completed and shown first, so that a key which keeps changing still gets answers.
+ * `delayMs` spares the application a costly answer to every keystroke.
  */
 export function useLoaded<Key, Value>(
   key: () => Key | undefined,
   load: (key: Key, signal: AbortSignal) => Promise<Value>,
-  { finish = false } = {},
+  { finish = false, delayMs = 0 } = {},
 ): Loaded<Value> {
   const data = shallowRef<Value>()
   const error = ref<string>()
@@ -32,7 +34,8 @@ export function useLoaded<Key, Value>(
     let failure: string | undefined
     isLoading.value = true
     try {
-      if (current !== undefined) answer = await load(current, signal)
+      if (delayMs > 0 && data.value !== undefined) await promiseTimeout(delayMs)
+      if (current !== undefined && !signal.aborted) answer = await load(current, signal)
     } catch (thrown) {
       failure = (thrown as Error).message
     }

@@ -5,7 +5,15 @@ import { METRES_PER_UNIT } from '../../../solver/problem/case.ts'
 import FactList from '../../controls/FactList.vue'
 import FormRow from '../../controls/FormRow.vue'
 import NoticeBox from '../../controls/NoticeBox.vue'
-import { formatCells, formatCount, formatFixed, formatLength, formatNumber, formatPlural } from '../../format.ts'
+import {
+  formatCells,
+  formatCount,
+  formatFixed,
+  formatLength,
+  formatNumber,
+  formatPlural,
+  formatRange,
+} from '../../format.ts'
 
 /** In metres. Beyond this, a mesh is more often in millimetres than it is a building. */
 const SUSPECT_SIZE = 100
@@ -21,7 +29,7 @@ const metres = computed(() => Math.max(...extents.value) * METRES_PER_UNIT[unit]
 const facts = computed(() => ({
   Size: `${extents.value.map((extent) => formatNumber(extent, 4)).join(' × ')} ${unit}`,
   Cells: formatCells(info.cells, info.dim),
-  'Cell size': `${formatNumber(info.cellSize.min)} to ${formatNumber(info.cellSize.max)} ${unit}`,
+  'Cell size': `${formatRange(formatNumber(info.cellSize.min), formatNumber(info.cellSize.max))} ${unit}`,
   Groups: `${formatPlural(info.boundaries.length, 'boundary', 'boundaries')}, ${formatPlural(info.regions.length, 'region')}`,
   Format: format,
   Quality: `worst ${formatFixed(info.quality.min, 2)}, mean ${formatFixed(info.quality.mean, 2)}`,
