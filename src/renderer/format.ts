@@ -19,7 +19,7 @@ export const formatScientific = (value: number | undefined): string =>
   value === undefined ? MISSING : withMinus(value.toExponential(2).replace('e+', 'e'))
 
 export const formatFixed = (value: number | null | undefined, decimals: number): string =>
-  value == null || !Number.isFinite(value) ? MISSING : withMinus(value.toFixed(decimals))
+  value == null || !Number.isFinite(value) ? MISSING : withMinus(value.toFixed(decimals).replace(/^-(?=[0.]+$)/, ''))
 
 export const formatCount = (count: number): string => Math.round(count).toLocaleString('en-US')
 
@@ -28,13 +28,19 @@ export const formatPlural = (count: number, one: string, many = `${one}s`): stri
 
 export const formatRange = (low: string, high: string): string => (low === high ? low : `${low} to ${high}`)
 
-export const formatPercent = (share: number): string => `${formatNumber(100 * share, 2)}%`
+/** With an exponent only where it is smaller than anyone needs. */
+export const formatPercent = (share: number): string =>
+  `${share >= 1e-8 && share < 1 ? Number((100 * share).toPrecision(2)) : formatNumber(100 * share, 2)}%`
 
 export const formatPowerOfTen = (exponent: number): string =>
   `10${String(exponent).replace(/./g, (sign) => (sign === '-' ? '⁻' : SUPERSCRIPTS[Number(sign)]))}`
 
-export const formatComplex = ({ re, im }: Complex, digits = 4): string =>
-  `${formatNumber(re, digits)} ${im < 0 ? '−' : '+'} ${formatNumber(Math.abs(im), digits)}i`
+/** Both parts to the precision of the larger, so that rounding noise in the smaller does not show. */
+export function formatComplex({ re, im }: Complex, digits = 4): string {
+  const unit = 10 ** (Math.floor(Math.log10(Math.max(Math.abs(re), Math.abs(im)) || 1)) + 1 - digits)
+  const [real, imaginary] = [re, im].map((part) => unit * Math.round(part / unit))
+  return `${formatNumber(real, digits)} ${imaginary < 0 ? '−' : '+'} ${formatNumber(Math.abs(imaginary), digits)}i`
+}
 
 /** In the largest of `units` that the value reaches, or else the last. */
 function formatScaled(value: number, units: Record<string, number>, digits = 3): string {

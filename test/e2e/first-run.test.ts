@@ -21,7 +21,8 @@ test('an imported mesh shows its size, cells and groups at once', async () => {
   expect(await user.fact('Size')).toBe('2 × 2 × 0.5 m')
   expect(await user.fact('Cells')).toBe('152 tetrahedra')
   expect(await user.fact('Groups')).toBe('3 boundaries, 1 region')
-  await user.sees('Nothing makes a sound yet')
+  await eventually(() => user.fact('Unknowns')).toMatch(/\d/)
+  expect(await app.page.getByText(/^\s*Nothing/).allInnerTexts()).toEqual([expect.stringContaining('Click a boundary')])
   expect((await user.pixels()).share(isBlue)).toBeLessThan(0.001)
 })
 

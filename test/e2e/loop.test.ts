@@ -132,10 +132,9 @@ test('a sweep never hides its doubtful frequency behind a good one', async () =>
   const [red, green] = (await pixelsOf(app.page.getByRole('group', { name: 'Expected error' }))).at(0.5, 0.03)
   expect(red).toBeGreaterThan(green + 15)
 
-  await app.page
-    .getByRole('figure', { name: 'Sweep response' })
-    .locator('.u-over')
-    .click({ position: { x: 5, y: 20 } })
+  const response = app.page.getByRole('figure', { name: 'Sweep response' })
+  expect(await response.innerText()).toContain('Not reliable')
+  await response.locator('.u-over').click({ position: { x: 5, y: 20 } })
   await eventually(() => user.fact('Frequency')).toMatch(/^100 Hz/)
   await user.go('Runs')
   expect((await user.table('Runs'))[0]['Expected error']).toBe('100%')

@@ -22,7 +22,7 @@ const save = () => app.download(() => app.page.keyboard.press('ControlOrMeta+s')
 
 test('the start screen has every example, with a picture, and opens one', async () => {
   await app.open()
-  const cards = app.page.getByRole('list', { name: 'Examples' }).getByRole('button')
+  const cards = app.page.getByRole('list', { name: /^Examples/ }).getByRole('button')
   const files = readdirSync(join(ROOT, 'resources/examples')).filter((name) => name.endsWith('.yaml'))
   await eventually(() => cards.count()).toBe(files.length)
   expect(await cards.locator('img').count(), 'Run scripts/make-pictures.ts for a new example.').toBe(files.length)
@@ -34,7 +34,7 @@ test('the start screen has every example, with a picture, and opens one', async 
 
 test('a dropped mesh with no groups gets patches, and its saved case runs from the command line', async () => {
   await user.drop(writeMesh('pipe.msh', strip(0, 500)))
-  await user.sees('If it was drawn in millimetres')
+  await user.sees('Check mesh.unit')
   await user.option('mm')
   expect(await user.fact('Size')).toBe('500 × 100 mm')
 
@@ -135,6 +135,10 @@ test('every key of a case is set from the forms', async () => {
   await user.row('ymin').click()
   await user.choose('Condition', 'Absorbing')
   await fill('ymin', { 'Data g': 'i*k', 'Admittance β': '0.5', Radius: '3' })
+  await user.row('ymax').click()
+  await user.choose('Condition', 'Impedance')
+  await user.pickFiles(() => user.press('Load a CSV file…'), app.write('z.csv', 'Hz;Re;Im\n50;400,5;-20\n400;380;10\n'))
+  await user.sees('2 rows, 50 to 400 Hz')
   await fill('Sources', { 'Source f': 'x*y', 'Exact u': 'exp(-i*k*x)' })
   await user.press('Add a source')
   await user.tick('Scatter a plane wave')
@@ -165,7 +169,17 @@ test('every key of a case is set from the forms', async () => {
     order: 5,
     medium: { preset: 'water', density: 1.1 },
     regions: { domain: { speed: '280 + 40*i', flowResistivity: 8000 } },
-    boundaries: { ...duct().boundaries, ymin: { type: 'absorbing', value: 'i*k', admittance: 0.5, radius: 3 } },
+    boundaries: {
+      ...duct().boundaries,
+      ymin: { type: 'absorbing', value: 'i*k', admittance: 0.5, radius: 3 },
+      ymax: {
+        type: 'impedance',
+        table: [
+          [50, 400.5, -20],
+          [400, 380, 10],
+        ],
+      },
+    },
     source: 'x*y',
     exact: 'exp(-i*k*x)',
     monopoles: { S1: { at: [1.25, 0.2], volumeVelocity: 1e-4 } },

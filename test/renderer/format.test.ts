@@ -18,6 +18,8 @@ test('a length that rounds up to the next unit takes that unit', () => {
 
 test('shares and complex numbers', () => {
   expect(formatPercent(0.001234)).toBe('0.12%')
+  expect(formatPercent(3.8e-7)).toBe('0.000038%')
+  expect(formatComplex({ re: 1, im: -1e-8 })).toBe('1 + 0i')
   expect(formatComplex({ re: -0.5, im: -0.25 })).toBe('−0.5 − 0.25i')
 })
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { effectScope, nextTick, ref } from 'vue'
 import { addressIn, warningsAt } from '../../src/renderer/run/addresses.ts'
 import { fittedSlope } from '../../src/renderer/run/curves.ts'
-import { verdictOf } from '../../src/renderer/run/verdict.ts'
+import { judge } from '../../src/renderer/run/verdict.ts'
 import { searchRuns, sortRuns } from '../../src/renderer/runs/run-order.ts'
 import { useLoaded } from '../../src/renderer/stores/loaded.ts'
 
@@ -28,7 +28,7 @@ test.each([
   [0.06, 0, 'bad'],
   [NaN, 0, 'bad'],
 ])('an expected error of %d with %i warnings is shown as %s', (error, warnings, tone) => {
-  expect(verdictOf(error, warnings).tone).toBe(tone)
+  expect(judge(error, warnings).tone).toBe(tone)
 })
 
 describe('a sweep', () => {

@@ -28,7 +28,9 @@ const warnings = computed(() => warningsAt(side.run, side.address))
     />
     <StepPicker v-if="side.run.stepCount > 1" v-model="place" :run="side.run" :name="side.letter" compact />
     <p class="muted small num">Order {{ figures.order }}, {{ formatCount(figures.unknowns) }} unknowns</p>
-    <p><ErrorBadge :error="figures.expectedError" :warnings="warnings.length" spelled-out /></p>
+    <p>
+      <ErrorBadge :problem="side.run.case" :error="figures.expectedError" :warnings="warnings.length" spelled-out />
+    </p>
     <details v-if="warnings.length > 0" class="small">
       <summary>{{ formatPlural(warnings.length, 'warning') }}</summary>
       <p v-for="warning in warnings" :key="warning">{{ warning }}</p>
@@ -40,7 +42,7 @@ const warnings = computed(() => warningsAt(side.run, side.address))
 .side {
   display: grid;
   grid-template-columns: 14px minmax(0, 1fr);
-  gap: 4px 6px;
+  gap: 6px;
   align-items: center;
 }
 .side > :not(strong) {

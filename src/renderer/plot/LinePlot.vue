@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Download } from '@lucide/vue'
+import { Download, X } from '@lucide/vue'
 import { useElementSize } from '@vueuse/core'
 import uPlot from 'uplot'
 import 'uplot/dist/uPlot.min.css'
@@ -7,6 +7,7 @@ import { computed, onScopeDispose, ref, useTemplateRef, watch, watchEffect } fro
 import IconButton from '../controls/IconButton.vue'
 import { saveCsv } from '../files.ts'
 import { formatNumber } from '../format.ts'
+import { useSteady } from '../steady.ts'
 import { seriesColour, token } from '../theme/theme.ts'
 import { logLabels, logRange, logTicks } from './log-axis.ts'
 import type { Series } from './series.ts'
@@ -34,6 +35,20 @@ const hovered = ref<number | null>(null)
 let plot: uPlot | undefined
 
 const colours = computed(() => props.series.map(({ colour }, index) => colour ?? seriesColour(index)))
+
+/** Apart from the data, so that a live plot is not built anew for each point. */
+const strokes = useSteady(() =>
+  props.series.map(({ dashed, points, x }, index) => ({
+    stroke: colours.value[index],
+    width: 1.6,
+    dash: dashed ? [5, 4] : undefined,
+    points: { show: Boolean(points) || x.length === 1, size: 5, fill: colours.value[index] },
+  })),
+)
+
+const doubtfulXs = computed(
+  () => new Set(props.series.flatMap(({ x, doubtful }) => Array.from(x).filter((_, index) => doubtful?.[index]))),
+)
 
 /** One column of x and one for each curve: undefined where a curve has no point, and null at a gap. */
 const columns = computed(() => {
@@ -69,6 +84,24 @@ function drawMarker(self: uPlot): void {
   self.ctx.fillRect(Math.round(self.valToPos(props.marker, 'x', true)), self.bbox.top, uPlot.pxRatio, self.bbox.height)
 }
 
+function crossOutDoubts(self: uPlot): void {
+  const { ctx } = self
+  const arm = 4 * uPlot.pxRatio
+  ctx.save()
+  ctx.beginPath()
+  for (const { x, y, doubtful = [] } of props.series)
+    for (const index of doubtful.keys().filter((index) => doubtful[index])) {
+      const [across, down] = [self.valToPos(x[index], 'x', true), self.valToPos(y[index], 'y', true)]
+      for (const slant of [arm, -arm]) {
+        ctx.moveTo(across - arm, down - slant)
+        ctx.lineTo(across + arm, down + slant)
+      }
+    }
+  Object.assign(ctx, { strokeStyle: token('--bad'), lineWidth: 1.5 * uPlot.pxRatio }).setLineDash([])
+  ctx.stroke()
+  ctx.restore()
+}
+
 const options = computed((): Omit<uPlot.Options, 'width' | 'height'> => ({
   legend: { show: false },
   padding: [8, 18, 0, 0],
@@ -78,20 +111,12 @@ const options = computed((): Omit<uPlot.Options, 'width' | 'height'> => ({
     { ...axis(props.xLabel, props.logX), size: 20 },
     { ...axis(props.yLabel, props.logY), size: 52, space: 28 },
   ],
-  series: [
-    {},
-    ...props.series.map(({ dashed, points, x }, index) => ({
-      stroke: colours.value[index],
-      width: 1.6,
-      dash: dashed ? [5, 4] : undefined,
-      points: { show: Boolean(points) || x.length === 1, size: 5, fill: colours.value[index] },
-    })),
-  ],
-  hooks: { draw: [drawMarker], setCursor: [(self) => (hovered.value = self.cursor.idx ?? null)] },
+  series: [{}, ...structuredClone(strokes.value)],
+  hooks: { draw: [drawMarker, crossOutDoubts], setCursor: [(self) => (hovered.value = self.cursor.idx ?? null)] },
 }))
 
 watch(
-  [options, columns, host, () => width.value > 0],
+  [options, host, () => width.value > 0],
   () => {
     plot?.destroy()
     plot = undefined
@@ -100,6 +125,7 @@ watch(
   },
   { flush: 'post' },
 )
+watch(columns, () => plot?.series.length === columns.value.length && plot.setData(columns.value), { flush: 'post' })
 watchEffect(() => {
   const size = { width: width.value, height: height.value }
   plot?.setSize(size)
@@ -116,8 +142,12 @@ function pick(): void {
 
 function exportCsv(): void {
   const table = uPlot.join(props.series.map(({ x, y }) => [Array.from(x), Array.from(y)]))
-  const rows = Array.from(table[0], (_, row) => table.map((column) => column[row]))
-  saveCsv(props.name, [[props.xLabel, ...props.series.map(({ label }) => label)], ...rows])
+  const headings = [props.xLabel, ...props.series.map(({ label }) => label)]
+  const rows = Array.from(table[0], (x, row) => [
+    ...table.map((column) => column[row]),
+    ...(doubtfulXs.value.size > 0 ? [doubtfulXs.value.has(x) ? 'not reliable' : ''] : []),
+  ])
+  saveCsv(props.name, [doubtfulXs.value.size > 0 ? [...headings, 'Note'] : headings, ...rows])
 }
 </script>
 
@@ -130,6 +160,7 @@ function exportCsv(): void {
           <span class="ellipsis">{{ label }}</span>
           <span v-if="note" class="muted note">{{ note }}</span>
         </li>
+        <li v-if="doubtfulXs.size > 0" class="row doubts"><X :size="14" aria-hidden="true" />Not reliable</li>
       </ul>
       <IconButton :icon="Download" label="Export as CSV" :disabled="series.length === 0" @click="exportCsv" />
     </figcaption>
@@ -189,6 +220,9 @@ ul {
 }
 .dashed {
   border-top-style: dotted;
+}
+.doubts {
+  color: var(--bad);
 }
 .note {
   white-space: nowrap;

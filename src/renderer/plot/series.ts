@@ -7,6 +7,8 @@ export interface Series {
   dashed?: boolean
   /** Marks each point. */
   points?: boolean
+  /** Which points are not to be relied on. They are crossed out. */
+  doubtful?: boolean[]
   /** Stands after the label in the legend. */
   note?: string
 }

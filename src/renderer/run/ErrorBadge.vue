@@ -1,12 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import type { Case } from '../../solver/problem/case.ts'
 import { TONE_ICONS } from '../controls/tone-icons.ts'
 import ToneBadge from '../controls/ToneBadge.vue'
 import { formatPercent, formatPlural } from '../format.ts'
-import { verdictOf } from './verdict.ts'
+import { judge } from './verdict.ts'
 
-const { error, warnings } = defineProps<{ error?: number; warnings: number; spelledOut?: boolean }>()
-const verdict = computed(() => verdictOf(error ?? 1, warnings))
+const { error, warnings, problem } = defineProps<{
+  error?: number
+  warnings: number
+  problem?: Case
+  spelledOut?: boolean
+}>()
+const verdict = computed(() => judge(error ?? 1, warnings, problem))
 </script>
 
 <template>

@@ -57,7 +57,13 @@ async function add(): Promise<void> {
     <PushButton type="submit" :icon="Plus" :disabled="point.some(Number.isNaN)">Add probe</PushButton>
     <span class="muted small">Or click in the picture. Nothing is solved again.</span>
   </form>
-  <p v-else-if="run.hasFields" class="muted adding">Probes can be added once the run has ended.</p>
+  <p v-else class="muted adding">
+    {{
+      run.hasFields
+        ? 'Probes can be added once the run has ended.'
+        : 'This run kept only its curves, so it takes no new probes.'
+    }}
+  </p>
 </template>
 
 <style scoped>

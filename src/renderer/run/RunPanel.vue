@@ -22,7 +22,7 @@ import ExportMenu from './ExportMenu.vue'
 import JobProgress from './JobProgress.vue'
 import { STOP_REASONS } from './status.ts'
 import StatusBadge from './StatusBadge.vue'
-import { useSteering } from './steering.ts'
+import { canRefine, useSteering } from './steering.ts'
 import StepFacts from './StepFacts.vue'
 import SweepWarnings from './SweepWarnings.vue'
 import VerdictCard from './VerdictCard.vue'
@@ -116,7 +116,11 @@ const stop = computed(() => address && run.results[address.result].stop)
 
     <div class="grow scroll">
       <PanelSection v-if="address">
-        <VerdictCard :error="figuresAt(run, address).expectedError" :warnings="warningsAt(run, address)" />
+        <VerdictCard
+          :problem="run.case"
+          :error="figuresAt(run, address).expectedError"
+          :warnings="warningsAt(run, address)"
+        />
         <SweepWarnings
           v-if="run.frequencyCount > 1"
           :run="run"
@@ -125,16 +129,17 @@ const stop = computed(() => address && run.results[address.result].stop)
           @pick="emit('go', { result: $event })"
         />
       </PanelSection>
-      <PanelSection v-if="job || run.hasFields" title="Adaptive loop">
+      <StepFacts v-if="address && !run.case.adapt" :run="run" :address="address" />
+      <PanelSection v-if="job || canRefine(run)" title="Adaptive loop">
         <AdaptFields>
           <FormRow v-if="isBulk" label=""><CheckBox v-model="showsMarks" label="Show the marked cells" /></FormRow>
         </AdaptFields>
         <p v-if="isEdited" class="muted small">These limits take hold with Continue or One step.</p>
-        <p v-else-if="run.status === 'done'" class="muted small">To go on, raise a limit and choose Continue.</p>
+        <p v-else-if="run.status === 'done'" class="muted small">
+          To refine further, set a new limit and choose Continue.
+        </p>
       </PanelSection>
-      <PanelSection v-if="address" :title="`Step ${address.step}`">
-        <StepFacts :run="run" :address="address" />
-      </PanelSection>
+      <StepFacts v-if="address && run.case.adapt" :run="run" :address="address" />
       <PanelSection title="Notes">
         <InlineText :text="run.notes" label="Notes" multiline @commit="api.editRun(run.run, { notes: $event })" />
       </PanelSection>

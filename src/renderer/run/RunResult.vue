@@ -85,7 +85,9 @@ async function addProbe(point: number[]): Promise<void> {
             @pick="showStep(steps.findIndex(({ unknowns }) => unknowns === $event))"
           />
         </template>
-        <template #Steps><StepTable :steps="steps" :current="address.step" @pick="showStep" /></template>
+        <template #Steps
+          ><StepTable :problem="run.case" :steps="steps" :current="address.step" @pick="showStep"
+        /></template>
         <template #Probes
           ><ProbeTable :run="run" :figures="figuresAt(run, address)" :can-add="canAddProbes"
         /></template>

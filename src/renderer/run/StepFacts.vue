@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import type { Run, StepAddress } from '../../main/protocol/records.ts'
 import FactList from '../controls/FactList.vue'
+import PanelSection from '../controls/PanelSection.vue'
 import {
   formatCells,
   formatCount,
@@ -34,5 +35,5 @@ const facts = computed(() => {
 </script>
 
 <template>
-  <FactList :facts="facts" />
+  <PanelSection :title="run.case.adapt ? `Step ${address.step}` : 'Figures'"><FactList :facts="facts" /></PanelSection>
 </template>

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watchPostEffect } from 'vue'
+import type { Case } from '../../solver/problem/case.ts'
 import type { StepFigures } from '../../solver/study/results.ts'
 import { formatCount, formatDuration, formatFixed, formatLength, formatScientific } from '../format.ts'
 import { ERROR_QUANTITIES } from './curves.ts'
 import ErrorBadge from './ErrorBadge.vue'
 
-const { steps, current } = defineProps<{ steps: StepFigures[]; current: number }>()
+const { steps, current } = defineProps<{ steps: StepFigures[]; current: number; problem: Case }>()
 defineEmits<{ pick: [step: number] }>()
 
 const errors = computed(() => ERROR_QUANTITIES.slice(1).filter(({ read }) => read(steps[0]) !== undefined))
@@ -36,7 +37,7 @@ watchPostEffect(() => body.value?.children[current]?.scrollIntoView({ block: 'ne
         <td>{{ formatCount(step.cells) }}</td>
         <td>{{ step.order }}</td>
         <td>{{ formatCount(step.unknowns) }}</td>
-        <td><ErrorBadge :error="step.expectedError" :warnings="step.warnings.length" /></td>
+        <td><ErrorBadge :problem="problem" :error="step.expectedError" :warnings="step.warnings.length" /></td>
         <td v-for="{ label, read } in errors" :key="label">{{ formatScientific(read(step) ?? undefined) }}</td>
         <td v-if="hasLoss">{{ formatFixed(step.transmissionLoss, 2) }}</td>
         <td>{{ formatLength(step.cellSize.min) }}</td>

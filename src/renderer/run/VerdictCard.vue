@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import type { Case } from '../../solver/problem/case.ts'
 import NoticeBox from '../controls/NoticeBox.vue'
 import { TONE_ICONS } from '../controls/tone-icons.ts'
 import { formatPercent } from '../format.ts'
-import { verdictOf } from './verdict.ts'
+import { judge } from './verdict.ts'
 
-const { error, warnings } = defineProps<{ error: number; warnings: string[] }>()
-const verdict = computed(() => verdictOf(error, warnings.length))
+const { error, warnings, problem } = defineProps<{ error: number; warnings: string[]; problem: Case }>()
+const verdict = computed(() => judge(error, warnings.length, problem))
 </script>
 
 <template>
@@ -17,9 +18,13 @@ const verdict = computed(() => verdictOf(error, warnings.length))
       <strong>{{ verdict.label }}</strong>
     </div>
     <p class="figure num">{{ formatPercent(error) }}</p>
-    <p class="small scope">
-      An estimate of the relative L² error of u. It leaves out faceted curves and reflections from absorbing walls.
-    </p>
+    <details class="small scope">
+      <summary>What this figure leaves out</summary>
+      <p>{{ verdict.summary }} It estimates the relative L² error of u, and does not see</p>
+      <ul>
+        <li v-for="omission in verdict.leavesOut" :key="omission">{{ omission }}</li>
+      </ul>
+    </details>
   </div>
   <NoticeBox v-for="warning in warnings" :key="warning" tone="warn">{{ warning }}</NoticeBox>
 </template>
@@ -40,8 +45,12 @@ strong,
   font-size: 24px;
   line-height: 1.3;
 }
-.scope {
+.scope,
+.scope > summary {
   color: var(--text-2);
-  font-size: 11px;
+}
+ul {
+  padding-left: 16px;
+  list-style: disc;
 }
 </style>

@@ -1,6 +1,7 @@
 import type { Result, StepFigures } from '../../solver/study/results.ts'
 import { formatFixed } from '../format.ts'
 import type { Series } from '../plot/series.ts'
+import { judge } from './verdict.ts'
 
 /** Something to plot. Undefined where a step does not have it. */
 export interface Quantity {
@@ -52,6 +53,7 @@ export function levelQuantities(results: Result[]): Quantity[] {
 /** Against the frequency, from the last step of each. */
 export function responseCurve(results: Result[], { label, read }: Quantity): Series {
   const solved = results.filter(({ steps }) => steps.length > 0).toSorted((a, b) => a.frequency - b.frequency)
+  const doubtful = solved.map(({ steps }) => judge(steps.at(-1)!.expectedError, 0).tone === 'bad')
   const y = solved.map(({ steps }) => read(steps.at(-1)!) ?? NaN)
-  return { label, x: solved.map(({ frequency }) => frequency), y, points: solved.length <= 40 }
+  return { label, x: solved.map(({ frequency }) => frequency), y, doubtful, points: solved.length <= 40 }
 }

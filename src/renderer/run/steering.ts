@@ -11,7 +11,7 @@ import { useRuns } from '../stores/runs.ts'
 
 const LIMITS = ['steps', 'tolerance', 'maxUnknowns'] as const
 
-export type Action = 'pause' | 'step' | 'continue' | 'cancel'
+type Action = 'pause' | 'step' | 'continue' | 'cancel'
 
 export interface Steering {
   /** The run's case with the limits as the user has changed them. They take hold with the next action. */
@@ -22,7 +22,7 @@ export interface Steering {
 }
 
 /** The limits that allow one step more than a loop took, where it was a limit that ended it. */
-export function oneStepFurther({ steps, stop }: Result, adapt: Adapt = {}): Adapt | undefined {
+function oneStepFurther({ steps, stop }: Result, adapt: Adapt = {}): Adapt | undefined {
   if (stop === 'floor' || stop === 'memory') return undefined
   const { tolerance, maxUnknowns } = adapt
   return {
@@ -32,6 +32,9 @@ export function oneStepFurther({ steps, stop }: Result, adapt: Adapt = {}): Adap
     maxUnknowns: stop === 'unknowns' ? undefined : maxUnknowns,
   }
 }
+
+/** A sweep that kept only its curves has no fields to refine from. */
+export const canRefine = ({ hasFields, frequencyCount }: Run): boolean => hasFields || frequencyCount === 1
 
 export function useSteering(run: () => Run): Steering {
   const runs = useRuns()
@@ -57,13 +60,13 @@ export function useSteering(run: () => Run): Steering {
   }
 
   function can(action: Action): boolean {
-    const { run: id, status, hasFields } = run()
+    const { run: id, status } = run()
     const state = runs.jobOf(id)?.state
     if (action === 'cancel') return state !== undefined
     if (action === 'pause') return state === 'running'
     if (form.faults.length > 0) return false
     if (state) return state === 'paused' || (state === 'pausing' && action === 'continue')
-    return status === 'done' ? hasFields && optionsFor(action).adapt !== undefined : status !== 'running'
+    return status === 'done' ? canRefine(run()) && optionsFor(action).adapt !== undefined : status !== 'running'
   }
 
   async function act(action: Action): Promise<void> {

@@ -1,25 +1,24 @@
 import type { RunSummary } from '../../main/protocol/records.ts'
-import { UNDER_RESOLVED } from '../../solver/study/warnings.ts'
+import { verdictOf, type Verdict } from '../../solver/study/verdict.ts'
 import { formatPercent } from '../format.ts'
+import { EMPTY_CASE } from '../setup/new-cases.ts'
 import type { Tone } from '../theme/theme.ts'
 
-const ROUGH = 0.01
+const TONES = { good: 'good', fair: 'warn', poor: 'bad' } as const
 
-export interface Verdict {
-  tone: Tone
-  label: string
-}
-
-/** An answer with a warning is never called good, however small its expected error. */
-export function verdictOf(expectedError: number, warningCount: number): Verdict {
-  if (!(expectedError <= UNDER_RESOLVED)) return { tone: 'bad', label: 'Do not trust' }
-  if (expectedError > ROUGH) return { tone: 'warn', label: 'Rough' }
-  return warningCount > 0 ? { tone: 'warn', label: 'See the warnings' } : { tone: 'good', label: 'Well resolved' }
+/**
+ * The solver's verdict, except that an answer with a warning is never shown as good.
+ * A list may leave out the case: a tolerance that was not met is among the warnings.
+ */
+export function judge(expectedError: number, warningCount: number, problem = EMPTY_CASE): Verdict & { tone: Tone } {
+  const verdict = verdictOf(problem, { expectedError: Number.isFinite(expectedError) ? expectedError : 1 })
+  if (verdict.grade === 'good' && warningCount > 0) return { ...verdict, tone: 'warn', label: 'See the warnings' }
+  return { ...verdict, tone: TONES[verdict.grade] }
 }
 
 export function describeOutcome(run: RunSummary): { text: string; tone: Tone } {
   const { name, error, worstExpectedError = 1, warningCount } = run
   if (run.status === 'failed') return { text: `“${name}” failed. ${error}`, tone: 'bad' }
-  const { tone, label } = verdictOf(worstExpectedError, warningCount)
+  const { tone, label } = judge(worstExpectedError, warningCount)
   return { text: `“${name}” is done, with an expected error of ${formatPercent(worstExpectedError)}. ${label}.`, tone }
 }

@@ -4,6 +4,7 @@ import { computed } from 'vue'
 import { EVERY_OTHER } from '../../solver/problem/conditions.ts'
 import EmptyState from '../controls/EmptyState.vue'
 
+import { useSteady } from '../steady.ts'
 import { useDraft } from '../stores/draft.ts'
 
 import MeshView from '../viewer/MeshView.vue'
@@ -15,21 +16,13 @@ import { usePointer } from './pointer.ts'
 const pointer = usePointer()
 const [draft, loaded] = [useDraft(), useDraftMesh()]
 
-/** Keeps its identity while its content is the same, so that typing elsewhere does not redraw the mesh. */
-function steady<Value>(read: () => Value) {
-  return computed<Value>((before) => {
-    const value = read()
-    return JSON.stringify(value) === JSON.stringify(before) ? before! : value
-  })
-}
-
 const colourOf = (boundary: string): string => CONDITIONS[appliedCondition(draft.data, boundary).type].colour
 
 const coloursOf = (groups: object | undefined, colour: (name: string) => string): Record<string, string> =>
   Object.fromEntries(Object.keys(groups ?? {}).map((name) => [name, colour(name)]))
-const boundaryColours = steady(() => coloursOf(draft.data.boundaries, colourOf))
-const regionColours = steady(() => coloursOf(draft.data.regions, (name) => regionColour(draft.data, name)))
-const points = steady(() => {
+const boundaryColours = useSteady(() => coloursOf(draft.data.boundaries, colourOf))
+const regionColours = useSteady(() => coloursOf(draft.data.regions, (name) => regionColour(draft.data, name)))
+const points = useSteady(() => {
   const { probes = {}, monopoles = {} } = draft.data
   const all = [...Object.entries(probes), ...Object.entries(monopoles).map(([name, { at }]) => [name, at] as const)]
   return Object.fromEntries(all.filter(([, point]) => point.every(Number.isFinite)))

@@ -36,6 +36,11 @@ const figures = computed(() => {
   }
 })
 
+/** That nothing drives a new model is no fault yet: it is put as the next thing to do. */
+const warnings = computed(() =>
+  forecast.value?.warnings.filter((text) => isDriven(draft.data) || !text.startsWith('Nothing drives')),
+)
+
 /** A fault in the form on show stands beside its field already. */
 const faultsElsewhere = computed(() =>
   draft.faults
@@ -76,7 +81,7 @@ useCommand(
         <NoticeBox v-if="!isDriven(draft.data)">
           Nothing makes a sound yet. Click a boundary, and give it a port, a velocity or a pressure.
         </NoticeBox>
-        <NoticeBox v-for="warning in forecast?.warnings" :key="warning" :tone="forecast!.fits ? 'warn' : 'bad'">
+        <NoticeBox v-for="warning in warnings" :key="warning" :tone="forecast!.fits ? 'warn' : 'bad'">
           {{ warning }}
         </NoticeBox>
       </template>

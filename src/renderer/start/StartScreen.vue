@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { FilePlus, FileUp, FolderOpen, PencilLine } from '@lucide/vue'
+import { computed } from 'vue'
 import { RouterLink } from 'vue-router'
+import type { Example } from '../../main/protocol/records.ts'
 import { api } from '../api/client.ts'
 import NoticeBox from '../controls/NoticeBox.vue'
 import PushButton from '../controls/PushButton.vue'
@@ -15,9 +17,19 @@ import { useRuns } from '../stores/runs.ts'
 import ExampleCard from './ExampleCard.vue'
 
 const RECENT_RUNS = 6
+const FIRST_EXAMPLES = ['muffler', 'room', 'cylinder-scattering', 're-entrant-edge']
 
 const [draft, runs] = [useDraft(), useRuns()]
 const { data: examples, error } = useLoaded(() => 'once', api.examples)
+
+const shelves = computed(() => {
+  const rank = ({ id }: Example): number =>
+    FIRST_EXAMPLES.includes(id) ? FIRST_EXAMPLES.indexOf(id) : FIRST_EXAMPLES.length
+  const ordered = examples.value?.toSorted((a, b) => rank(a) - rank(b)) ?? []
+  return Object.groupBy(ordered, ({ id }): string =>
+    id.startsWith('paper-') ? 'Examples from the method’s paper' : 'Examples',
+  )
+})
 </script>
 
 <template>
@@ -60,11 +72,13 @@ const { data: examples, error } = useLoaded(() => 'once', api.examples)
     </div>
 
     <div class="stack scroll gallery">
-      <h1>Examples</h1>
       <NoticeBox v-if="error" tone="bad">{{ error }}</NoticeBox>
-      <ul aria-label="Examples">
-        <li v-for="example in examples" :key="example.id"><ExampleCard :example="example" /></li>
-      </ul>
+      <template v-for="(members, title) in shelves" :key="title">
+        <h1>{{ title }}</h1>
+        <ul :aria-label="title">
+          <li v-for="example in members" :key="example.id"><ExampleCard :example="example" /></li>
+        </ul>
+      </template>
     </div>
   </div>
 </template>
@@ -126,5 +140,6 @@ li > a:hover {
   display: grid;
   grid-template-columns: repeat(auto-fill, minmax(204px, 1fr));
   gap: 14px;
+  margin-bottom: 14px;
 }
 </style>

@@ -13,6 +13,7 @@ import { appliedCondition, CONDITIONS, ownCondition } from '../conditions.ts'
 import { useDraftMesh } from '../draft-mesh.ts'
 import { patchesOf, withPatchRenamed } from '../patch-names.ts'
 import ConditionSelect from './ConditionSelect.vue'
+import ImpedanceTable from './ImpedanceTable.vue'
 
 const { name } = defineProps<{ name: string }>()
 const [draft, loaded] = [useDraft(), useDraftMesh()]
@@ -58,6 +59,7 @@ function rename(): void {
       :unit="isLength ? (draft.data.mesh.unit ?? 'm') : unit"
       :placeholder="otherwise ?? (draft.data.exact === undefined ? '0' : 'from the exact u')"
     />
+    <ImpedanceTable v-if="own?.type === 'impedance'" :boundary="name" />
     <p class="small">{{ kind.meaning }}</p>
     <p v-if="name === EVERY_OTHER" class="muted small">
       This holds on every outer face without a condition of its own.

@@ -1,31 +1,19 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { MeshDescription } from '../../../solver/mesh/describe.ts'
-import { METRES_PER_UNIT } from '../../../solver/problem/case.ts'
+
 import FactList from '../../controls/FactList.vue'
 import FormRow from '../../controls/FormRow.vue'
-import NoticeBox from '../../controls/NoticeBox.vue'
-import {
-  formatCells,
-  formatCount,
-  formatFixed,
-  formatLength,
-  formatNumber,
-  formatPlural,
-  formatRange,
-} from '../../format.ts'
 
-/** In metres. Beyond this, a mesh is more often in millimetres than it is a building. */
-const SUSPECT_SIZE = 100
+import { formatCells, formatCount, formatFixed, formatNumber, formatPlural, formatRange } from '../../format.ts'
 
 const { info, unit, format } = defineProps<{
   info: MeshDescription
-  unit: keyof typeof METRES_PER_UNIT
+  unit: string
   format?: string
 }>()
 
 const extents = computed(() => info.bounds.max.map((high, axis) => high - info.bounds.min[axis]))
-const metres = computed(() => Math.max(...extents.value) * METRES_PER_UNIT[unit])
 const facts = computed(() => ({
   Size: `${extents.value.map((extent) => formatNumber(extent, 4)).join(' × ')} ${unit}`,
   Cells: formatCells(info.cells, info.dim),
@@ -37,9 +25,6 @@ const facts = computed(() => ({
 </script>
 
 <template>
-  <NoticeBox v-if="metres > SUSPECT_SIZE && unit === 'm'" tone="warn">
-    This model is {{ formatLength(metres) }} long. If it was drawn in millimetres, choose mm.
-  </NoticeBox>
   <FactList :facts="facts" />
   <FormRow label="">
     <div class="grow" role="img" aria-label="Cells by quality, from flat to regular">
