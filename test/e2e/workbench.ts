@@ -6,7 +6,7 @@ import { launchBrowser } from './browser.ts'
 import { runCli, startServer } from './server.ts'
 
 /** Long, because a loaded machine is slow; a passing test never waits for it. */
-export const PATIENCE = 25_000
+export const PATIENCE = 60_000
 
 /** A real server with an empty database, and one page in a real Chromium. */
 export class Workbench {

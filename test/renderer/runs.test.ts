@@ -35,7 +35,11 @@ describe('a sweep', () => {
   const step = (...warnings) => ({ warnings })
   const run = {
     run: 'r',
-    results: [{ steps: [step('Coarse.'), step()], warnings: ['Not met.'] }, { steps: [step('Quiet.')] }, { steps: [] }],
+    results: [
+      { steps: [step('Coarse.'), step()], warnings: ['Not met.'] },
+      { steps: [step('Quiet.')], warnings: [] },
+      { steps: [] },
+    ],
     mesh: { warnings: ['Two pieces.'] },
   }
 

@@ -1,5 +1,5 @@
 import type { Run, StepAddress } from '../../main/protocol/records.ts'
-import type { Result, StepFigures } from '../../solver/study/results.ts'
+import type { StepFigures } from '../../solver/study/results.ts'
 
 export type Place = Omit<StepAddress, 'run'>
 
@@ -16,6 +16,6 @@ export const figuresAt = (run: Run, { result, step }: Required<StepAddress>): St
 
 /** Those of the step, of the way that its loop ended if it is the last, and of the mesh. */
 export function warningsAt({ results, mesh }: Run, { result, step }: Required<StepAddress>): string[] {
-  const { steps, warnings: closing = [] }: Result & { warnings?: string[] } = results[result]
+  const { steps, warnings: closing } = results[result]
   return [...new Set([...steps[step].warnings, ...(step === steps.length - 1 ? closing : []), ...mesh.warnings])]
 }
