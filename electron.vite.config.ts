@@ -11,6 +11,8 @@ const main: UserConfig['main'] = {
         cli: 'src/main/cli/main.ts',
         host: 'src/main/processes/host.ts',
         study: 'src/main/jobs/study-thread.ts',
+        shard: 'src/main/cluster/shard-thread.ts',
+        library: 'src/solver/index.ts',
         task: 'src/main/tasks/task-thread.ts',
         trial: 'src/main/verify/trial-thread.ts',
         worker: 'src/solver/threads/worker.ts',

@@ -17,7 +17,9 @@ const PARTS = {
     inputs: [...TOOLS, 'src/renderer', 'src/solver', 'src/main/protocol', 'resources'],
     output: 'out/renderer/index.html',
   },
+  types: { inputs: ['package-lock.json', 'tsconfig.library.json', 'src/solver'], output: 'out/types/index.d.ts' },
 }
+const BUNDLES = ['main', 'preload', 'renderer']
 
 function statesOf(path) {
   const stats = statSync(join(ROOT, path), { throwIfNoEntry: false })
@@ -46,7 +48,7 @@ function make(parts, args) {
 }
 
 /** Builds those of the parts that are out of date, and writes nothing to standard output. */
-export async function buildIfNeeded(parts = Object.keys(PARTS)) {
+export async function buildIfNeeded(parts = ['kernels', ...BUNDLES]) {
   if (!parts.some(isStale)) return
   // SQLite lends its file lock, so that commands started together build once and a killed build blocks nothing.
   const { default: Sqlite } = await import('better-sqlite3')
@@ -61,8 +63,12 @@ export async function buildIfNeeded(parts = Object.keys(PARTS)) {
       ['scripts/build-kernels.js'],
     )
     make(
-      stale.filter((part) => part !== 'kernels'),
+      stale.filter((part) => BUNDLES.includes(part)),
       ['node_modules/electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn', '--ignoreConfigWarning'],
+    )
+    make(
+      stale.filter((part) => part === 'types'),
+      ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.library.json'],
     )
   } finally {
     lock.close()

@@ -18,11 +18,15 @@ for source in "$scratch/$tarball" "git+file://$root#$(git -C "$root" rev-parse H
   $helmholtz solve "$examples/paper-1-plane-wave.yaml"
   $helmholtz verify >verify.txt || { cat verify.txt; exit 1; }
 
+  sed -n '/^```ts$/,/^```$/{/^```/!p}' "$root/docs/library.md" >example.mts
+  node "$root/node_modules/typescript/bin/tsc" --noEmit --strict --module nodenext example.mts
+  node_modules/.bin/node example.mts
+
   exec {address}< <(exec $helmholtz serve)
   server=$!
   read -r -t 60 -u "$address" url
   node -e 'fetch(process.argv[1]).then((page) => page.text()).then((html) => assert.match(html, /<script/))' "$url"
   kill "$server"
   server=
-  echo "Installed from $source: solve, verify and serve work."
+  echo "Installed from $source: solve, verify, serve and the library work."
 done

@@ -5,6 +5,7 @@ import { installIfNeeded, ROOT } from './install.js'
 
 const [task, ...args] = process.argv.slice(2)
 const WITHOUT_WINDOW = ['kernels', 'main']
+const PACKAGE = [...WITHOUT_WINDOW, 'preload', 'renderer', 'types']
 
 async function build(parts) {
   const { buildIfNeeded } = await import('./build.js')
@@ -15,7 +16,9 @@ async function build(parts) {
 }
 
 async function helmholtz(...flags) {
-  const showsNothing = args.some((arg) => ['solve', 'mesh', 'runs', 'verify', '--help', '--version'].includes(arg))
+  const showsNothing = args.some((arg) =>
+    ['solve', 'submit', 'merge', 'mesh', 'runs', 'verify', '--help', '--version'].includes(arg),
+  )
   await build(showsNothing ? WITHOUT_WINDOW : undefined)
   // npm moves to the package's folder, but paths are meant from where the user stood.
   if (process.env.npm_lifecycle_event === task) process.chdir(process.env.INIT_CWD)
@@ -29,9 +32,9 @@ async function runAfterBuilding(parts, script, ...flags) {
 }
 
 const TASKS = {
-  build: () => build(),
+  build: () => build(PACKAGE),
   // npm calls this before it packs us, and after any install, including those that we start ourselves.
-  prepare: () => process.env.HELMHOLTZ_INSTALLING || build(),
+  prepare: () => process.env.HELMHOLTZ_INSTALLING || build(PACKAGE),
   start: () => helmholtz('--fetch-electron'),
   cli: () => helmholtz(),
   bench: () => runAfterBuilding(undefined, 'bench/index.ts'),

@@ -6,7 +6,7 @@ import envPaths from 'env-paths'
 const ROOT = join(import.meta.dirname, '..', '..')
 
 /** The built files that start a process or a thread. */
-export type Entry = 'host' | 'study' | 'task' | 'trial'
+export type Entry = 'host' | 'study' | 'shard' | 'task' | 'trial'
 
 export const installedPath = (...parts: string[]): string => join(ROOT, ...parts)
 

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs'
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander'
 import { nearestName } from '../../solver/text/nearest.ts'
+import { parseShard, type Shard } from '../cluster/shard.ts'
 import { faultOf } from '../faults.ts'
 import { defaultDatabase, version } from '../installation.ts'
 import { EXPORT_FORMATS, MAX_THREADS } from '../protocol/requests.ts'
@@ -16,6 +17,12 @@ const whole = (min: number, max = Infinity) =>
     (value) => Number.isSafeInteger(value) && value >= min && value <= max,
     `a whole number ${max === Infinity ? `of at least ${min}` : `from ${min} to ${max}`}`,
   )
+
+function shard(text: string): Shard {
+  const parsed = parseShard(text)
+  if (!parsed) throw new InvalidArgumentError('It must be i/n, with i from 1 to n, such as 2/8.')
+  return parsed
+}
 
 const threads = (): Option =>
   new Option('--threads <n>', 'threads to solve on (default: one a core)').argParser(whole(1, MAX_THREADS))
@@ -58,7 +65,33 @@ program
   .addOption(threads())
   .addOption(output())
   .option('--no-save', 'leave the database alone')
+  .addOption(
+    new Option('--shard <i/n>', 'solve every nth frequency from the ith, into a piece for "merge"')
+      .argParser(shard)
+      .conflicts(['output', 'save']),
+  )
+  .option('--piece <file.hwpiece>', "the shard's file (default: CASE.I-of-N.hwpiece)")
   .action(lazily(async () => (await import('./solve.ts')).solve))
+
+program
+  .command('merge')
+  .description('save the pieces from "solve --shard" as one run')
+  .argument('<piece...>')
+  .action(lazily(async () => (await import('./shards.ts')).merge))
+
+program
+  .command('submit')
+  .description('solve a sweep as a Slurm job array, and save it as one run')
+  .usage('[options] <case> [-- sbatch options]')
+  .argument('<case>', 'a case file, or the folder of a submission to take up again')
+  .argument('[sbatch...]', 'options for sbatch, such as --time=2:00:00 --mem=8G')
+  .option('--tasks <n>', 'tasks to share the frequencies among (default: 16)', whole(1))
+  .option('--threads <n>', "cores for each task (default: Slurm's)", whole(1, MAX_THREADS))
+  .option('--retries <n>', 'how often a failed task is submitted again', whole(0), 2)
+  .option('--folder <folder>', 'a folder that the nodes share (default: CASE.submission)')
+  .option('--no-wait', 'submit and return; the same command gathers the run later')
+  .option('--keep-folder', 'leave the pieces and logs when the run is saved')
+  .action(lazily(async () => (await import('./submit.ts')).submit))
 
 program
   .command('mesh')

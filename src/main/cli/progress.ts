@@ -3,6 +3,11 @@ import type { Report } from '../jobs/messages.ts'
 import { tell } from './terminal.ts'
 import { count, counted, relative, rounded } from './text.ts'
 
+export function stepLine({ frequency, index, figures }: Extract<Report, { type: 'step' }>): string {
+  const size = `${counted(figures.cells, 'cell')}, ${count(figures.unknowns)} unknowns`
+  return `${rounded(frequency)} Hz, step ${index}: ${size}, expected error ${relative(figures.expectedError)}`
+}
+
 /** A bar on a terminal; in a log, a line for each step. */
 export class ProgressDisplay {
   private readonly bar = new SingleBar(
@@ -25,11 +30,8 @@ export class ProgressDisplay {
       this.bar.update(isSweep ? result / this.frequencyCount : fraction, { text })
     }
     if (report.type === 'step') {
-      const { cells, unknowns, expectedError } = report.figures
-      this.latest = ` (last error ${relative(expectedError)})`
-      if (process.stderr.isTTY) return
-      const figures = `${counted(cells, 'cell')}, ${count(unknowns)} unknowns, expected error ${relative(expectedError)}`
-      tell(`${rounded(report.frequency)} Hz, step ${report.index}: ${figures}`)
+      this.latest = ` (last error ${relative(report.figures.expectedError)})`
+      if (!process.stderr.isTTY) tell(stepLine(report))
     }
   }
 

@@ -8,6 +8,7 @@ import type { Lease } from '../store/owners.ts'
 import type { Store } from '../store/store.ts'
 import { ProgressDisplay } from './progress.ts'
 import { withSavedRuns, withStore } from './saved-runs.ts'
+import type { ShardFlags } from './shards.ts'
 import { EXIT, onStopSignal, reportFault, tell, type GlobalOptions } from './terminal.ts'
 import { counted } from './text.ts'
 
@@ -16,7 +17,8 @@ interface JobFlags extends GlobalOptions {
   output?: string
 }
 
-export function solve(file: string, flags: JobFlags & { save: boolean }): Promise<number> {
+export async function solve(file: string, flags: JobFlags & ShardFlags & { save: boolean }): Promise<number> {
+  if (flags.shard || flags.piece !== undefined) return (await import('./shards.ts')).solveShard(file, flags)
   checkOutput(flags)
   return withStore(flags.save ? flags.db : IN_MEMORY, (store) => follow(store, store.owners.acquire(), { file }, flags))
 }

@@ -54,6 +54,16 @@ export function readUserFile(path: string, maxBytes: number): Uint8Array {
   }
 }
 
+/** For a file that is too large to read at once. The caller closes it. */
+export function openUserFile(path: string): number {
+  try {
+    if (!statSync(path).isFile()) throw new InputError(`Cannot read ${path}: it is not a plain file.`)
+    return openSync(path, 'r')
+  } catch (error) {
+    throw explained(error, 'read', path)
+  }
+}
+
 /** For refusing a destination before the work that would fill it. */
 export function checkWritable(path: string): void {
   try {
@@ -78,16 +88,26 @@ export function replaceFile(path: string, fill: (temporary: string) => void): vo
   }
 }
 
+function writeThrough(path: string, flags: 'wx' | 'a', parts: Iterable<Uint8Array | string>): void {
+  const file = openSync(path, flags)
+  try {
+    for (const part of parts) writeFileSync(file, part)
+    fsyncSync(file)
+  } finally {
+    closeSync(file)
+  }
+}
+
 export function writeWhole(path: string, parts: Iterable<Uint8Array | string>): void {
-  replaceFile(path, (temporary) => {
-    const file = openSync(temporary, 'wx')
-    try {
-      for (const part of parts) writeFileSync(file, part)
-      fsyncSync(file)
-    } finally {
-      closeSync(file)
-    }
-  })
+  replaceFile(path, (temporary) => writeThrough(temporary, 'wx', parts))
+}
+
+export function appendTo(path: string, parts: Iterable<Uint8Array>): void {
+  try {
+    writeThrough(path, 'a', parts)
+  } catch (error) {
+    throw explained(error, 'write', path)
+  }
 }
 
 /** A user's name for something, as a file name that every system accepts. */

@@ -23,6 +23,8 @@ export interface StudyOptions {
   steer?(): Promise<Adapt | undefined>
   /** Continues a saved run at one of its frequencies, after that frequency's `last` step if it has one. */
   from?: { result: number; steps: StepFigures[]; last?: Step }
+  /** Solves only these of the case's frequencies, by their places from 0, which the events keep. */
+  only?: readonly number[]
 }
 
 const PROGRESS_INTERVAL_MS = 100
@@ -99,7 +101,7 @@ export async function* runStudy(problem: Case, mesh: Mesh, options: StudyOptions
 
   try {
     for (const [result, tone] of frequenciesOf(problem).entries()) {
-      if (result < (from?.result ?? 0)) continue
+      if (result < (from?.result ?? 0) || options.only?.includes(result) === false) continue
       const saved = from?.result === result && from.last ? from : undefined
       yield* loop({ problem, ...tone, dim: mesh.dim, placement }, result, saved?.last, saved?.steps.length ?? 0)
     }
