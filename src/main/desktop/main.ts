@@ -12,7 +12,9 @@ import { launchRequest, type LaunchRequest } from './launch-request.ts'
 import { ICON, PRODUCT_NAME } from './window.ts'
 import { Workbench } from './workbench.ts'
 
-function fail(error: unknown): void {
+async function fail(error: unknown): Promise<void> {
+  // Any earlier, Linux would show no box, and an icon that was clicked has no terminal.
+  await app.whenReady()
   dialog.showErrorBox(`${PRODUCT_NAME} cannot start`, faultOf(error).message)
   app.exit(1)
 }
@@ -67,5 +69,5 @@ try {
   if (app.requestSingleInstanceLock({ file })) start(database, file)
   else app.quit()
 } catch (error) {
-  fail(error)
+  void fail(error)
 }

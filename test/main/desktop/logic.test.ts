@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
 import { findElectron } from '../../../src/main/cli/electron-binary.ts'
 import { isOwnAddress, PAGE_ADDRESS } from '../../../src/main/desktop/address.ts'
@@ -28,6 +29,7 @@ test("the file and the database are found among Chromium's switches, packaged or
     request,
   )
   expect(launchRequest(['helmholtz', '--db', 'my runs.db', 'a.yaml'], true)).toEqual(request)
+  expect(launchRequest(['helmholtz', pathToFileURL('a b.yaml').href], true)).toEqual({ file: resolve('a b.yaml') })
   expect(launchRequest(['electron', '.'], false)).toEqual({})
 })
 

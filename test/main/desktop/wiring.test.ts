@@ -90,7 +90,8 @@ test('closing during a run asks first, and quitting leaves the run ready to cont
 test('a database that cannot be opened is explained in a box', async () => {
   const at = scratch()
   writeFileSync(at('runs.db'), 'Not a database. '.repeat(100))
-  const { dialog, app } = await launch(at)
+  const { dialog, app, exited } = await launch(at)
+  await exited()
   expect(dialog.showErrorBox.mock.lastCall[1]).toContain('not a database')
   expect(app.exit).toHaveBeenCalledWith(1)
 })
