@@ -1,12 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
-import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { Store } from '../../../src/main/store/store.ts'
 import { corner, eventually, outline, PLANE_WAVE } from '../support.ts'
 import { COMMAND, commandLine, processes } from './command.ts'
+import { ENDLESS, expectEveryStepWhole, seededDelays } from './survival.ts'
 
-const ENDLESS = { ...corner(10_000), adapt: { steps: 10_000, fraction: 0.1 } }
 /** Minutes inside one step, unless it is stopped. */
 const SLOW = { ...PLANE_WAVE, mesh: { ...PLANE_WAVE.mesh, cells: [150, 150] }, order: 6 }
 
@@ -14,19 +12,10 @@ const stepsIn = (log: string) => log.match(/, step \d+:/g)?.length ?? 0
 const childOf = async (pid?: number) => (await processes()).find(({ parent }) => parent === pid)?.pid
 const isGone = async (gone: number) => !(await processes()).some(({ pid }) => pid === gone)
 
-function expectEveryStepWhole(database: string, run: string) {
-  const store = new Store(database)
-  expect(store.db.pragma('integrity_check', { simple: true })).toBe('ok')
-  store.run(run).results[0].steps.forEach(({ unknowns }, step) => {
-    expect(store.steps.load({ run, step }).field.coefficients).toHaveLength(2 * unknowns)
-  })
-  store.close()
-}
-
 describe.skipIf(process.platform === 'win32')('with real signals', () => {
   test('a run that is killed again and again loses no step, and ends as one that was left alone', async () => {
     const { at, start, json, write } = commandLine()
-    const delays = fc.sample(fc.integer({ min: 0, max: 120 }), { seed: 20_240_607, numRuns: 6, unbiased: true })
+    const delays = seededDelays(6, 120)
     let args = ['solve', write('endless.json', ENDLESS)]
     let saved = { run: '', stepCount: 0 }
     for (const [round, delay] of delays.entries()) {
