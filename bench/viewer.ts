@@ -94,7 +94,7 @@ async function timeFirstPicture(folder: string): Promise<void> {
   const server = await startServer(database)
   const browser = await launchBrowser()
   try {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } })
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, reducedMotion: 'reduce' })
     await report(
       'A saved run, from opening it to its picture',
       async () => {
@@ -105,7 +105,7 @@ async function timeFirstPicture(folder: string): Promise<void> {
           const start = performance.now()
           location.hash = `/runs/${id}`
           while (!document.querySelector('[aria-label^="Result:"][aria-busy="false"]'))
-            await new Promise(requestAnimationFrame)
+            await new Promise((resolve) => setTimeout(resolve, 10))
           // Reading a pixel waits until the frame has really been drawn.
           const gl = document.querySelector<HTMLCanvasElement>('[aria-label^="Result:"] canvas')!.getContext('webgl2')!
           gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4))

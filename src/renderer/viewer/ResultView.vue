@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { until } from '@vueuse/core'
 import { computed, shallowRef, toRaw, watch } from 'vue'
 import { variesInTime } from '../../solver/post/parts.ts'
 import { pickTriangle } from '../../solver/post/pick.ts'
@@ -46,7 +47,7 @@ const props = withDefaults(
   }>(),
   { controls: true },
 )
-/** Each time that the shapes in the picture are new. */
+/** Each time that new shapes have reached the screen. */
 const emit = defineEmits<{ drawn: [] }>()
 
 /** How far a key moves the plane, in heights of the view. */
@@ -111,9 +112,14 @@ const label = computed(() => {
   return [`Result: ${title}, from ${formatNumber(scale.min)} to ${formatNumber(scale.max)}`, ...notes.value].join('. ')
 })
 
-watch([() => shown.value?.picture.surface, () => shown.value?.picture.isosurfaces], () => emit('drawn'), {
-  flush: 'post',
-})
+watch(
+  [() => shown.value?.picture.surface, () => shown.value?.picture.isosurfaces],
+  () =>
+    until(stage.isPending)
+      .toBe(false)
+      .then(() => setTimeout(() => emit('drawn'))),
+  { flush: 'post' },
+)
 
 function hitAt(place: Place) {
   const { projection, depth } = stage

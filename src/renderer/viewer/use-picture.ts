@@ -1,5 +1,7 @@
 import { watchDebounced } from '@vueuse/core'
+import { transfer } from 'comlink'
 import { computed, shallowRef, watch, type Ref, type ShallowRef } from 'vue'
+import type { Field } from '../../solver/element/field.ts'
 import { readerOf, variesInTime, type Scale } from '../../solver/post/parts.ts'
 import { QUANTITIES, quantitiesIn, type Subject } from '../../solver/post/quantities.ts'
 import type { Drawing, Picture, Spot } from '../../solver/post/result-scene.ts'
@@ -46,6 +48,14 @@ function useFocus({ projection, size }: Stage): ShallowRef<Focus | undefined> {
   watch(size, () => focus.value || follow())
   watchDebounced(projection, follow, { debounce: 120 })
   return focus
+}
+
+/** To copy the coefficients and hand the copy over is several times quicker than to have them cloned. */
+function handedOver(subject: Subject): Subject {
+  const copyOf = (field: Field): Field => ({ ...field, coefficients: field.coefficients.slice() })
+  const [field, subtract] = [copyOf(subject.field), subject.subtract && copyOf(subject.subtract)]
+  const buffers = [field, subtract].flatMap((copy) => (copy ? [copy.coefficients.buffer] : []))
+  return transfer({ ...subject, field, subtract }, buffers)
 }
 
 /** Keeps a picture of the subject up to date with the state. */
@@ -104,7 +114,7 @@ export function usePicture(stage: Stage, inputs: PictureInputs): { shown: Shallo
     if (stage.fault.value) return
     const [wanted, name] = [subject.value, quantity.value]
     if (loaded !== wanted || coloured.value?.quantity !== name) {
-      if (loaded !== wanted) await worker.load(wanted)
+      if (loaded !== wanted) await worker.load(handedOver(wanted))
       const spread = await worker.spread(name)
       coloured.value = { key: colourKey(name, wanted.subtract !== undefined), quantity: name, spread }
       ;[loaded, done] = [wanted, undefined]

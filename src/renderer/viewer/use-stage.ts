@@ -132,8 +132,11 @@ export function useStage(options: StageOptions): Stage {
   }
 
   function contextOf(target: HTMLCanvasElement, { width, height }: Size, ratio: number): CanvasRenderingContext2D {
-    Object.assign(target, { width: Math.round(ratio * width), height: Math.round(ratio * height) })
-    const context = target.getContext('2d')!
+    const pixels = { width: Math.round(ratio * width), height: Math.round(ratio * height) }
+    if (target.width !== pixels.width || target.height !== pixels.height) Object.assign(target, pixels)
+    // Off the GPU, whose first use for text and gradients costs more than drawing them ever does.
+    const context = target.getContext('2d', { willReadFrequently: true })!
+    context.reset()
     context.scale(ratio, ratio)
     return context
   }
