@@ -11,7 +11,7 @@ export interface Coloured {
 }
 
 /** What a view tells the views and toolbars that share its state, so that all agree on framing and colours. */
-export interface Member {
+interface Member {
   readonly box: Box
   /** Undefined until its first picture is under way. */
   readonly coloured?: Coloured

@@ -20,7 +20,7 @@ export interface Palette {
   readonly map: ColourMapName
 }
 
-export interface Look {
+interface Look {
   /** A CSS colour, for a layer without values or tints. */
   colour?: string
   palette?: Palette

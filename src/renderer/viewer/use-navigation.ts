@@ -4,7 +4,7 @@ import { between, diagonalOf, plus, type Vector } from '../../solver/post/vector
 import { STANDARD_VIEWS, type Place } from './camera.ts'
 import type { Stage } from './use-stage.ts'
 
-export interface Pointing {
+interface Pointing {
   /** The point of the model that is seen at a place in the picture. */
   pointAt(place: Place): Vector | undefined
   onPick(place: Place): void

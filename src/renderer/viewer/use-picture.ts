@@ -22,7 +22,7 @@ export interface Shown {
   readonly picture: Picture
 }
 
-export interface PictureInputs {
+interface PictureInputs {
   state(): ViewState
   subject: Readonly<Ref<Subject>>
   box: Readonly<Ref<Box>>

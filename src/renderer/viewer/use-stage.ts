@@ -9,7 +9,7 @@ import { centreOf, diagonalOf, distance, minus, plus, times, type Box, type Vect
 import { token } from '../theme/theme.ts'
 import { FROM_ABOVE, OBLIQUE, Projection, type Camera, type Size } from './camera.ts'
 
-export interface StageOptions {
+interface StageOptions {
   camera(): Camera
   box(): Box
   /** A flat model is seen from above, and cannot be turned. */

@@ -8,7 +8,7 @@ import { cornersOf, type Focus } from './surface.ts'
 import { cross, distance, mainAxis, minus, norm, plus, times, unit, vectorAt, type Vector } from './vector.ts'
 
 /** A complex vector at one place on a surface. */
-export interface Arrow {
+interface Arrow {
   readonly position: Vector
   readonly normal: Vector
   readonly re: Vector

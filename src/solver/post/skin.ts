@@ -6,10 +6,10 @@ import { NumberList } from './number-list.ts'
 import { dot, vectorAt } from './vector.ts'
 
 /** Faces whose normals differ by more than this many degrees meet at a sharp edge. */
-export const SHARP_ANGLE = 30
+const SHARP_ANGLE = 30
 
 /** Where two outer sides meet: along an edge in 3D, at a vertex in 2D. */
-export interface Ridge {
+interface Ridge {
   /** Positions in the list of sides. */
   readonly first: number
   readonly second: number

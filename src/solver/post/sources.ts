@@ -97,7 +97,7 @@ export function foreignSource(mesh: Mesh, field: Field, component: number): Sour
 }
 
 /** Combines sources point by point: `combine` reads the pair at `slot` of each input, and writes that of `out`. */
-export function combinedSource(
+function combinedSource(
   sources: readonly Source[],
   combine: (inputs: Float64Array[], slot: number, out: Float64Array) => void,
 ): Source {
