@@ -20,7 +20,8 @@ export function stepWarnings({ wavenumber }: Setting, figures: StepFigures, isSe
     const cure = order < MAX_ORDER ? 'Raise the order or refine the mesh.' : 'Refine the mesh.'
     warnings.push(`The answer is under-resolved: its expected error is ${size}.${effect} ${cure}`)
   }
-  if (wavenumber * cellSize.min < SMALLEST_KH / 4)
+  // Conjugate gradients lose p sooner than a factorisation does.
+  if (wavenumber * cellSize.min < SMALLEST_KH / (figures.solver.method === 'iterative' ? 1 : 4))
     warnings.push(
       `The smallest cell has k·h = ${(wavenumber * cellSize.min).toExponential(1)}, where rounding may affect p. ` +
         'Check the frequency and the unit of the mesh.',

@@ -1,3 +1,4 @@
+import { InputError } from '../../input-error.ts'
 import type { Block } from './block.ts'
 import type { Workspace } from './workspace.ts'
 
@@ -11,9 +12,7 @@ export interface Kernels {
   subtractProduct(c: Block, a: Block, b: Block): void
 }
 
-export class Breakdown extends Error {
-  override readonly name = 'Breakdown'
-
+export class Breakdown extends InputError {
   constructor() {
     super(
       'Rounding broke the factorisation down. This happens when cells are nearly flat, ' +
