@@ -4,7 +4,7 @@
 name: Plane wave in a cube
 description: The paper's Example 3. An oblique wave through tetrahedra of high order.
 mesh: { file: meshes/cube.msh }
-wavenumber: 4.5
+wavenumber: 4
 order: 4
 exact: exp(i*k*(x*sin(pi/4)*cos(pi/5) + y*sin(pi/4)*sin(pi/5) + z*cos(pi/4)))
 boundaries:

@@ -10,4 +10,4 @@ order: 1
 exact: besselj(2/3, k*r)*cos(2/3*theta)
 boundaries:
   '*': { type: absorbing }
-adapt: { fraction: 0.45, steps: 14 }
+adapt: { fraction: 0.45, tolerance: 0.0015 }

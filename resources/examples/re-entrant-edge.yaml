@@ -9,4 +9,4 @@ order: 2
 exact: besselj(2/3, 0.8*k*sqrt(x^2 + y^2))*cos(2/3*theta)*exp(-0.6*i*k*z)
 boundaries:
   '*': { type: absorbing }
-adapt: { steps: 8 }
+adapt: { tolerance: 0.006 }
