@@ -25,10 +25,12 @@ export class Laboratory {
     const replied = new Promise<Reply>((resolve) => (this.onReply = resolve))
     child.send({ trial, threads: this.threads })
     const reply = await Promise.race([replied, child.ended])
-    const isMeasured = typeof reply !== 'string' && reply.type === 'measurement'
-    if (trial.isLarge || !isMeasured) await this.close()
-    if (isMeasured) return reply.measurement
-    throw typeof reply === 'string' ? new Failure(`The solver's process ${reply}`) : errorOf(reply.fault)
+    if (typeof reply === 'string' || reply.type === 'fault') {
+      await this.close()
+      throw typeof reply === 'string' ? new Failure(`The solver's process ${reply}`) : errorOf(reply.fault)
+    }
+    if (trial.isLarge) await this.close()
+    return reply.measurement
   }
 
   async close(): Promise<void> {

@@ -37,7 +37,7 @@ export const adaptiveL: Study = {
     const adapt = { fraction: 0.45, steps: full ? 21 : 14 }
     const levels = await notebook.record({ label: 'adaptive', example, changes: { ...setting, adapt } })
     const expectSlope = (name: string, norm: 'l2u' | 'l2p', wanted: number): void => {
-      const slope = slopeOf(levels.slice(EARLY_STEPS), norm)
+      const slope = slopeOf(levels.slice(EARLY_STEPS), ({ errors }) => errors![norm])
       notebook.check(
         `the error of ${name} falls as N^${wanted}`,
         Math.abs(slope - wanted) < 0.1,
@@ -80,10 +80,12 @@ export const fichera: Study = {
     const steps = await notebook.solve({ label, example: 're-entrant-vertex', changes, pastCells, isLarge: true })
     notebook.series.push({ label, ...setting, levels: steps.map(levelOf) })
     if (steps.length === 0) return
-    const [first, last] = [steps[0], steps.at(-1)!]
-    notebook.target(`it passes ${count(pastCells)} tetrahedra`, last.cells > pastCells, count(last.cells))
-    const falls = steps.every(({ functional }, index) => index === 0 || functional < steps[index - 1].functional)
-    notebook.check('J falls at every step', falls, `to ${relative(last.functional / first.functional)} of the first`)
+    const { cells } = steps.at(-1)!
+    notebook.target(`it passes ${count(pastCells)} tetrahedra`, cells > pastCells, count(cells))
+    // Uniform refinement would tend to N^(−2/9).
+    const slope = slopeOf(steps.slice(steps.length / 2), ({ estimate }) => estimate)
+    const claim = 'η falls as N^-1/3, the rate of a smooth solution'
+    notebook.check(claim, Math.abs(slope + 1 / 3) < 0.06, `N^${slope.toFixed(2)}`)
     const share = 1 - totalSeconds(steps, 'solve') / totalSeconds(steps, 'total')
     notebook.target('estimating, marking and refining take under a fifth of the time', share < 0.2, relative(share))
   },
