@@ -1,3 +1,5 @@
+import { BYTE_ORDER_MARK, toCsv, type Cell } from '../solver/report/csv.ts'
+
 /** A run's or a curve's name as a file name that every system accepts. */
 export const fileNameOf = (name: string): string => name.replace(/[\\/:*?"<>|\p{Cc}]+/gu, ' ').trim() || 'untitled'
 
@@ -18,17 +20,5 @@ export function pickFiles(): Promise<File[]> {
   })
 }
 
-export type Cell = string | number | null | undefined
-
-function csvCell(cell: Cell): string {
-  if (typeof cell !== 'string') return Number.isFinite(cell) ? String(cell) : ''
-  // A spreadsheet would run a name that begins like a formula.
-  const text = /^[=+\-@\t\r]/.test(cell) ? `'${cell}` : cell
-  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
-}
-
-export const toCsv = (rows: Cell[][]): string => rows.map((row) => `${row.map(csvCell).join(',')}\r\n`).join('')
-
-/** The byte-order mark makes Excel read η and accents as UTF-8. */
 export const saveCsv = (name: string, rows: Cell[][]): void =>
-  saveBlob(`${name}.csv`, new Blob(['\uFEFF', toCsv(rows)], { type: 'text/csv' }))
+  saveBlob(`${name}.csv`, new Blob([BYTE_ORDER_MARK, toCsv(rows)], { type: 'text/csv' }))

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest'
-import { FROM_ABOVE, OBLIQUE, Projection } from '../../src/renderer/viewer/camera.ts'
+import { FROM_ABOVE, OBLIQUE, Projection } from '../../src/solver/post/camera.ts'
 import { eventually, useWorkbench } from './harness.ts'
 import { isColourful, Pixels, pixelsOf } from './pixels.ts'
 

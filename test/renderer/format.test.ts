@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { toCsv } from '../../src/renderer/files.ts'
 import { formatComplex, formatLength, formatNumber, formatPercent, parseNumber } from '../../src/renderer/format.ts'
-import { logLabels, logRange, logTicks } from '../../src/renderer/plot/log-axis.ts'
+import { toCsv } from '../../src/solver/report/csv.ts'
+import { logLabels, logRange, logTicks } from '../../src/solver/report/log-axis.ts'
 
 test.each([
   [0, '0'],

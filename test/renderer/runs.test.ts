@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest'
 import { effectScope, nextTick, ref } from 'vue'
 import { addressIn, warningsAt } from '../../src/renderer/run/addresses.ts'
-import { fittedSlope } from '../../src/renderer/run/curves.ts'
 import { judge } from '../../src/renderer/run/verdict.ts'
 import { searchRuns, sortRuns } from '../../src/renderer/runs/run-order.ts'
 import { useLoaded } from '../../src/renderer/stores/loaded.ts'
+import { fittedSlope } from '../../src/solver/report/convergence.ts'
 
 describe('the fitted slope', () => {
   const unknowns = [100, 170, 400, 900, 2500, 8000]

@@ -25,5 +25,6 @@ export const address = z.object({ run: z.string(), result: index.optional(), ste
 export const comparison = z.object({ a: address, b: address })
 export const exporting = address.extend({
   format: z.enum(Object.keys(EXPORT_FORMATS) as ExportFormat[]),
+  view: z.base64().optional(),
   path: z.string().optional(),
 })

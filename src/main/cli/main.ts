@@ -162,7 +162,7 @@ runs
   .addOption(result())
   .addHelpText(
     'after',
-    ['\nFormats:', ...Object.entries(EXPORT_FORMATS).map(([name, what]) => `  .${name.padEnd(7)}${what}`)].join('\n'),
+    ['\nFormats:', ...Object.entries(EXPORT_FORMATS).map(([name, what]) => `  .${name.padEnd(11)}${what}`)].join('\n'),
   )
   .action(lazily(async () => (await import('./runs.ts')).exportTo))
 runs

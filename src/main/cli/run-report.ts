@@ -1,3 +1,5 @@
+import { noteOn } from '../../solver/report/response.ts'
+import { condensed } from '../../solver/report/warnings.ts'
 import type { StepFigures, StopReason } from '../../solver/study/results.ts'
 import { verdictOf } from '../../solver/study/verdict.ts'
 import type { Run } from '../protocol/records.ts'
@@ -67,7 +69,8 @@ function verdictReport({ case: problem, worstExpectedError, frequencyCount }: Ru
   ].join('\n')
 }
 
-function warningsReport({ warnings }: Run): string {
+function warningsReport(run: Run): string {
+  const warnings = condensed(run.warnings)
   const more = warnings.length - MAX_WARNINGS
   return warningLines([
     ...warnings.slice(0, MAX_WARNINGS),
@@ -95,6 +98,7 @@ function sweepTable({ results, case: problem }: Run): string {
     })),
     SECONDS,
     { title: 'stopped by', text: (row) => (row.stop === 'single' ? undefined : row.stop), isLeft: true },
+    { title: 'note', text: (row) => noteOn(row) || undefined, isLeft: true },
   ])
 }
 

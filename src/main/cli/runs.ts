@@ -1,4 +1,3 @@
-import { extname } from 'node:path'
 import { InputError } from '../../solver/input-error.ts'
 import { listed } from '../../solver/text/phrases.ts'
 import { isFile } from '../files/disk.ts'
@@ -82,8 +81,11 @@ export async function rename(id: string, name: string, flags: GlobalOptions): Pr
 }
 
 export async function exportTo(id: string, file: string, { result, step, ...flags }: StepFlags): Promise<void> {
-  const format = extname(file).slice(1).toLowerCase() as ExportFormat
-  if (!Object.hasOwn(EXPORT_FORMATS, format))
+  // The last, since .steps.csv comes after .csv.
+  const format = (Object.keys(EXPORT_FORMATS) as ExportFormat[]).findLast((name) =>
+    file.toLowerCase().endsWith(`.${name}`),
+  )
+  if (!format)
     throw new InputError(
       `${file}: the name must end in ${listed(
         Object.keys(EXPORT_FORMATS).map((name) => `.${name}`),

@@ -44,10 +44,13 @@ export type ServerEvent =
 
 /** Each is also the extension of its file. */
 export const EXPORT_FORMATS = {
+  html: 'Report, to read or print',
   vtu: 'Field of one step, for ParaView',
   pvd: 'Fields of every step, for ParaView',
   msh: 'Mesh of one step, for Gmsh',
-  csv: 'Figures of every step',
+  csv: 'Curves, for a spreadsheet',
+  'steps.csv': 'Figures of every step',
+  'polar.csv': 'Directivity',
   json: 'Case and figures',
   hwrun: 'Whole run, for another database',
 } as const

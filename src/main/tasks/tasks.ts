@@ -102,8 +102,10 @@ export const tasks = {
   downloadCase: (store: Store, model: UncheckedModel, folder: string): string =>
     forDownload(folder, checked(model.case).name ?? 'case', 'yaml', (path) => tasks.saveCase(store, model, path)),
 
-  downloadRun: (store: Store, address: StepAddress, format: ExportFormat, folder: string): string =>
-    forDownload(folder, store.runs.header(address.run).name, format, (path) => exportRun(store, address, format, path)),
+  downloadRun: (store: Store, address: StepAddress, format: ExportFormat, folder: string, view?: string): string =>
+    forDownload(folder, store.runs.header(address.run).name, format, (path) =>
+      exportRun(store, address, format, path, view),
+    ),
 }
 
 export type Tasks = typeof tasks

@@ -99,11 +99,12 @@ export function createClient(fetch: Fetch) {
     },
     compare: (a: StepAddress, b: StepAddress, signal?: AbortSignal) =>
       http.json<Comparison>('POST', 'compare', { a, b }, signal),
-    exportTo: (address: StepAddress, format: ExportFormat, path: string) =>
-      http.json<void>('POST', 'export', { ...address, format, path }),
+    /** `view` is a PNG in base64, for a report to include. */
+    exportTo: (address: StepAddress, format: ExportFormat, path: string, view?: string) =>
+      http.json<void>('POST', 'export', { ...address, format, path, view }),
     /** A format of several files comes as a zip. */
-    exportFile: (address: StepAddress, format: ExportFormat) =>
-      http.send('POST', 'export', { ...address, format }).then(fileOf),
+    exportFile: (address: StepAddress, format: ExportFormat, view?: string) =>
+      http.send('POST', 'export', { ...address, format, view }).then(fileOf),
   }
 }
 

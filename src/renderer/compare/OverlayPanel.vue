@@ -2,22 +2,27 @@
 import { ListPlus, MapPin } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import type { Run, RunSummary } from '../../main/protocol/records.ts'
+import { convergenceCurve, ERROR_QUANTITIES } from '../../solver/report/convergence.ts'
+import { describeDirectivity, directivityCurve } from '../../solver/report/directivity.ts'
+import {
+  chartsOf,
+  ERROR_CHART,
+  FREQUENCY_LABEL,
+  noteOn,
+  responseCurve,
+  type Chart,
+} from '../../solver/report/response.ts'
+import { hasValues, type Quantity } from '../../solver/report/series.ts'
+import { formatFrequency } from '../../solver/text/format.ts'
 import CheckBox from '../controls/CheckBox.vue'
 import EmptyState from '../controls/EmptyState.vue'
 import PopoverPanel from '../controls/PopoverPanel.vue'
 import PushButton from '../controls/PushButton.vue'
 import SelectBox from '../controls/SelectBox.vue'
 import TabPanels from '../controls/TabPanels.vue'
+import DirectivityPlots from '../plot/DirectivityPlots.vue'
 import LinePlot from '../plot/LinePlot.vue'
-import { addressIn } from '../run/addresses.ts'
-import {
-  convergenceCurve,
-  ERROR_QUANTITIES,
-  hasValues,
-  levelQuantities,
-  responseCurve,
-  type Quantity,
-} from '../run/curves.ts'
+import { addressIn, figuresAt } from '../run/addresses.ts'
 import { seriesColour } from '../theme/theme.ts'
 import ProbeComparison from './ProbeComparison.vue'
 import { labelAmong, type Side } from './side.ts'
@@ -35,8 +40,12 @@ const entries = computed(() =>
   ].map((entry, index) => ({ ...entry, colour: seriesColour(index) })),
 )
 
+/** Without a unit it is an error, which has a rate of convergence. */
+type Choice = Quantity & { unit?: string; isLog?: boolean }
+
 const results = computed(() => entries.value.flatMap(({ run }) => run.results))
-const levels = computed(() => levelQuantities(results.value))
+const choicesIn = ({ quantities, unit, isLog }: Chart): Choice[] => quantities.map((each) => ({ ...each, unit, isLog }))
+const responses = computed(() => chartsOf(results.value).flatMap(choicesIn))
 const errors = computed(() =>
   ERROR_QUANTITIES.filter(({ read }) => results.value.some(({ steps }) => steps[0] && read(steps[0]) !== undefined)),
 )
@@ -44,14 +53,16 @@ const hasSweep = computed(() => entries.value.some(({ run }) => run.frequencyCou
 
 const tab = ref<string>()
 const isResponse = computed(() => hasSweep.value && (tab.value ?? 'Response') === 'Response')
-const quantities = computed(() =>
-  isResponse.value ? [...levels.value, ...errors.value] : [...errors.value, ...levels.value],
+const quantities = computed((): Choice[] =>
+  isResponse.value
+    ? [...responses.value, ...choicesIn(ERROR_CHART), ...errors.value.slice(1)]
+    : [...errors.value, ...responses.value],
 )
 const wanted = ref<string>()
 const quantity = computed(() => quantities.value.find(({ label }) => label === wanted.value) ?? quantities.value[0])
-const isLevel = computed(() => levels.value.includes(quantity.value))
 
 const plot = computed(() => {
+  const { unit, isLog = !unit } = quantity.value
   const sameCurve = (a: (typeof entries.value)[0], b: typeof a): boolean =>
     a.run.run === b.run.run && (isResponse.value || a.address.result === b.address.result)
   const series = entries.value
@@ -61,17 +72,33 @@ const plot = computed(() => {
       const curve = isResponse.value
         ? responseCurve(run.results, drawn)
         : convergenceCurve(run.results[address.result].steps, drawn)
-      return { ...curve, colour, ...(isLevel.value && { note: undefined }) }
+      return { ...curve, colour, unit, ...(unit && { note: undefined }) }
     })
   return {
     series: series.filter(hasValues),
     name: quantity.value.label,
-    xLabel: isResponse.value ? 'Frequency (Hz)' : 'Unknowns',
-    yLabel: isLevel.value ? 'dB' : quantity.value.label,
+    xLabel: isResponse.value ? FREQUENCY_LABEL : 'Unknowns',
+    yLabel: unit ?? quantity.value.label,
     logX: !isResponse.value,
-    logY: !isLevel.value,
+    logY: isLog,
   }
 })
+
+const directivity = computed(() =>
+  entries.value.flatMap(({ run, address, label, colour }) => {
+    const figures = figuresAt(run, address)
+    if (!figures.farField) return []
+    const note = [describeDirectivity(run.case), noteOn(figures)].filter(Boolean).join(': ')
+    const hertz = formatFrequency(run.results[address.result].frequency)
+    return [{ ...directivityCurve(figures.farField, `${label}, ${hertz}`), colour, note }]
+  }),
+)
+const tabs = computed(() => [
+  ...(hasSweep.value ? ['Response'] : []),
+  'Convergence',
+  ...(directivity.value.length > 0 ? ['Directivity'] : []),
+  'Probes',
+])
 
 function include(id: string, isIncluded: boolean): void {
   const rest = others.map(({ run }) => run).filter((other) => other !== id)
@@ -80,10 +107,10 @@ function include(id: string, isIncluded: boolean): void {
 </script>
 
 <template>
-  <TabPanels v-model="tab" :tabs="[...(hasSweep ? ['Response'] : []), 'Convergence', 'Probes']">
+  <TabPanels v-model="tab" :tabs="tabs">
     <template #tools>
       <SelectBox
-        v-if="tab !== 'Probes'"
+        v-if="tab !== 'Probes' && tab !== 'Directivity'"
         label="Plotted quantity"
         :model-value="quantity.label"
         :options="quantities.map(({ label }) => ({ value: label, label }))"
@@ -103,6 +130,7 @@ function include(id: string, isIncluded: boolean): void {
     </template>
     <template #Response><LinePlot v-bind="plot" /></template>
     <template #Convergence><LinePlot v-bind="plot" /></template>
+    <template #Directivity><DirectivityPlots :series="directivity" name="Directivity" /></template>
     <template #Probes>
       <ProbeComparison v-if="entries.some(({ run }) => run.case.probes)" :entries="entries" />
       <EmptyState v-else :icon="MapPin" title="These runs have no probes">

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Run, StepAddress } from '../../main/protocol/records.ts'
+import { describePosition, PROBE_COLUMNS } from '../../solver/report/probes.ts'
 import { formatFixed } from '../format.ts'
 import { figuresAt } from '../run/addresses.ts'
-import { describePosition, PROBE_COLUMNS } from '../run/probes.ts'
 
 const { entries } = defineProps<{
   entries: { run: Run; address: Required<StepAddress>; label: string; colour: string }[]

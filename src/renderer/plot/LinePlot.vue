@@ -4,13 +4,14 @@ import { useElementSize } from '@vueuse/core'
 import uPlot from 'uplot'
 import 'uplot/dist/uPlot.min.css'
 import { computed, onScopeDispose, ref, useTemplateRef, watch, watchEffect } from 'vue'
+import { curveRows } from '../../solver/report/csv.ts'
+import { logLabels, logRange, logTicks } from '../../solver/report/log-axis.ts'
+import { firstCutOn, MARKS, type Series } from '../../solver/report/series.ts'
 import IconButton from '../controls/IconButton.vue'
 import { saveCsv } from '../files.ts'
 import { formatNumber } from '../format.ts'
 import { useSteady } from '../steady.ts'
 import { seriesColour, token } from '../theme/theme.ts'
-import { logLabels, logRange, logTicks } from './log-axis.ts'
-import type { Series } from './series.ts'
 
 /** From this width in pixels the legend stands beside the plot, which keeps its height. */
 const LEGEND_BESIDE = 800
@@ -46,9 +47,8 @@ const strokes = useSteady(() =>
   })),
 )
 
-const doubtfulXs = computed(
-  () => new Set(props.series.flatMap(({ x, doubtful }) => Array.from(x).filter((_, index) => doubtful?.[index]))),
-)
+const hasDoubts = computed(() => props.series.some(({ doubtful }) => doubtful?.includes(true)))
+const cutOn = computed(() => firstCutOn(props.series))
 
 /** One column of x and one for each curve: undefined where a curve has no point, and null at a gap. */
 const columns = computed(() => {
@@ -84,6 +84,16 @@ function drawMarker(self: uPlot): void {
   self.ctx.fillRect(Math.round(self.valToPos(props.marker, 'x', true)), self.bbox.top, uPlot.pxRatio, self.bbox.height)
 }
 
+function shadeCrossModes(self: uPlot): void {
+  if (cutOn.value === undefined) return
+  const { left, top, width, height } = self.bbox
+  const from = Math.max(left, self.valToPos(cutOn.value, 'x', true))
+  self.ctx.save()
+  self.ctx.fillStyle = `${token('--warn')}1c`
+  self.ctx.fillRect(from, top, left + width - from, height)
+  self.ctx.restore()
+}
+
 function crossOutDoubts(self: uPlot): void {
   const { ctx } = self
   const arm = 4 * uPlot.pxRatio
@@ -112,7 +122,11 @@ const options = computed((): Omit<uPlot.Options, 'width' | 'height'> => ({
     { ...axis(props.yLabel, props.logY), size: 52, space: 28 },
   ],
   series: [{}, ...structuredClone(strokes.value)],
-  hooks: { draw: [drawMarker, crossOutDoubts], setCursor: [(self) => (hovered.value = self.cursor.idx ?? null)] },
+  hooks: {
+    drawAxes: [shadeCrossModes],
+    draw: [drawMarker, crossOutDoubts],
+    setCursor: [(self) => (hovered.value = self.cursor.idx ?? null)],
+  },
 }))
 
 watch(
@@ -140,27 +154,21 @@ function pick(): void {
   if (hovered.value !== null) emit('pick', columns.value[0][hovered.value])
 }
 
-function exportCsv(): void {
-  const table = uPlot.join(props.series.map(({ x, y }) => [Array.from(x), Array.from(y)]))
-  const headings = [props.xLabel, ...props.series.map(({ label }) => label)]
-  const rows = Array.from(table[0], (x, row) => [
-    ...table.map((column) => column[row]),
-    ...(doubtfulXs.value.size > 0 ? [doubtfulXs.value.has(x) ? 'not reliable' : ''] : []),
-  ])
-  saveCsv(props.name, [doubtfulXs.value.size > 0 ? [...headings, 'Note'] : headings, ...rows])
-}
+const exportCsv = (): void => saveCsv(props.name, curveRows(props.xLabel, props.series))
 </script>
 
 <template>
   <figure ref="figure" class="line-plot" :class="{ wide: figureWidth > LEGEND_BESIDE }" :aria-label="name">
     <figcaption>
+      <slot />
       <ul class="grow small num">
         <li v-for="({ label, note, dashed }, index) in series" :key="index" class="row">
           <span class="key" :class="{ dashed }" :style="{ color: colours[index] }" />
           <span class="ellipsis">{{ label }}</span>
           <span v-if="note" class="muted note">{{ note }}</span>
         </li>
-        <li v-if="doubtfulXs.size > 0" class="row doubts"><X :size="14" aria-hidden="true" />Not reliable</li>
+        <li v-if="hasDoubts" class="row doubts"><X :size="14" aria-hidden="true" />{{ MARKS.doubtful }}</li>
+        <li v-if="cutOn" class="row cross-modes">{{ MARKS.crossModes }}</li>
       </ul>
       <IconButton :icon="Download" label="Export as CSV" :disabled="series.length === 0" @click="exportCsv" />
     </figcaption>
@@ -223,6 +231,16 @@ ul {
 }
 .doubts {
   color: var(--bad);
+}
+.cross-modes {
+  color: var(--warn);
+}
+.cross-modes::before {
+  width: 12px;
+  height: 12px;
+  border-radius: 2px;
+  background: color-mix(in srgb, var(--warn) 25%, transparent);
+  content: '';
 }
 .note {
   white-space: nowrap;

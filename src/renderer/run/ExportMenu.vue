@@ -10,6 +10,7 @@ import IconButton from '../controls/IconButton.vue'
 import { fileNameOf, saveBlob } from '../files.ts'
 import { shortcutOf, useCommand } from '../shell/commands.ts'
 import { reportFailure, showToast } from '../shell/toasts.ts'
+import { captureForReport } from './report-view.ts'
 
 const { run, address } = defineProps<{ run: Run; address?: Required<StepAddress> }>()
 const isOpen = ref(false)
@@ -20,22 +21,29 @@ useCommand(
 )
 
 async function exportAs(format: ExportFormat): Promise<void> {
+  const view = format === 'html' ? await captureForReport() : undefined
   if (!desktop) {
-    const file = await api.exportFile(address!, format)
+    const file = await api.exportFile(address!, format, view)
     return saveBlob(file.name, file)
   }
   const path = await desktop.chooseDestination(`${fileNameOf(run.name)}.${format}`)
   if (!path) return
-  await api.exportTo(address!, format, path)
+  await api.exportTo(address!, format, path, view)
   showToast(`Exported to ${path}`, { tone: 'good' })
 }
 
+/** At one frequency, the curves are the figures of every step. */
+const applies = (format: string): boolean =>
+  format === 'polar.csv' ? run.last?.farField !== undefined : format !== 'steps.csv' || run.frequencyCount > 1
+
 const items = computed(() =>
-  Object.entries(EXPORT_FORMATS).map(([format, label]) => ({
-    label,
-    hint: `.${format}`,
-    run: () => exportAs(format as ExportFormat).catch(reportFailure),
-  })),
+  Object.entries(EXPORT_FORMATS)
+    .filter(([format]) => applies(format))
+    .map(([format, label]) => ({
+      label,
+      hint: `.${format}`,
+      run: () => exportAs(format as ExportFormat).catch(reportFailure),
+    })),
 )
 </script>
 

@@ -1,29 +1,48 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Run } from '../../main/protocol/records.ts'
+import { chartsOf, ERROR_CHART, FREQUENCY_LABEL, responseCurve, type Chart } from '../../solver/report/response.ts'
+import SelectBox from '../controls/SelectBox.vue'
 import LinePlot from '../plot/LinePlot.vue'
-import { ERROR_QUANTITIES, levelQuantities, responseCurve } from './curves.ts'
 
 const { run, result } = defineProps<{ run: Run; result: number }>()
 const emit = defineEmits<{ pick: [result: number] }>()
+/** The title of the chart to show beside the expected error. */
+const wanted = defineModel<string>()
 
-const levels = computed(() => levelQuantities(run.results).map((quantity) => responseCurve(run.results, quantity)))
-const errors = computed(() => [responseCurve(run.results, ERROR_QUANTITIES[0])])
-const shared = computed(() => ({
-  xLabel: 'Frequency (Hz)',
-  marker: run.results[result].frequency,
-  onPick: (hertz: number) =>
-    emit(
-      'pick',
-      run.results.findIndex(({ frequency }) => frequency === hertz),
-    ),
-}))
+const charts = computed(() => chartsOf(run.results))
+const chart = computed(() => charts.value.find(({ title }) => title === wanted.value) ?? charts.value.at(0))
+
+const plotOf = (shown: Chart, name: string) => ({
+  series: shown.quantities.map((quantity) => responseCurve(run.results, quantity, shown.unit)),
+  name: `${run.name} ${name}`,
+  xLabel: FREQUENCY_LABEL,
+  yLabel: shown.unit,
+  logY: shown.isLog,
+})
+const response = computed(() => chart.value && plotOf(chart.value, 'response'))
+const error = computed(() => plotOf(ERROR_CHART, 'expected error'))
+
+const pick = (hertz: number): void =>
+  emit(
+    'pick',
+    run.results.findIndex(({ frequency }) => frequency === hertz),
+  )
 </script>
 
 <template>
   <div class="plots">
-    <LinePlot v-if="levels.length > 0" v-bind="shared" :series="levels" y-label="dB" :name="`${run.name} response`" />
-    <LinePlot v-bind="shared" :series="errors" log-y :name="`${run.name} expected error`" />
+    <LinePlot v-if="response" v-bind="response" :marker="run.results[result].frequency" @pick="pick">
+      <SelectBox
+        v-if="charts.length > 1"
+        class="choice"
+        label="Plotted quantity"
+        :model-value="chart!.title"
+        :options="charts.map(({ title }) => ({ value: title, label: title }))"
+        @update:model-value="wanted = $event"
+      />
+    </LinePlot>
+    <LinePlot v-bind="error" :marker="run.results[result].frequency" @pick="pick" />
   </div>
 </template>
 
@@ -38,5 +57,13 @@ const shared = computed(() => ({
 .plots > :nth-child(2) {
   flex: 1;
   border-left: 1px solid var(--border);
+}
+/* The first plot explains the marks. */
+.plots > :nth-child(2) :deep(:is(.doubts, .cross-modes)) {
+  display: none;
+}
+.choice {
+  flex: none;
+  margin: 2px 8px 0 0;
 }
 </style>

@@ -1,19 +1,24 @@
 <script setup lang="ts">
-import { computed, useTemplateRef } from 'vue'
+import { computed, ref, useTemplateRef } from 'vue'
 import type { Run, StepAddress } from '../../main/protocol/records.ts'
+import { convergenceCurve, ERROR_QUANTITIES } from '../../solver/report/convergence.ts'
+import { describeDirectivity, directivityCurve } from '../../solver/report/directivity.ts'
+import { hasValues } from '../../solver/report/series.ts'
 import { api } from '../api/client.ts'
 import TabPanels from '../controls/TabPanels.vue'
+import DirectivityPlots from '../plot/DirectivityPlots.vue'
 import LinePlot from '../plot/LinePlot.vue'
 import SplitPane from '../shell/SplitPane.vue'
 import { showToast } from '../shell/toasts.ts'
 import { useRuns, useStep } from '../stores/runs.ts'
 import { createViewState } from '../viewer/view-state.ts'
 import { addressIn, figuresAt, type Place } from './addresses.ts'
-import { convergenceCurve, ERROR_QUANTITIES, hasValues } from './curves.ts'
+import CaseText from './CaseText.vue'
+import PowerTable from './PowerTable.vue'
 import { nextProbeName } from './probes.ts'
 import ProbeTable from './ProbeTable.vue'
+import { offerViewToReport } from './report-view.ts'
 import ResponsePlots from './ResponsePlots.vue'
-import CaseText from './CaseText.vue'
 import StepPicker from './StepPicker.vue'
 import StepPicture from './StepPicture.vue'
 import StepTable from './StepTable.vue'
@@ -33,6 +38,15 @@ const onDrawn = useThumbnail(
   () => (showsLatest() ? picture.value?.view : undefined),
 )
 
+offerViewToReport(() =>
+  JSON.stringify(loaded.value?.address) === JSON.stringify(address) ? picture.value?.view : undefined,
+)
+
+const figures = computed(() => figuresAt(run, address))
+const chart = ref<string>()
+const directivity = computed(
+  () => figures.value.farField && [directivityCurve(figures.value.farField, describeDirectivity(run.case))],
+)
 const steps = computed(() => run.results[address.result].steps)
 const convergence = computed(() =>
   ERROR_QUANTITIES.map((quantity) => convergenceCurve(steps.value, quantity)).filter(hasValues),
@@ -40,7 +54,9 @@ const convergence = computed(() =>
 const isAdaptive = computed(() => run.case.adapt !== undefined || steps.value.length > 1)
 const tabs = computed(() => [
   ...(run.frequencyCount > 1 ? ['Response'] : []),
+  ...(directivity.value ? ['Directivity'] : []),
   ...(isAdaptive.value ? ['Convergence', 'Steps', 'Probes'] : ['Probes', 'Steps']),
+  ...(figures.value.boundaries || figures.value.power ? ['Power'] : []),
   'Case',
 ])
 
@@ -72,15 +88,19 @@ async function addProbe(point: number[]): Promise<void> {
       <TabPanels :tabs="tabs">
         <template #tools><StepPicker v-model="place" class="picker" :run="run" :busy="isLoading" /></template>
         <template #Response>
-          <ResponsePlots :run="run" :result="address.result" @pick="place = { result: $event }" />
+          <ResponsePlots v-model="chart" :run="run" :result="address.result" @pick="place = { result: $event }" />
         </template>
+        <template #Directivity
+          ><DirectivityPlots :series="directivity ?? []" :name="`${run.name} directivity`"
+        /></template>
+        <template #Power><PowerTable :figures="figures" :dim="run.dim" /></template>
         <template #Convergence>
           <LinePlot
             :series="convergence"
             x-label="Unknowns"
             log-x
             log-y
-            :marker="figuresAt(run, address).unknowns"
+            :marker="figures.unknowns"
             :name="`${run.name} convergence`"
             @pick="showStep(steps.findIndex(({ unknowns }) => unknowns === $event))"
           />
@@ -88,9 +108,7 @@ async function addProbe(point: number[]): Promise<void> {
         <template #Steps
           ><StepTable :problem="run.case" :steps="steps" :current="address.step" @pick="showStep"
         /></template>
-        <template #Probes
-          ><ProbeTable :run="run" :figures="figuresAt(run, address)" :can-add="canAddProbes"
-        /></template>
+        <template #Probes><ProbeTable :run="run" :figures="figures" :can-add="canAddProbes" /></template>
         <template #Case><CaseText :problem="run.case" /></template>
       </TabPanels>
     </template>

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watchPostEffect } from 'vue'
 import type { Case } from '../../solver/problem/case.ts'
+import { ERROR_QUANTITIES } from '../../solver/report/convergence.ts'
 import type { StepFigures } from '../../solver/study/results.ts'
 import { formatCount, formatDuration, formatFixed, formatLength, formatScientific } from '../format.ts'
-import { ERROR_QUANTITIES } from './curves.ts'
 import ErrorBadge from './ErrorBadge.vue'
 
 const { steps, current } = defineProps<{ steps: StepFigures[]; current: number; problem: Case }>()

@@ -1,17 +1,4 @@
 import type { Case } from '../../solver/problem/case.ts'
-import type { StepFigures } from '../../solver/study/results.ts'
-import { formatComplex, formatFixed, formatNumber } from '../format.ts'
-
-type Reading = StepFigures['probes'][string]
-
-export const PROBE_COLUMNS: Record<string, (reading: Reading) => string> = {
-  'u (Pa, peak)': formatComplex,
-  '|u| (Pa)': ({ re, im }) => formatNumber(Math.hypot(re, im), 4),
-  'Phase (°)': ({ re, im }) => formatFixed((Math.atan2(im, re) * 180) / Math.PI, 1),
-  'SPL (dB)': ({ spl }) => formatFixed(spl, 1),
-}
-
-export const describePosition = (point: number[]): string => point.map((x) => formatNumber(x, 5)).join(', ')
 
 /** Such as P3 beside two others. */
 export function freshName(letter: string, taken: object = {}): string {

@@ -6,13 +6,13 @@ import type { Tone } from '../theme/theme.ts'
 
 const TONES = { good: 'good', fair: 'warn', poor: 'bad' } as const
 
-/**
- * The solver's verdict, except that an answer with a warning is never shown as good.
- * A list may leave out the case: a tolerance that was not met is among the warnings.
- */
+/** A list may leave out the case: a tolerance that was not met is among the warnings. */
 export function judge(expectedError: number, warningCount: number, problem = EMPTY_CASE): Verdict & { tone: Tone } {
-  const verdict = verdictOf(problem, { expectedError: Number.isFinite(expectedError) ? expectedError : 1 })
-  if (verdict.grade === 'good' && warningCount > 0) return { ...verdict, tone: 'warn', label: 'See the warnings' }
+  const verdict = verdictOf(
+    problem,
+    { expectedError: Number.isFinite(expectedError) ? expectedError : 1 },
+    warningCount,
+  )
   return { ...verdict, tone: TONES[verdict.grade] }
 }
 

@@ -1,5 +1,5 @@
 import { usePreferredDark } from '@vueuse/core'
-import { computed, ref, watchEffect } from 'vue'
+import { computed, nextTick, ref, watchEffect } from 'vue'
 
 export type ThemeChoice = 'system' | 'light' | 'dark'
 export type Tone = 'good' | 'warn' | 'bad' | 'info' | 'plain'
@@ -8,9 +8,19 @@ const SERIES_COLOURS = 8
 const systemIsDark = usePreferredDark()
 
 export const themeChoice = ref<ThemeChoice>('system')
-export const isDark = computed(() =>
-  themeChoice.value === 'system' ? systemIsDark.value : themeChoice.value === 'dark',
+const isOnPaper = ref(false)
+export const isDark = computed(
+  () => !isOnPaper.value && (themeChoice.value === 'system' ? systemIsDark.value : themeChoice.value === 'dark'),
 )
+
+/** For a picture to print. The theme is back before the next frame, so `draw` must draw before it first waits. */
+export async function inLightTheme<Picture>(draw: () => Picture): Promise<Awaited<Picture>> {
+  isOnPaper.value = true
+  await nextTick()
+  const picture = (async () => draw())()
+  isOnPaper.value = false
+  return await picture
+}
 
 const appliedTheme = ref('')
 watchEffect(() => (appliedTheme.value = document.documentElement.dataset.theme = isDark.value ? 'dark' : 'light'), {

@@ -2,6 +2,7 @@
 import { computed, ref } from 'vue'
 import type { Dimension } from '../../solver/mesh/mesh.ts'
 import { QUANTITIES, unitOf } from '../../solver/post/quantities.ts'
+import { canBeLog, LEVEL_COUNTS, scaleOf } from '../../solver/post/scales.ts'
 import CheckBox from '../controls/CheckBox.vue'
 import FormRow from '../controls/FormRow.vue'
 import NumberInput from '../controls/NumberInput.vue'
@@ -12,7 +13,6 @@ import TextInput from '../controls/TextInput.vue'
 import { parseNumber } from '../format.ts'
 import { COLOUR_MAPS, USUAL_MAP, type ColourMapName } from './colour-maps.ts'
 import { sharedSpread, type Coloured } from './links.ts'
-import { canBeLog, LEVEL_COUNTS, scaleOf } from './scales.ts'
 import type { Colouring, ViewState } from './view-state.ts'
 
 const { state, coloured } = defineProps<{ state: ViewState; coloured: Coloured; dim: Dimension }>()

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { ArrowLeftRight, Eye } from '@lucide/vue'
 import { computed } from 'vue'
+import { OBLIQUE, towardViewer } from '../../solver/post/camera.ts'
 import { AXES, centreOf, dot, extentAlong, mainAxis, times, type Box, type Vector } from '../../solver/post/vector.ts'
 import IconButton from '../controls/IconButton.vue'
 import NumberInput from '../controls/NumberInput.vue'
 import SegmentedControl from '../controls/SegmentedControl.vue'
 import SliderBar from '../controls/SliderBar.vue'
-import { OBLIQUE, towardViewer } from './camera.ts'
 import { inUnit, type LengthUnit } from './units.ts'
 import { offsetOf, type ViewState } from './view-state.ts'
 

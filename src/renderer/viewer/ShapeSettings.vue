@@ -2,6 +2,7 @@
 import { computed, toRaw } from 'vue'
 import { shareOf, valueOn } from '../../solver/post/parts.ts'
 import { QUANTITIES, unitOf, type QuantityName } from '../../solver/post/quantities.ts'
+import { scaleOf } from '../../solver/post/scales.ts'
 import { cellSource } from '../../solver/post/sources.ts'
 import { spreadOf } from '../../solver/post/spread.ts'
 import type { Step } from '../../solver/study/results.ts'
@@ -9,7 +10,6 @@ import FormRow from '../controls/FormRow.vue'
 import NumberInput from '../controls/NumberInput.vue'
 import SelectBox from '../controls/SelectBox.vue'
 import SliderBar from '../controls/SliderBar.vue'
-import { scaleOf } from './scales.ts'
 import type { ViewState } from './view-state.ts'
 
 const { state, step } = defineProps<{ state: ViewState; step: Step }>()

@@ -1,11 +1,11 @@
+import type { Place, Projection } from '../../solver/post/camera.ts'
 import { shareOf, type Scale } from '../../solver/post/parts.ts'
 import type { Line } from '../../solver/post/result-scene.ts'
+import { digitsFor } from '../../solver/post/scales.ts'
 import { AXES, dot, type Vector } from '../../solver/post/vector.ts'
 import { formatNumber } from '../format.ts'
 import { token } from '../theme/theme.ts'
-import type { Place, Projection } from './camera.ts'
 import { cssOf, stopsOf, type ColourMapName } from './colour-maps.ts'
-import { digitsFor } from './scales.ts'
 
 export interface Legend {
   readonly title: string

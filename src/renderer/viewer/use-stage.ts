@@ -5,9 +5,9 @@ import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow'
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow'
 import { useDevicePixelRatio, useEventListener } from '@vueuse/core'
 import { computed, onUnmounted, ref, shallowRef, watchEffect, type ComputedRef, type Ref } from 'vue'
+import { FROM_ABOVE, OBLIQUE, Projection, type Camera, type Size } from '../../solver/post/camera.ts'
 import { centreOf, diagonalOf, distance, minus, plus, times, type Box, type Vector } from '../../solver/post/vector.ts'
 import { token } from '../theme/theme.ts'
-import { FROM_ABOVE, OBLIQUE, Projection, type Camera, type Size } from './camera.ts'
 
 interface StageOptions {
   camera(): Camera

@@ -1,16 +1,15 @@
 import { reactive } from 'vue'
+import type { Camera } from '../../solver/post/camera.ts'
 import type { Cut } from '../../solver/post/pieces.ts'
 import type { QuantityName } from '../../solver/post/quantities.ts'
 import type { Line, Threshold } from '../../solver/post/result-scene.ts'
+import type { ScaleChoice } from '../../solver/post/scales.ts'
 import { centreOf, dot, type Box, type Vector } from '../../solver/post/vector.ts'
-import type { Camera } from './camera.ts'
 import type { ColourMapName } from './colour-maps.ts'
 
 /** How one quantity is shown. What is left out suits the quantity and follows its values. */
-export interface Colouring {
+export interface Colouring extends ScaleChoice {
   map?: ColourMapName
-  log?: boolean
-  range?: { min: number; max: number }
   /** Of isolines and isosurfaces: their values, or else how many to spread over the range. */
   levels?: number[]
   levelCount?: number

@@ -18,8 +18,12 @@ export interface Verdict {
 /** What counts as accurate when the case asks for no tolerance. */
 const ACCURATE = 0.01
 
-/** The verdict on one step, or on the worst of a sweep. */
-export function verdictOf(problem: Case, { expectedError }: Pick<StepFigures, 'expectedError'>): Verdict {
+/** The verdict on one step, or on the worst of a sweep. With warnings it is never good. */
+export function verdictOf(
+  problem: Case,
+  { expectedError }: Pick<StepFigures, 'expectedError'>,
+  warningCount = 0,
+): Verdict {
   const tolerance = problem.adapt?.tolerance
   const leavesOut = [...omissions(problem)]
   if (expectedError > UNDER_RESOLVED) {
@@ -43,6 +47,7 @@ export function verdictOf(problem: Case, { expectedError }: Pick<StepFigures, 'e
     }
   if (expectedError > ACCURATE)
     return { grade: 'fair', label: 'Rough', summary: `${figure}: enough for trends, not for final figures.`, leavesOut }
+  if (warningCount > 0) return { grade: 'fair', label: 'See the warnings', summary: `${figure}.`, leavesOut }
   return { grade: 'good', label: 'Accurate', summary: `${figure}.`, leavesOut }
 }
 

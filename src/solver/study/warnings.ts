@@ -9,6 +9,15 @@ export const SMALLEST_KH = 1e-5
 
 export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`
 
+export const isReliable = ({ expectedError }: Pick<StepFigures, 'expectedError'>): boolean =>
+  expectedError <= UNDER_RESOLVED
+
+/** The lowest cross mode that a step's warnings name, in hertz. Saved runs hold these words, so they must stay. */
+export function cutOnIn({ warnings }: StepFigures): number | undefined {
+  const named = warnings.flatMap((warning) => /^Above about (\S+) Hz cross modes/.exec(warning)?.[1] ?? [])
+  return named.length > 0 ? Math.min(...named.map(Number)) : undefined
+}
+
 /** Reasons to doubt a step. */
 export function stepWarnings({ wavenumber }: Setting, figures: StepFigures, isSettled: boolean): string[] {
   const { expectedError, errorParts, order, cellSize } = figures

@@ -91,5 +91,5 @@ test('exports hold the run, as downloads or at a chosen path', async () => {
   const [header, , row] = readFileSync(at('steps.csv'), 'utf8')
     .split('\r\n')
     .map((line) => line.split(','))
-  expect(Number(row[header.indexOf('"probes.middle.re"')])).toBe(last!.probes.middle.re)
+  expect(Number(row[header.indexOf('probes.middle.re')])).toBe(last!.probes.middle.re)
 })

@@ -55,8 +55,8 @@ export function runRoutes(services: Services): Hono {
       return c.json(await tasks.run('compareSteps', [a, b], c.req.raw.signal))
     })
     .post('/export', async (c) => {
-      const { format, path, ...address } = await bodyOf(c, schemas.exporting)
-      if (path === undefined) return download((folder) => tasks.run('downloadRun', [address, format, folder]))
-      return tasks.run('exportRun', [address, format, userFiles.require(path)]).then(noContent)
+      const { format, path, view, ...address } = await bodyOf(c, schemas.exporting)
+      if (path === undefined) return download((folder) => tasks.run('downloadRun', [address, format, folder, view]))
+      return tasks.run('exportRun', [address, format, userFiles.require(path), view]).then(noContent)
     })
 }

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { EVERY_OTHER } from '../../../solver/problem/conditions.ts'
+import { CONDITIONS, type ConditionType } from '../../../solver/report/condition-kinds.ts'
 import SelectBox from '../../controls/SelectBox.vue'
 import { withValue } from '../../form/paths.ts'
 import { useDraft } from '../../stores/draft.ts'
-import { CONDITIONS, newCondition, ownCondition, type ConditionType } from '../conditions.ts'
+import { newCondition, ownCondition } from '../conditions.ts'
 
 const { boundary } = defineProps<{ boundary: string; label: string }>()
 const draft = useDraft()

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { FROM_ABOVE, Projection, STANDARD_VIEWS } from '../../../src/renderer/viewer/camera.ts'
 import { goToCorner } from '../../../src/renderer/viewer/corner.ts'
 import { createViewState } from '../../../src/renderer/viewer/view-state.ts'
+import { FROM_ABOVE, Projection, STANDARD_VIEWS } from '../../../src/solver/post/camera.ts'
 import { pickTriangle } from '../../../src/solver/post/pick.ts'
 import { cellSizes } from '../../../src/solver/post/quantities.ts'
 import { ResultScene } from '../../../src/solver/post/result-scene.ts'

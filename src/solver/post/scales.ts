@@ -1,8 +1,12 @@
 import { scaleLinear } from 'd3-scale'
-import { valueOn, type Scale } from '../../solver/post/parts.ts'
-import type { Quantity } from '../../solver/post/quantities.ts'
-import type { Spread } from '../../solver/post/spread.ts'
-import type { Colouring } from './view-state.ts'
+import { valueOn, type Scale } from './parts.ts'
+import type { Quantity } from './quantities.ts'
+import type { Spread } from './spread.ts'
+
+export interface ScaleChoice {
+  log?: boolean
+  range?: { min: number; max: number }
+}
 
 /** A field passes through zero, so its log scale must stop somewhere. */
 const FIELD_DECADES = 6
@@ -14,12 +18,12 @@ export const LEVEL_COUNTS = { isolines: 11, isosurfaces: 4 }
 export const canBeLog = ({ part, isWhole, span }: Quantity): boolean =>
   (part === 'magnitude' || part === 'value') && !isWhole && !span
 
-const isLog = (quantity: Quantity, { log }: Colouring): boolean => canBeLog(quantity) && Boolean(log ?? quantity.log)
+const isLog = (quantity: Quantity, { log }: ScaleChoice): boolean => canBeLog(quantity) && Boolean(log ?? quantity.log)
 
 /** Always a range of some width, and a positive one if it is logarithmic. */
-export function scaleOf(quantity: Quantity, spread: Spread, colouring: Colouring = {}): Scale {
-  const { range } = colouring
-  const log = isLog(quantity, colouring)
+export function scaleOf(quantity: Quantity, spread: Spread, choice: ScaleChoice = {}): Scale {
+  const { range } = choice
+  const log = isLog(quantity, choice)
   if (range && range.min < range.max && (!log || range.max > 0))
     return { min: log && range.min <= 0 ? range.max / 10 ** FIELD_DECADES : range.min, max: range.max, log }
   if (quantity.part === 'phase') return { min: -180, max: 180, log }

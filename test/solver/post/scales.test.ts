@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { digitsFor, levelsOf, scaleOf, ticksOf } from '../../../src/renderer/viewer/scales.ts'
 import { QUANTITIES } from '../../../src/solver/post/quantities.ts'
+import { digitsFor, levelsOf, scaleOf, ticksOf } from '../../../src/solver/post/scales.ts'
 import { emptySpread } from '../../../src/solver/post/spread.ts'
 
 const { real, magnitude, phase, indicator, level } = QUANTITIES

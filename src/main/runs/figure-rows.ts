@@ -1,3 +1,4 @@
+import type { Cell } from '../../solver/report/csv.ts'
 import type { Run } from '../protocol/records.ts'
 
 type Row = Record<string, string | number>
@@ -8,14 +9,8 @@ function flatten(value: unknown, path: string[] = []): Row {
   return Object.assign({}, ...Object.entries(value).map(([key, inner]) => flatten(inner, [...path, key])))
 }
 
-/** A spreadsheet would run text that starts like a formula. */
-const cell = (value: string | number = ''): string =>
-  typeof value === 'number' || value === ''
-    ? String(value)
-    : `"${value.replace(/^[=+\-@\t\r]/, "'$&").replaceAll('"', '""')}"`
-
 /** A row for each step of each frequency, under the names that `--json` uses. */
-export function figuresCsv({ results }: Run): string {
+export function figureRows({ results }: Run): Cell[][] {
   const rows = results.flatMap(({ frequency, wavenumber, steps }) =>
     steps.map(({ warnings, farField, ...figures }, step) =>
       flatten({
@@ -31,7 +26,5 @@ export function figuresCsv({ results }: Run): string {
     ),
   )
   const columns = [...new Set(rows.flatMap(Object.keys))]
-  const lines = [columns, ...rows.map((row) => columns.map((column) => row[column]))]
-  // Excel reads UTF-8 only after a byte-order mark.
-  return `\uFEFF${lines.map((line) => `${line.map(cell).join(',')}\r\n`).join('')}`
+  return [columns, ...rows.map((row) => columns.map((column) => row[column]))]
 }

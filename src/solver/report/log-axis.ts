@@ -1,4 +1,4 @@
-import { formatNumber, formatPowerOfTen } from '../format.ts'
+import { formatNumber, formatPowerOfTen } from '../text/format.ts'
 
 const MOST_TICKS = 6
 
@@ -24,5 +24,8 @@ export function logTicks(min: number, max: number): number[] {
 
 export function logLabels(ticks: number[]): string[] {
   const exponents = ticks.map((tick) => Number(Math.log10(tick).toFixed(6)))
-  return exponents.every(Number.isInteger) ? exponents.map(formatPowerOfTen) : ticks.map((tick) => formatNumber(tick))
+  const areShort = exponents.every((exponent) => Math.abs(exponent) <= 2)
+  return exponents.every(Number.isInteger) && !areShort
+    ? exponents.map(formatPowerOfTen)
+    : ticks.map((tick) => formatNumber(tick))
 }

@@ -1,0 +1,114 @@
+import { CellGeometry } from '../../solver/element/geometry.ts'
+import { cellCount, type Mesh } from '../../solver/mesh/mesh.ts'
+import { buildTopology, NONE, sideVertex } from '../../solver/mesh/topology.ts'
+import { cellOfSide, outlineOf } from '../../solver/post/skin.ts'
+import { dot, vectorAt, type Vector } from '../../solver/post/vector.ts'
+import type { Case, Condition } from '../../solver/problem/case.ts'
+import { assignConditions, conditionsOf, mediumCount, type Assignment } from '../../solver/problem/conditions.ts'
+import { boundaryLabel, CONDITIONS } from '../../solver/report/condition-kinds.ts'
+import { formatNumber, formatPlural } from '../../solver/text/format.ts'
+import { markup, table, type Html } from './markup.ts'
+import { drawOutline, pictureOf, rasterFor } from './picture.ts'
+import type { Colour, Raster } from './raster.ts'
+import { cssOf, FLUID, paler, SERIES, WALL } from './style.ts'
+
+/** Of what stands between the viewer and the far walls. A hard wall there is left out. */
+const SEE_THROUGH = 0.5
+const LAYER = paler(WALL)
+
+interface Painting {
+  assignment: Assignment
+  /** By the indices of the assignment. */
+  conditions: Colour[]
+  media: Colour[]
+}
+
+const cornersOf = (mesh: Mesh, side: number): Vector[] =>
+  Array.from({ length: mesh.dim }, (_, corner) => vectorAt(mesh.coordinates, sideVertex(mesh, side, corner), mesh.dim))
+
+function drawPlane(raster: Raster, mesh: Mesh, { assignment, conditions, media }: Painting): void {
+  const { twins, conditionOfSide, mediumOfCell } = assignment
+  for (let cell = 0; cell < cellCount(mesh); cell++)
+    raster.triangle(
+      [0, 1, 2].map((corner) => vectorAt(mesh.coordinates, mesh.cells[3 * cell + corner], 2)),
+      () => media[mediumOfCell[cell]] ?? LAYER,
+    )
+  for (const colour of new Set([WALL, ...conditions]))
+    twins.forEach((twin, side) => {
+      if (twin === NONE && conditions[conditionOfSide[side]] === colour)
+        raster.line(cornersOf(mesh, side), colour, colour === WALL ? 2 : 4)
+    })
+}
+
+/** The far walls, and then over them the faces of other media and the near walls. */
+function drawSolid(raster: Raster, mesh: Mesh, { assignment, conditions, media }: Painting): void {
+  const { twins, conditionOfSide, mediumOfCell } = assignment
+  const geometry = new CellGeometry(mesh)
+  const mediumOf = (side: number): number => mediumOfCell[cellOfSide(mesh, side)]
+  const veils: [number, Colour][] = []
+  twins.forEach((twin, side) => {
+    if (twin !== NONE && mediumOf(side) <= mediumOf(twin)) return
+    const { normals } = geometry.moveTo(cellOfSide(mesh, side))
+    const isNear = dot(vectorAt(normals, side % 4), raster.projection.toward) > 0
+    const wall = twin === NONE ? conditions[conditionOfSide[side]] : undefined
+    const medium = mediumOf(side) > 0 ? (media[mediumOf(side)] ?? LAYER) : undefined
+    const colour = wall === WALL ? medium : (wall ?? medium)
+    if (wall && !isNear) raster.triangle(cornersOf(mesh, side), () => colour ?? FLUID)
+    else if (colour) veils.push([side, colour])
+  })
+  for (const [side, colour] of veils) raster.triangle(cornersOf(mesh, side), () => colour, SEE_THROUGH)
+}
+
+function areasOf(mesh: Mesh, { twins, conditionOfSide }: Assignment): number[] {
+  const geometry = new CellGeometry(mesh)
+  const areas: number[] = []
+  twins.forEach((twin, side) => {
+    if (twin !== NONE) return
+    const area = geometry.moveTo(cellOfSide(mesh, side)).faceMeasures[side % (mesh.dim + 1)]
+    areas[conditionOfSide[side]] = (areas[conditionOfSide[side]] ?? 0) + area
+  })
+  return areas
+}
+
+function dataOf(condition: Condition, { mesh, exact }: Case): string {
+  if ('table' in condition && Array.isArray(condition.table))
+    return `Z from a table of ${formatPlural(condition.table.length, 'row')}`
+  const given = CONDITIONS[condition.type].inputs.flatMap(({ key, label, unit = '', isLength, otherwise }) => {
+    const value = (condition as Record<string, unknown>)[key]
+    if (value !== undefined) return `${label} = ${value} ${isLength ? (mesh.unit ?? 'm') : unit}`.trim()
+    return otherwise === undefined ? `${label} ${exact === undefined ? '= 0' : 'from the exact solution'}` : []
+  })
+  return given.join('; ')
+}
+
+/** What the solver applied where, after its rules for overlaps and for faces with no name. */
+export function appliedConditions(problem: Case, mesh: Mesh): Html {
+  const topology = buildTopology(mesh)
+  const assignment = assignConditions(problem, mesh, topology)
+  let used = 0
+  const nextColour = (): Colour => SERIES[used++ % SERIES.length]
+  const walls = conditionsOf(problem)
+  const conditions = walls.map(([, { type }]) => (type === 'hard' ? WALL : nextColour()))
+  const media = Array.from({ length: mediumCount(problem) }, (_, index) => (index ? paler(nextColour()) : FLUID))
+
+  const raster = rasterFor(mesh)
+  const draw = mesh.dim === 2 ? drawPlane : drawSolid
+  draw(raster, mesh, { assignment, conditions, media })
+  if (mesh.dim === 3) drawOutline(raster, outlineOf(mesh, topology))
+
+  const named = (name: string, colour: Colour): Html =>
+    markup`<span class="swatch" style="background: ${cssOf(colour)}"></span>${name}`
+  const areas = areasOf(mesh, assignment)
+  const wallRows = walls.flatMap(([name, condition], index) => {
+    const [place, kind] = [named(boundaryLabel(name), conditions[index]), CONDITIONS[condition.type].label]
+    return areas[index] ? [[place, kind, dataOf(condition, problem), formatNumber(areas[index], 4)]] : []
+  })
+  const regionRows = Object.entries(problem.regions ?? {}).map(([name, region], index) => {
+    const data = Object.entries(region).map(([key, value]) => `${key}: ${value}`)
+    return [named(name, media[1 + index]), 'Medium', data.join('; '), '']
+  })
+  const layerRows = problem.pml ? [[named('Matched layer', LAYER), 'Takes up outgoing waves', '', '']] : []
+  const headings = ['Where', 'Condition', 'Data', mesh.dim === 2 ? 'Length (m)' : 'Area (m²)']
+  return markup`<figure>${pictureOf(raster, 'The applied conditions', problem, mesh.dim)}</figure>
+    ${table(headings, [...wallRows.slice(areas[0] ? 1 : 0), ...wallRows.slice(0, areas[0] ? 1 : 0), ...regionRows, ...layerRows], 3)}`
+}
