@@ -47,7 +47,11 @@ export class Transport {
   }
 
   async bytes(path: string, signal?: AbortSignal): Promise<ArrayBuffer> {
-    return (await this.send('GET', path, undefined, signal)).arrayBuffer()
+    return readWhole(await this.send('GET', path, undefined, signal)).catch((error: unknown) => {
+      throw signal?.aborted
+        ? error
+        : new ApiError('The data did not arrive whole. Try again; if that fails too, they are damaged.', 0)
+    })
   }
 
   /** Follows the event stream, and reconnects whenever it breaks. Returns a function that stops. */
@@ -67,6 +71,31 @@ export class Transport {
     }
     void follow()
     return () => stop.abort()
+  }
+}
+
+/** Reads straight into one buffer where it can, which spares a large field the copies that `arrayBuffer` makes. */
+async function readWhole(response: Response): Promise<ArrayBuffer> {
+  const length = Number(response.headers.get('content-length'))
+  const reader = length > 0 && byteReader(response)
+  if (!reader) return response.arrayBuffer()
+  let buffer = new ArrayBuffer(length)
+  for (let filled = 0; filled < length;) {
+    const { value, done } = await reader.read(new Uint8Array(buffer, filled))
+    if (done) throw new RangeError('The body is shorter than its length.')
+    buffer = value.buffer
+    filled += value.length
+  }
+  // Unless its end is read, the request counts as abandoned.
+  await reader.read(new Uint8Array(1))
+  return buffer
+}
+
+function byteReader({ body }: Response): ReadableStreamBYOBReader | undefined {
+  try {
+    return body?.getReader({ mode: 'byob' })
+  } catch {
+    return undefined
   }
 }
 
