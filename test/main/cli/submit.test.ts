@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process'
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { eventually } from '../support.ts'
 import { commandLine } from './command.ts'
 import { expectSameRun, SWEEP } from './sweeps.ts'
 
+const eventually = (read: () => string) => expect.poll(read, { timeout: 180_000 })
 const slurm = (command: string, ...args: string[]) => execFileSync(command, args, { encoding: 'utf8' }).trim()
 
 function cluster() {

@@ -2,9 +2,7 @@ import { gunzipSync } from 'node:zlib'
 import { InputError } from '../../input-error.ts'
 import { utf16Encoding } from '../../text/decode.ts'
 import { checkLimit, formatCount, MESH_LIMITS } from '../limits.ts'
-
-/** Gives the file of this name, which is relative to the mesh file's folder, if there is one. */
-export type Companions = (name: string) => Uint8Array | undefined
+import type { Companions } from './companions.ts'
 
 const TRANSCODING_CHUNK = 2 ** 24
 
