@@ -14,3 +14,7 @@ export function printable(text: string): string {
 export function quoted(text: string): string {
   return `"${printable(text)}"`
 }
+
+/** Point number `index` of a list with dim numbers each. */
+export const placeOf = (points: Float64Array, dim: number, index: number): string =>
+  `(${Array.from(points.subarray(dim * index, dim * (index + 1)), (value) => +value.toPrecision(6)).join(', ')})`

@@ -1,4 +1,5 @@
 import type { Mesh } from '../../mesh/mesh.ts'
+import { buildTopology } from '../../mesh/topology.ts'
 import type { MeshDraft } from '../draft.ts'
 import { findCoincidentNodes } from './coincident.ts'
 import { resolveElements } from './elements.ts'
@@ -6,7 +7,6 @@ import { GroupBuilder } from './groups.ts'
 import { inspectCells } from './inspect.ts'
 import { buildSimplices } from './simplices.ts'
 import { inspectJoints } from './joints.ts'
-import { matchFaces } from './match-faces.ts'
 import { counted } from './wording.ts'
 
 /** The one clean-up for all formats. What the user should know of it is added to the draft's warnings. */
@@ -28,7 +28,7 @@ export function cleanMesh(draft: MeshDraft, mergeNodes: boolean): { mesh: Mesh; 
   const simplices = buildSimplices(elements)
   if (simplices.splitCount > 0)
     warnings.add(`Split ${counted(simplices.splitCount, 'element')} into ${dim === 2 ? 'triangles' : 'tetrahedra'}.`)
-  const topology = matchFaces(simplices.mesh)
+  const topology = buildTopology(simplices.mesh)
   const faults = inspectCells(elements, simplices, topology)
   const { mergeableNodes, warning } = inspectJoints(simplices.mesh, topology, elements.size, mergeNodes)
   for (const fault of warning ? [warning, ...faults] : faults) warnings.add(fault)

@@ -2,10 +2,11 @@ import { CellGeometry } from '../../element/geometry.ts'
 import { InputError } from '../../input-error.ts'
 import type { Mesh } from '../../mesh/mesh.ts'
 import { NONE, type Topology } from '../../mesh/topology.ts'
+import { placeOf } from '../../text/phrases.ts'
 import { formatCount } from '../limits.ts'
 import type { Elements } from './elements.ts'
 import { parentOf, type Simplices } from './simplices.ts'
-import { counted, firstFew, placeOf } from './wording.ts'
+import { counted, firstFew } from './wording.ts'
 
 /** A cell's least height over its longest edge: below the first it is only rounding, below the second it costs digits. */
 const FLAT = 1e-12

@@ -2,8 +2,9 @@ import { CellGeometry } from '../../element/geometry.ts'
 import { CellLocator } from '../../mesh/locate.ts'
 import { cellCount, type Mesh } from '../../mesh/mesh.ts'
 import { NONE, type Topology } from '../../mesh/topology.ts'
+import { placeOf } from '../../text/phrases.ts'
 import { findCoincidentNodes } from './coincident.ts'
-import { counted, placeOf } from './wording.ts'
+import { counted } from './wording.ts'
 
 /** How far outside a face its neighbour is looked for, as a share of the cell's height. */
 const STEP_OUT = 1e-3

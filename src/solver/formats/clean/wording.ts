@@ -9,6 +9,3 @@ export function firstFew(items: readonly string[]): string {
   return items.slice(0, MOST_LISTED).join(', ') + (more > 0 ? ` and ${formatCount(more)} more` : '')
 }
 
-/** Point number `index` of a list with dim numbers each. */
-export const placeOf = (points: Float64Array, dim: number, index: number): string =>
-  `(${Array.from(points.subarray(dim * index, dim * (index + 1)), (value) => +value.toPrecision(6)).join(', ')})`

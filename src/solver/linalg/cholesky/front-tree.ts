@@ -1,3 +1,4 @@
+import { grown } from '../../mesh/grown.ts'
 import { elementCount, type Elements } from '../elements.ts'
 import { halves, type Dissection, type Part } from './dissection.ts'
 
@@ -110,12 +111,6 @@ function numberFronts(elements: Elements, dissection: Dissection) {
   }
 }
 
-function doubled(array: Uint32Array): Uint32Array<ArrayBuffer> {
-  const larger = new Uint32Array(2 * array.length)
-  larger.set(array)
-  return larger
-}
-
 /** Sorts each element's nodes by rank, in place: its matrix must come in that order. */
 export function buildFrontTree(elements: Elements, dissection: Dissection): FrontTree {
   const { nodeOfRank, firstPivot, firstDescendant, element } = numberFronts(elements, dissection)
@@ -132,7 +127,7 @@ export function buildFrontTree(elements: Elements, dissection: Dissection): Fron
   for (let front = 0; front < element.length; front++) {
     const start = firstBorder[front]
     let end = start
-    if (start + elements.nodeCount > border.length) [border, placeInParent] = [doubled(border), doubled(placeInParent)]
+    if (start + elements.nodeCount > border.length) [border, placeInParent] = [border, placeInParent].map((array) => grown(array, 2 * array.length))
 
     if (element[front] >= 0) {
       const first = elements.first[element[front]]
