@@ -38,7 +38,8 @@ export function faultOf(error: unknown): Fault {
   const { message, stack } = error instanceof Error ? error : new Error(String(error))
   if (error instanceof MissingError) return { kind: 'missing', message }
   if (error instanceof InputError) return { kind: 'input', message }
-  if (error instanceof Failure) return { kind: 'failure', message }
+  if (error instanceof Failure || (error as Error | undefined)?.name === 'NotConverged')
+    return { kind: 'failure', message }
   const known = Object.entries(DATABASE_FAILURES).find(([code]) => codeOf(error).startsWith(code))
   if (known) return { kind: 'failure', message: known[1] }
   if (codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY' || /allocation failed|could not allocate/i.test(message))

@@ -5,6 +5,9 @@ import { MAX_BUFFER_BYTES } from '../threads/arena.ts'
 
 export type Method = 'direct' | 'iterative'
 
+/** Divergence-free fields weigh (kh)² against the rest of J, and rounding swamps them not far below this k·h. */
+export const SMALLEST_KH = 1e-5
+
 /** How big a face system is. `complexCells` have matrices of twice the size and three times the work. */
 export interface Size {
   readonly dim: number
@@ -15,6 +18,8 @@ export interface Size {
   readonly hasSource: boolean
   /** k times the diagonal of the mesh's bounding box. */
   readonly phaseAcross: number
+  /** k·h of the smallest cell. */
+  readonly smallestKh: number
 }
 
 /** What a sparse Cholesky factorisation takes. Lengths count numbers. */

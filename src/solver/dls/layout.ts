@@ -1,3 +1,4 @@
+import { CellGeometry } from '../element/geometry.ts'
 import { analyse, type Analysis } from '../linalg/cholesky/cholesky.ts'
 import { dissect, type Dissection } from '../linalg/cholesky/dissection.ts'
 import type { CoarseSpace } from '../linalg/iterative/system.ts'
@@ -9,7 +10,16 @@ import { isReal, isZero } from '../problem/coefficient.ts'
 import { assignConditions, type Assignment } from '../problem/conditions.ts'
 import type { Model } from '../problem/model.ts'
 import type { Team } from '../threads/team.ts'
-import { cheapest, costsOf, eliminationFlops, TooLarge, type Cost, type Method, type Size } from './cost.ts'
+import {
+  cheapest,
+  costsOf,
+  eliminationFlops,
+  SMALLEST_KH,
+  TooLarge,
+  type Cost,
+  type Method,
+  type Size,
+} from './cost.ts'
 import { cellGraph, coarseSpace, numberFaces, type Faces } from './faces.ts'
 
 /** All about one mesh that depends on neither the order nor the frequency. Its arrays are shared. */
@@ -60,6 +70,9 @@ export function findComplexCells(model: Model, dim: number, assignment: Assignme
 
 export function sizeOf(model: Model, mesh: Mesh, order: number, twins: Int32Array, isComplex: Uint8Array): Size {
   const { min, max } = boundsOf(mesh)
+  const geometry = new CellGeometry(mesh)
+  let smallest = Infinity
+  for (let cell = 0; cell < cellCount(mesh); cell++) smallest = Math.min(smallest, geometry.moveTo(cell).diameter)
   return {
     dim: mesh.dim,
     order,
@@ -67,6 +80,7 @@ export function sizeOf(model: Model, mesh: Mesh, order: number, twins: Int32Arra
     complexCells: isComplex.reduce((sum, flag) => sum + flag, 0),
     faces: twins.reduce((sum, twin) => (twin === NONE ? sum : sum + 0.5), 0),
     phaseAcross: model.k * Math.hypot(...max.map((high, axis) => high - min[axis])),
+    smallestKh: model.k * smallest,
     hasSource: model.materials.some(({ data }) => !isZero(data)),
   }
 }
@@ -90,6 +104,8 @@ export function layOut(team: Team, ordered: OrderedMesh, size: Size, isComplex: 
   for (const method of limits.methods) {
     const atBest = costsOf(method, size, FREE)
     const rival = cheapest(costs, limits.memory)
+    // Below the floor on cell size, conjugate gradients lose p sooner than a factorisation does.
+    if (rival && size.smallestKh < SMALLEST_KH) continue
     if (rival && atBest.every(({ seconds }) => seconds > rival.seconds)) continue
     if (method === 'iterative') coarse = coarseSpace(mesh, assignment.twins, faces)
     const elements = method === 'iterative' ? coarse!.elements : faces

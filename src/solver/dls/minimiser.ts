@@ -22,8 +22,10 @@ const HARMLESS_ROUNDING = 1e-20
 /** Otherwise refinement ends with the first pass that lowers J by less than this share. */
 const SETTLED = 0.01
 const MOST_PASSES = 10
+/** A J that has fallen to this share of the first is all rounding, and may go on falling for ever. */
+const ONLY_ROUNDING = 1e-22
 /** The expected error needs the dual solution to two digits. */
-const DUAL_SHARE = 1e-6
+const DUAL_SHARE = 1e-4
 /** A range of cells holds about this much work. */
 const FLOPS_PER_RANGE = 5e6
 
@@ -109,6 +111,7 @@ export class Minimiser {
     const { plan, correction } = this
     if (guess && this.isIterative) this.startFrom(guess)
     let functional = this.descend(undefined)
+    const first = functional
     let iterations = 0
     let load = this.faceLoad()
     for (let pass = 0; pass < MOST_PASSES; pass++) {
@@ -127,7 +130,7 @@ export class Minimiser {
       if (isMet || (pass > 0 && functional >= (1 - SETTLED) * before))
         return { functional, iterations, isSettled: true }
     }
-    return { functional, iterations, isSettled: false }
+    return { functional, iterations, isSettled: functional <= ONLY_ROUNDING * first }
   }
 
   /** ‖z_u‖² on each cell, where z = A⁻¹ (u_h, ·): ‖u_h‖ / ‖z_u‖ is the least that J can be for a unit field like u_h. */

@@ -1,6 +1,6 @@
 /** The curves over frequency. The window, the CSV files and the report all draw on these. */
 import type { PowerBalance, Result, StepFigures } from '../study/results.ts'
-import { cutOnIn, isReliable } from '../study/warnings.ts'
+import { isReliable } from '../study/warnings.ts'
 import type { Quantity, Series } from './series.ts'
 
 /** Quantities that share an axis. */
@@ -109,13 +109,13 @@ export function responseCurve(results: Result[], { label, read, dashed }: Quanti
     x: solved.map(({ frequency }) => frequency),
     y: solved.map(({ step }) => read(step) ?? NaN),
     doubtful: solved.map(({ step }) => !isReliable(step)),
-    crossModes: solved.map(({ step }) => cutOnIn(step)),
+    crossModes: solved.map(({ step }) => step.crossModesAbove),
     points: solved.length <= MOST_MARKED,
   }
 }
 
 /** Why a step's place on a curve may mislead, in a few words. */
-export const noteOn = (step: StepFigures): string => noteOf(!isReliable(step), cutOnIn(step) !== undefined)
+export const noteOn = (step: StepFigures): string => noteOf(!isReliable(step), step.crossModesAbove !== undefined)
 
 export const noteOf = (isDoubtful: boolean, hasCrossModes: boolean): string =>
   [isDoubtful && 'not reliable', hasCrossModes && 'cross modes'].filter(Boolean).join(', ')

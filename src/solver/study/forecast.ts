@@ -22,7 +22,7 @@ import { checkDimension, placeSources, type Placement } from '../problem/placeme
 import { doubtsAbout } from './doubts.ts'
 import { locateProbes } from './probes.ts'
 import { Resolution } from './resolution.ts'
-import { percent, UNDER_RESOLVED } from './warnings.ts'
+import { UNDER_RESOLVED } from './warnings.ts'
 
 /** What the first solve at a case's highest frequency will take. */
 export interface Forecast {
@@ -37,6 +37,8 @@ export interface Forecast {
   warnings: string[]
 }
 
+/** The predicted error is fitted to ducts; where every wall absorbs, it is this much too high or more. */
+const PESSIMISM = 3
 /** Leaves the system and the window a little room. */
 const SHARE_OF_FREE_MEMORY = 0.92
 
@@ -103,10 +105,8 @@ export function forecast(problem: Case, mesh: Mesh): Forecast {
     ...assignment.warnings,
   ]
   if (!fitting) warnings.push(`This is likely to need more than the ${gibibytes(memory)} of memory that is free.`)
-  if (predicted > UNDER_RESOLVED && problem.adapt?.tolerance === undefined)
-    warnings.push(
-      `At order ${size.order} this mesh is likely to be too coarse for the wavelength, with an error of ${percent(predicted)} or so.`,
-    )
+  if (predicted > PESSIMISM * UNDER_RESOLVED && problem.adapt?.tolerance === undefined)
+    warnings.push(`At order ${size.order} this mesh is likely to be too coarse for the wavelength.`)
   return {
     order: size.order,
     unknowns: unknownCount(size.dim, size.cells, size.order),

@@ -1,3 +1,4 @@
+import { SMALLEST_KH } from '../dls/cost.ts'
 import { unknownCount } from '../element/field.ts'
 import { CellGeometry } from '../element/geometry.ts'
 import { bisect } from '../mesh/bisect.ts'
@@ -8,7 +9,6 @@ import { DEFAULT_FRACTION, MAX_ORDER, type Adapt } from '../problem/case.ts'
 import type { Setting } from '../problem/model.ts'
 import { markBulk } from './marking.ts'
 import type { Step, StopReason } from './results.ts'
-import { SMALLEST_KH } from './warnings.ts'
 
 /** The most refinements of a loop that is given no limit at all. */
 const DEFAULT_STEPS = 10

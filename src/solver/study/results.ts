@@ -73,6 +73,8 @@ export interface StepFigures {
   power?: PowerBalance
   /** In decibels; only with a port that has an incident wave and one that has none. */
   transmissionLoss?: number
+  /** The lowest frequency, in hertz, of a port's first cross mode; only where this frequency is above it. */
+  crossModesAbove?: number
   /** Only with the key `farField`. */
   farField?: FarField
   solver: { method: 'direct' | 'iterative'; iterations: number; kernels: string; threads: number }

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os'
-import { TooLarge } from '../dls/cost.ts'
+import { SMALLEST_KH, TooLarge } from '../dls/cost.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import type { Adapt, Case } from '../problem/case.ts'
 import { frequenciesOf } from '../problem/frequencies.ts'
@@ -9,7 +9,7 @@ import { checkAtStart, limitsOf } from './forecast.ts'
 import { nextStep, type NextStep } from './next-step.ts'
 import type { Phase, Progress, Step, StepFigures, StopReason, StudyEvent } from './results.ts'
 import { StepSolver } from './step-solver.ts'
-import { percent, SMALLEST_KH } from './warnings.ts'
+import { percent } from './warnings.ts'
 
 export interface StudyOptions {
   /** Defaults to the machine's cores. */

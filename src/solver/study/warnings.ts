@@ -1,22 +1,15 @@
+import { SMALLEST_KH } from '../dls/cost.ts'
 import { MAX_ORDER } from '../problem/case.ts'
 import type { Setting } from '../problem/model.ts'
 import type { StepFigures } from './results.ts'
 
 /** Above this expected error an answer is called under-resolved. */
 export const UNDER_RESOLVED = 0.05
-/** Divergence-free fields weigh (kh)² against the rest of J, and rounding swamps them not far below this k·h. */
-export const SMALLEST_KH = 1e-5
 
 export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`
 
 export const isReliable = ({ expectedError }: Pick<StepFigures, 'expectedError'>): boolean =>
   expectedError <= UNDER_RESOLVED
-
-/** The lowest cross mode that a step's warnings name, in hertz. Saved runs hold these words, so they must stay. */
-export function cutOnIn({ warnings }: StepFigures): number | undefined {
-  const named = warnings.flatMap((warning) => /^Above about (\S+) Hz cross modes/.exec(warning)?.[1] ?? [])
-  return named.length > 0 ? Math.min(...named.map(Number)) : undefined
-}
 
 /** Reasons to doubt a step. */
 export function stepWarnings({ wavenumber }: Setting, figures: StepFigures, isSettled: boolean): string[] {

@@ -11,7 +11,7 @@ const at = (frequency, ...steps) => ({ frequency, steps })
 const power = { sources: 0, entering: 2, leaving: 1.5, dissipated: 0, imbalance: 0.25 }
 
 const RESULTS = [
-  at(300, step({ transmissionLoss: 9, expectedError: 0.5, warnings: ['Above about 250 Hz cross modes travel.'] })),
+  at(300, step({ transmissionLoss: 9, expectedError: 0.5, crossModesAbove: 250 })),
   at(100, step({ transmissionLoss: 1, expectedError: 1 }), step({ transmissionLoss: 2, probes: { mic: { spl: 80 } } })),
   at(200, step({ probes: { mic: { spl: null } }, power })),
   at(400),

@@ -63,3 +63,14 @@ test('a model that nothing drives is zero, and says so', async () => {
   const { norm, warnings } = await solve({ ...planeWave(2, 2, 2, 1), exact: undefined })
   expect([norm, warnings]).toEqual([0, [expect.stringMatching(/Nothing drives/)]])
 })
+
+test('below the floor `auto` factorises, although iterating would be quicker', async () => {
+  const [above, below] = [await solve(planeWave(3, 5, 2, 1)), await solve(planeWave(3, 5, 2, 2e-5))]
+  expect([above.solver.method, below.solver.method]).toEqual(['iterative', 'direct'])
+  expect(below.errors.l2p).toBeLessThan(1e-6)
+})
+
+test('an answer whose J is all rounding is not called spoiled', async () => {
+  const { errors, warnings } = await solve({ ...planeWave(2, 8, 6, 5.657e-5), solver: 'direct' })
+  expect([errors.l2p < 1e-9, warnings]).toEqual([true, []])
+})

@@ -127,7 +127,8 @@ export function buildFrontTree(elements: Elements, dissection: Dissection): Fron
   for (let front = 0; front < element.length; front++) {
     const start = firstBorder[front]
     let end = start
-    if (start + elements.nodeCount > border.length) [border, placeInParent] = [border, placeInParent].map((array) => grown(array, 2 * array.length))
+    if (start + elements.nodeCount > border.length)
+      [border, placeInParent] = [border, placeInParent].map((array) => grown(array, 2 * array.length))
 
     if (element[front] >= 0) {
       const first = elements.first[element[front]]
