@@ -1,5 +1,7 @@
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { frequenciesOf } from '../../src/solver/problem/frequencies.ts'
+import { parseCase } from '../../src/solver/problem/parse-case.ts'
 import { ROOT } from '../../test/e2e/server.ts'
 import { userOf } from '../../test/e2e/user.ts'
 import type { Workbench } from '../../test/e2e/workbench.ts'
@@ -43,16 +45,18 @@ export async function pictureExamples(app: Workbench, only: string[]): Promise<v
   const user = userOf(app)
   const all = readdirSync(FOLDER).flatMap((name) => /^(.+)\.yaml$/.exec(name)?.[1] ?? [])
   mkdirSync(join(FOLDER, 'pictures'), { recursive: true })
-  await app.page.setViewportSize({ width: 1280, height: 860 })
+  cpSync(FOLDER, app.scratch, { recursive: true })
   for (const id of only.length > 0 ? only : all) {
-    const { run, results } = await app.cli('solve', join(FOLDER, `${id}.yaml`), '--json')
+    const problem = parseCase(readFileSync(join(FOLDER, `${id}.yaml`)), id)
+    // Only the last frequency of a sweep would be pictured.
+    if (typeof problem.frequency === 'object') problem.frequency = frequenciesOf(problem).at(-1)!.frequency
+    const { run, results } = await app.cli('solve', app.write(`${id}.json`, problem), '--json')
     await app.open(`/runs/${run}`)
     await user.drawn()
     // The mesh is the point of an adaptive example, and only clutters the others.
     if (results.at(-1).steps.length === 1) await user.press('Mesh edges')
-    const png = await (
-      await user.drawn()
-    ).screenshot({
+    const png = await app.page.screenshot({
+      clip: (await (await user.drawn()).boundingBox())!,
       omitBackground: true,
       style:
         '* { background: none !important; visibility: hidden } [role=application] > :first-child { visibility: visible }',
