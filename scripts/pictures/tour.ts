@@ -4,6 +4,7 @@ import UPNG from 'upng-js'
 import { ROOT } from '../../test/e2e/server.ts'
 import { userOf } from '../../test/e2e/user.ts'
 import type { Workbench } from '../../test/e2e/workbench.ts'
+import { showLevel, turnToNotch } from './views.ts'
 
 const FOLDER = join(ROOT, 'docs/images')
 const COLOURS = 256
@@ -44,6 +45,7 @@ export async function pictureTour(app: Workbench): Promise<void> {
   await shoot('setup')
   await finish('Run')
   await user.choose('Frequency', '1000 Hz')
+  await showLevel(user)
   await shoot('sweep')
 
   await openExample(/^L-shape, refined adaptively/)
@@ -59,11 +61,13 @@ export async function pictureTour(app: Workbench): Promise<void> {
 
   await openExample(/^Fichera corner/)
   await finish('Run')
+  await turnToNotch(user)
   await shoot('result', 'dark')
 
   await user.press(/^Actions for/)
   await user.menuItem('Compare…')
   await page.getByRole('region', { name: 'Picture of B' }).getByRole('application').waitFor()
+  await turnToNotch(user)
   await shoot('compare')
 
   await user.go('Start')

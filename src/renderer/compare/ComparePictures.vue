@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue'
 import { formatPercent } from '../format.ts'
+import { firstViewOf } from '../run/first-view.ts'
 import StepPicture from '../run/StepPicture.vue'
 import { useStep, type AddressedStep } from '../stores/runs.ts'
 import ResultToolbar from '../viewer/ResultToolbar.vue'
-import { createViewState } from '../viewer/view-state.ts'
 import type { Side } from './side.ts'
 
 const { a, b } = defineProps<{ a: Side; b: Side; showsDifference: boolean }>()
@@ -13,10 +13,10 @@ const { data: stepB, error: errorB } = useStep(() => b.address)
 
 /** Views that share a state share their camera, slice and colour range. A plane and a solid cannot. */
 const isLinked = computed(() => a.run.dim === b.run.dim)
-const states = shallowRef([createViewState(), createViewState()])
+const states = shallowRef([firstViewOf(a.run.case), firstViewOf(b.run.case)])
 watch(
   () => `${a.run.mesh.id} ${a.run.case.mesh.unit} ${b.run.dim}`,
-  () => (states.value = [createViewState(), createViewState()]),
+  () => (states.value = [firstViewOf(a.run.case), firstViewOf(b.run.case)]),
 )
 
 const titleOf = ({ letter, run }: Side, loaded?: AddressedStep): string | undefined =>

@@ -11,10 +11,11 @@ import LinePlot from '../plot/LinePlot.vue'
 import SplitPane from '../shell/SplitPane.vue'
 import { showToast } from '../shell/toasts.ts'
 import { useRuns, useStep } from '../stores/runs.ts'
-import { createViewState } from '../viewer/view-state.ts'
+
 import { addressIn, figuresAt, type Place } from './addresses.ts'
 import CaseText from './CaseText.vue'
 import PowerTable from './PowerTable.vue'
+import { firstViewOf } from './first-view.ts'
 import { nextProbeName } from './probes.ts'
 import ProbeTable from './ProbeTable.vue'
 import { offerViewToReport } from './report-view.ts'
@@ -28,7 +29,7 @@ const { run, address } = defineProps<{ run: Run; address: Required<StepAddress>;
 const place = defineModel<Place>({ required: true })
 
 const runs = useRuns()
-const state = createViewState()
+const state = firstViewOf(run.case)
 const picture = useTemplateRef('picture')
 const { data: loaded, error, isLoading } = useStep(() => address)
 
