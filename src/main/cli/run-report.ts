@@ -59,9 +59,9 @@ function runReport(run: Run, isSaved: boolean): string {
   )
 }
 
-function verdictReport({ case: problem, worstExpectedError, frequencyCount }: Run): string {
+function verdictReport({ case: problem, worstExpectedError, warningCount, frequencyCount }: Run): string {
   if (worstExpectedError === undefined) return ''
-  const { label, summary, leavesOut } = verdictOf(problem, { expectedError: worstExpectedError })
+  const { label, summary, leavesOut } = verdictOf(problem, { expectedError: worstExpectedError }, warningCount)
   return [
     `${label}${frequencyCount > 1 ? ', judged by the worst frequency' : ''}. ${summary}`,
     'That is an estimate of the relative L² error of u. It leaves out:',

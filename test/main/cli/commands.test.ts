@@ -50,6 +50,19 @@ test('the table gives each step, the expected error, why the loop stopped and ev
   expect(stdout).not.toContain('\u001b')
 })
 
+test('an answer with a warning is not called accurate, however small its expected error', async () => {
+  const { run, write } = commandLine()
+  const duct = {
+    mesh: { shape: 'box', min: [0, 0], max: [0.6, 0.2], cells: [6, 2] },
+    order: 6,
+    boundaries: { xmin: { type: 'port', incident: 1 }, xmax: { type: 'port' } },
+  }
+  const reportAt = async (frequency) => (await run('solve', write('duct.json', { ...duct, frequency }))).stdout
+  // The first cross mode is at 858 Hz.
+  expect(await reportAt(800)).toMatch(/^Accurate/m)
+  expect(await reportAt(900)).toMatch(/^See the warnings[^]*cross modes/m)
+})
+
 test('runs are continued, compared, renamed, moved to another database and deleted', async () => {
   const { json, run, write } = commandLine()
   const [short, long] = await Promise.all([1, 3].map((steps) => json('solve', write(`${steps}.json`, corner(steps)))))
