@@ -51,6 +51,14 @@ test('the cell size follows the shortest wavelength, the order and the unit', ()
   expect(geometryOptions({ ...problem, regions }).cellSize).toBeCloseTo(25, 9)
 })
 
+test('a region given by a preset or a flow resistivity sets the cell size too', () => {
+  const sizeOf = (media) => geometryOptions({ mesh: { file: 'a.geo' }, frequency: 1000, order: 5, ...media }).cellSize
+  const inAir = 0.3432 / 4
+  expect(sizeOf({ medium: { preset: 'water' }, regions: { bubble: { preset: 'air' } } })).toBeCloseTo(inAir, 12)
+  // At σ = 1000 f, Miki's wavenumber is 8.81 − 11.41i times that of air.
+  expect(sizeOf({ regions: { wool: { flowResistivity: 1e6 } } })).toBeCloseTo(inAir / Math.hypot(8.81, 11.41), 12)
+})
+
 test('a .geo file is not run without consent', async () => {
   const path = save('touch.GEO', 'Printf("ran") > "ran.txt";\n')
   await expect(meshWithGmsh(path)).rejects.toThrow(/^touch.GEO: .*consent/)
