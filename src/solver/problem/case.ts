@@ -171,10 +171,11 @@ export const caseSchema = z.strictObject({
   keep: z
     .enum(['fields', 'curves'])
     .optional()
-    .describe("What a saved run holds: every step's field (default), or only the figures."),
+    .describe("What a saved run holds: every step's field (default), or the figures and the latest field."),
+  $schema: z.string().optional().describe('Where an editor finds the JSON Schema of this file. It has no other effect.'),
 })
 
-export type Case = z.infer<typeof caseSchema>
+export type Case = Omit<z.infer<typeof caseSchema>, '$schema'>
 export type Value = z.infer<typeof value>
 export type Shape = z.infer<typeof meshShape>
 export type Condition = z.infer<typeof condition>

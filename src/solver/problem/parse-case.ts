@@ -35,7 +35,8 @@ export function parseCase(content: string | Uint8Array, fileName: string): Case 
 export function checkCase(given: unknown): { case?: Case; faults: Fault[] } {
   const { data, faults } = conformToSchema(given)
   if (faults.length > 0) return { faults }
-  const problem = caseSchema.parse(data)
+  // The path of the schema holds only where the file lies, so a run does not keep it.
+  const { $schema: _, ...problem } = caseSchema.parse(data)
   const deeperFaults = faultsOfMeaning(problem)
   return deeperFaults.length > 0 ? { faults: deeperFaults } : { case: problem, faults }
 }
