@@ -1,5 +1,5 @@
 import type { StepFigures } from '../../solver/study/results.ts'
-import { UNDER_RESOLVED } from '../../solver/study/warnings.ts'
+import { UNDER_RESOLVED } from '../../solver/study/verdict.ts'
 import { relative } from '../cli/text.ts'
 import { levelOf, type Notebook } from './notebook.ts'
 import { paperErrors } from './paper-tables.ts'

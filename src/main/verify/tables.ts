@@ -1,6 +1,6 @@
 // The columns of a finding, for the terminal and for the manual.
 import { gibibytes } from '../../solver/dls/cost.ts'
-import { UNDER_RESOLVED } from '../../solver/study/warnings.ts'
+import { UNDER_RESOLVED } from '../../solver/study/verdict.ts'
 import { count, relative, scientific, type Column } from '../cli/text.ts'
 import { NORMS, type Cost, type Finding, type Level, type Norm } from './report.ts'
 

@@ -1,6 +1,6 @@
 /** The curves over frequency. The window, the CSV files and the report all draw on these. */
 import type { PowerBalance, Result, StepFigures } from '../study/results.ts'
-import { isReliable } from '../study/warnings.ts'
+import { isReliable } from '../study/verdict.ts'
 import type { Quantity, Series } from './series.ts'
 
 /** Quantities that share an axis. */

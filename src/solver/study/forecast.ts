@@ -22,7 +22,7 @@ import { checkDimension, placeSources, type Placement } from '../problem/placeme
 import { doubtsAbout } from './doubts.ts'
 import { locateProbes } from './probes.ts'
 import { Resolution } from './resolution.ts'
-import { UNDER_RESOLVED } from './warnings.ts'
+import { UNDER_RESOLVED } from './verdict.ts'
 
 /** What the first solve at a case's highest frequency will take. */
 export interface Forecast {

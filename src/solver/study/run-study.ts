@@ -4,12 +4,12 @@ import type { Mesh } from '../mesh/mesh.ts'
 import type { Adapt, Case } from '../problem/case.ts'
 import { frequenciesOf } from '../problem/frequencies.ts'
 import type { Setting } from '../problem/model.ts'
+import { formatPercent } from '../text/format.ts'
 import { Team } from '../threads/team.ts'
 import { checkAtStart, limitsOf } from './forecast.ts'
 import { nextStep, type NextStep } from './next-step.ts'
 import type { Phase, Progress, Step, StepFigures, StopReason, StudyEvent } from './results.ts'
 import { StepSolver } from './step-solver.ts'
-import { percent } from './warnings.ts'
 
 export interface StudyOptions {
   /** Defaults to the machine's cores. */
@@ -34,7 +34,7 @@ const FLOOR_NOTE = `Cells at the floor on cell size, k·h ≈ ${SMALLEST_KH}, we
 function closingWarnings({ figures }: Step, reason: StopReason, adapt: Adapt | undefined): string[] {
   if (adapt?.tolerance === undefined || reason === 'tolerance') return []
   return [
-    `The tolerance of ${percent(adapt.tolerance)} was not met: the expected error is ${percent(figures.expectedError)}.`,
+    `The tolerance of ${formatPercent(adapt.tolerance)} was not met: the expected error is ${formatPercent(figures.expectedError)}.`,
   ]
 }
 

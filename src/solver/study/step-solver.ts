@@ -23,7 +23,7 @@ import { doubtsAbout } from './doubts.ts'
 import { locateProbes, probeFigures } from './probes.ts'
 import { Resolution } from './resolution.ts'
 import type { Phase, Step, StepFigures } from './results.ts'
-import { stepWarnings } from './warnings.ts'
+import { stepWarnings } from './step-warnings.ts'
 
 export interface StepRequest {
   readonly setting: Setting

@@ -1,8 +1,8 @@
 import type { Case } from '../problem/case.ts'
 import { conditionsOf } from '../problem/conditions.ts'
 import { isOpen } from '../problem/walls.ts'
+import { formatPercent } from '../text/format.ts'
 import type { StepFigures } from './results.ts'
-import { percent, UNDER_RESOLVED } from './warnings.ts'
 
 /** An expected error in plain words. */
 export interface Verdict {
@@ -17,6 +17,16 @@ export interface Verdict {
 
 /** What counts as accurate when the case asks for no tolerance. */
 const ACCURATE = 0.01
+/** Above this expected error an answer is called under-resolved. */
+export const UNDER_RESOLVED = 0.05
+
+/** An expected error that is not a number counts against the answer. */
+export const isReliable = ({ expectedError }: Pick<StepFigures, 'expectedError'>): boolean =>
+  expectedError <= UNDER_RESOLVED
+
+/** Of an answer that is not reliable, whose figure is itself rough. */
+export const describeError = (expectedError: number): string =>
+  expectedError < 1 ? `about ${formatPercent(expectedError)}` : '100% or more'
 
 /** The verdict on one step, or on the worst of a sweep. With warnings it is never good. */
 export function verdictOf(
@@ -26,23 +36,22 @@ export function verdictOf(
 ): Verdict {
   const tolerance = problem.adapt?.tolerance
   const leavesOut = [...omissions(problem)]
-  if (expectedError > UNDER_RESOLVED) {
-    const size = expectedError < 1 ? `about ${percent(expectedError)}` : '100% or more'
+  if (!isReliable({ expectedError })) {
     return {
       grade: 'poor',
       label: 'Not reliable',
-      summary: `The expected error is ${size}: do not use this answer.`,
+      summary: `The expected error is ${describeError(expectedError)}: do not use this answer.`,
       leavesOut,
     }
   }
   const decibels = Number((20 * Math.log10(1 + expectedError)).toPrecision(1))
   const level = decibels < 0.01 ? 'under 0.01' : `about ${decibels}`
-  const figure = `The expected error is ${percent(expectedError)}, or ${level} dB at typical levels`
+  const figure = `The expected error is ${formatPercent(expectedError)}, or ${level} dB at typical levels`
   if (tolerance !== undefined && expectedError > tolerance)
     return {
       grade: 'fair',
       label: 'Tolerance not met',
-      summary: `${figure}, above the ${percent(tolerance)} asked for.`,
+      summary: `${figure}, above the ${formatPercent(tolerance)} asked for.`,
       leavesOut,
     }
   if (expectedError > ACCURATE)

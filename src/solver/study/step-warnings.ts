@@ -2,25 +2,17 @@ import { SMALLEST_KH } from '../dls/cost.ts'
 import { MAX_ORDER } from '../problem/case.ts'
 import type { Setting } from '../problem/model.ts'
 import type { StepFigures } from './results.ts'
-
-/** Above this expected error an answer is called under-resolved. */
-export const UNDER_RESOLVED = 0.05
-
-export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`
-
-export const isReliable = ({ expectedError }: Pick<StepFigures, 'expectedError'>): boolean =>
-  expectedError <= UNDER_RESOLVED
+import { describeError, isReliable } from './verdict.ts'
 
 /** Reasons to doubt a step. */
 export function stepWarnings({ wavenumber }: Setting, figures: StepFigures, isSettled: boolean): string[] {
   const { expectedError, errorParts, order, cellSize } = figures
   const warnings: string[] = []
   if (!isSettled) warnings.push('Rounding has spoiled this answer: iterative refinement did not settle. Do not use it.')
-  else if (expectedError > UNDER_RESOLVED) {
-    const size = expectedError < 1 ? `about ${percent(expectedError)}` : '100% or more'
+  else if (!isReliable(figures)) {
     const effect = errorParts.damping > errorParts.local ? ' The field may look smooth and yet be too quiet.' : ''
     const cure = order < MAX_ORDER ? 'Raise the order or refine the mesh.' : 'Refine the mesh.'
-    warnings.push(`The answer is under-resolved: its expected error is ${size}.${effect} ${cure}`)
+    warnings.push(`The answer is under-resolved: its expected error is ${describeError(expectedError)}.${effect} ${cure}`)
   }
   // Conjugate gradients lose p sooner than a factorisation does.
   if (wavenumber * cellSize.min < SMALLEST_KH / (figures.solver.method === 'iterative' ? 1 : 4))
