@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { format } from 'prettier'
 import { levelOfAmplitude } from '../src/solver/acoustics/levels.ts'
 import { absSquared } from '../src/solver/complex.ts'
+import { formatCount, formatPercent } from '../src/solver/text/format.ts'
 import { example, solveAll } from '../test/acoustics/support.ts'
 import {
   CHAMBER,
@@ -29,7 +30,7 @@ function table(name: string, head: string[], rows: (string | number)[][]): void 
   page = page.replace(new RegExp(`(<!-- ${name} -->)[^]*?(<!-- end -->)`), `$1\n\n${lines.join('\n')}\n\n$2`)
 }
 
-const percent = (share?: number): string => (share === undefined ? '' : `${Number((100 * share).toPrecision(2))}%`)
+const percent = (share?: number): string => (share === undefined ? '' : formatPercent(share))
 const span = (values: number[]): string => [...new Set([Math.min(...values), Math.max(...values)])].join(' to ')
 const ratioOf = ({ solved, deviations }: Outcome): number =>
   Number((deviations.field / solved.figures.expectedError).toFixed(2))
@@ -110,7 +111,7 @@ table(
     (loss! - CHAMBER.loss[at]).toFixed(3),
     order,
     steps.length,
-    unknowns.toLocaleString('en'),
+    formatCount(unknowns),
   ]),
 )
 const curve = await solveAll(example('expansion-chamber', { frequency: { from: 20, to: 1500, step: 20 } }))

@@ -1,7 +1,8 @@
+import { formatCount } from '../../solver/text/format.ts'
 import { loadMesh } from '../files/load.ts'
 import type { SourceMesh } from '../store/meshes.ts'
 import { answer, type GlobalOptions } from './terminal.ts'
-import { count, paragraphs, rounded, table, warningLines } from './text.ts'
+import { paragraphs, plainNumber, table, warningLines } from './text.ts'
 
 export async function meshInfo(file: string, flags: GlobalOptions & { mergeNodes?: boolean }): Promise<void> {
   const source = await loadMesh(file, { mergeNodes: flags.mergeNodes, allowScripts: true })
@@ -14,12 +15,12 @@ function meshReport({ name, format, info, warnings }: SourceMesh): string {
   const [cellKind, cellMeasure, facetMeasure] =
     dim === 2 ? ['triangles', 'area', 'length'] : ['tetrahedra', 'volume', 'area']
   const facts = {
-    cells: `${count(cells)} ${cellKind} on ${count(vertices)} vertices`,
-    extent: bounds.min.map((min, axis) => `${'xyz'[axis]} ${rounded(min)} to ${rounded(bounds.max[axis])}`).join(', '),
-    [cellMeasure]: rounded(measure),
-    'cell size': `${rounded(cellSize.min, 3)} to ${rounded(cellSize.max, 3)}, mean ${rounded(cellSize.mean, 3)}`,
-    quality: `worst ${rounded(quality.min, 2)}, mean ${rounded(quality.mean, 2)} (1 is regular, 0 is flat)`,
-    'outer facets': `${count(outerFacets)}, of which ${count(unnamedFacets)} are in no group`,
+    cells: `${formatCount(cells)} ${cellKind} on ${formatCount(vertices)} vertices`,
+    extent: bounds.min.map((min, axis) => `${'xyz'[axis]} ${plainNumber(min)} to ${plainNumber(bounds.max[axis])}`).join(', '),
+    [cellMeasure]: plainNumber(measure),
+    'cell size': `${plainNumber(cellSize.min, 3)} to ${plainNumber(cellSize.max, 3)}, mean ${plainNumber(cellSize.mean, 3)}`,
+    quality: `worst ${plainNumber(quality.min, 2)}, mean ${plainNumber(quality.mean, 2)} (1 is regular, 0 is flat)`,
+    'outer facets': `${formatCount(outerFacets)}, of which ${formatCount(unnamedFacets)} are in no group`,
   }
   return paragraphs(
     `${name}: ${format}, ${dim}D, in the file's own unit`,
@@ -29,15 +30,15 @@ function meshReport({ name, format, info, warnings }: SourceMesh): string {
     boundaries.length > 0 &&
       table(boundaries, [
         { title: 'boundary', text: (group) => group.name, isLeft: true },
-        { title: 'facets', text: (group) => count(group.facets) },
-        { title: 'interior', text: (group) => (group.interiorFacets > 0 ? count(group.interiorFacets) : undefined) },
-        { title: facetMeasure, text: (group) => rounded(group.measure) },
+        { title: 'facets', text: (group) => formatCount(group.facets) },
+        { title: 'interior', text: (group) => (group.interiorFacets > 0 ? formatCount(group.interiorFacets) : undefined) },
+        { title: facetMeasure, text: (group) => plainNumber(group.measure) },
       ]),
     regions.length > 0 &&
       table(regions, [
         { title: 'region', text: (group) => group.name, isLeft: true },
-        { title: 'cells', text: (group) => count(group.cells) },
-        { title: cellMeasure, text: (group) => rounded(group.measure) },
+        { title: 'cells', text: (group) => formatCount(group.cells) },
+        { title: cellMeasure, text: (group) => plainNumber(group.measure) },
       ]),
     warningLines(warnings),
   )

@@ -1,11 +1,12 @@
 import { Presets, SingleBar } from 'cli-progress'
+import { formatCount, formatPlural } from '../../solver/text/format.ts'
 import type { Report } from '../jobs/messages.ts'
 import { tell } from './terminal.ts'
-import { count, counted, relative, rounded } from './text.ts'
+import { plainNumber, relative } from './text.ts'
 
 export function stepLine({ frequency, index, figures }: Extract<Report, { type: 'step' }>): string {
-  const size = `${counted(figures.cells, 'cell')}, ${count(figures.unknowns)} unknowns`
-  return `${rounded(frequency)} Hz, step ${index}: ${size}, expected error ${relative(figures.expectedError)}`
+  const size = `${formatPlural(figures.cells, 'cell')}, ${formatCount(figures.unknowns)} unknowns`
+  return `${plainNumber(frequency)} Hz, step ${index}: ${size}, expected error ${relative(figures.expectedError)}`
 }
 
 /** A bar on a terminal; in a log, a line for each step. */

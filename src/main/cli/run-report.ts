@@ -2,9 +2,10 @@ import { noteOn } from '../../solver/report/response.ts'
 import { condensed } from '../../solver/report/warnings.ts'
 import type { StepFigures, StopReason } from '../../solver/study/results.ts'
 import { verdictOf } from '../../solver/study/verdict.ts'
+import { formatCount, formatPlural } from '../../solver/text/format.ts'
 import type { Run } from '../protocol/records.ts'
 import { answer, tell, type GlobalOptions } from './terminal.ts'
-import { count, counted, paragraphs, relative, rounded, scientific, table, warningLines, type Column } from './text.ts'
+import { paragraphs, plainNumber, relative, scientific, table, warningLines, type Column } from './text.ts'
 
 interface Row extends StepFigures {
   label: string
@@ -23,9 +24,9 @@ const STOP_REASONS: Record<StopReason, string> = {
 const MAX_WARNINGS = 10
 
 const FIGURE_COLUMNS: Column<Row>[] = [
-  { title: 'cells', text: (row) => count(row.cells) },
+  { title: 'cells', text: (row) => formatCount(row.cells) },
   { title: 'order', text: (row) => String(row.order) },
-  { title: 'unknowns', text: (row) => count(row.unknowns) },
+  { title: 'unknowns', text: (row) => formatCount(row.unknowns) },
   { title: 'estimate η', text: (row) => scientific(row.estimate) },
   { title: 'expected error', text: (row) => relative(row.expectedError) },
   { title: 'energy error', text: (row) => scientific(row.errors?.energy) },
@@ -45,8 +46,8 @@ function runReport(run: Run, isSaved: boolean): string {
   const { name, status, error, notes, mesh, last, frequencyCount, results } = run
   const frequency =
     frequencyCount > 1
-      ? `${count(results.length)} of ${count(frequencyCount)} frequencies`
-      : last && `${rounded(last.frequency)} Hz, k = ${rounded(last.wavenumber)} rad/m`
+      ? `${formatCount(results.length)} of ${formatCount(frequencyCount)} frequencies`
+      : last && `${plainNumber(last.frequency)} Hz, k = ${plainNumber(last.wavenumber)} rad/m`
   const reasons = new Set(results.flatMap(({ stop }) => (stop ? STOP_REASONS[stop] : [])))
   return paragraphs(
     `${name}: ${status}, ${isSaved ? `saved as ${run.run}` : 'not saved'}\n` +
@@ -74,7 +75,7 @@ function warningsReport(run: Run): string {
   const more = warnings.length - MAX_WARNINGS
   return warningLines([
     ...warnings.slice(0, MAX_WARNINGS),
-    ...(more > 0 ? [`--json lists ${counted(more, 'other')}.`] : []),
+    ...(more > 0 ? [`--json lists ${formatPlural(more, 'other')}.`] : []),
   ])
 }
 
@@ -87,7 +88,7 @@ function sweepTable({ results, case: problem }: Run): string {
   const rows = results.map(({ frequency, steps, stop }): Row => {
     const total = steps.reduce((sum, { seconds }) => sum + seconds.total, 0)
     const last = steps.at(-1)!
-    return { ...last, seconds: { ...last.seconds, total }, label: rounded(frequency), stop }
+    return { ...last, seconds: { ...last.seconds, total }, label: plainNumber(frequency), stop }
   })
   return table(rows, [
     { title: 'Hz', text: (row) => row.label },
@@ -123,7 +124,7 @@ function powerReport({ boundaries = {}, power }: StepFigures): string {
     Object.keys(boundaries).length > 0 &&
       table(Object.entries(boundaries), [
         { title: 'boundary', text: ([name]) => name, isLeft: true },
-        { title: 'area (m²)', text: ([, { area }]) => rounded(area, 4) },
+        { title: 'area (m²)', text: ([, { area }]) => plainNumber(area, 4) },
         { title: 'mean pressure (dB)', text: ([, { meanPressure }]) => meanPressure.spl?.toFixed(1) },
         { title: 'power out (W)', text: ([, boundary]) => scientific(boundary.power) },
       ]),

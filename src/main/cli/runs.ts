@@ -1,4 +1,5 @@
 import { InputError } from '../../solver/input-error.ts'
+import { formatCount, formatPlural } from '../../solver/text/format.ts'
 import { listed } from '../../solver/text/phrases.ts'
 import { isFile } from '../files/disk.ts'
 import type { Comparison, RunSummary, StepAddress } from '../protocol/records.ts'
@@ -9,7 +10,7 @@ import type { Store } from '../store/store.ts'
 import { printRun } from './run-report.ts'
 import { withSavedRuns, withStore } from './saved-runs.ts'
 import { answer, type GlobalOptions } from './terminal.ts'
-import { count, counted, paragraphs, relative, rounded, scientific, table, warningLines } from './text.ts'
+import { paragraphs, plainNumber, relative, scientific, table, warningLines } from './text.ts'
 
 type StepFlags = GlobalOptions & Omit<StepAddress, 'run'>
 
@@ -27,15 +28,15 @@ const runTable = (runs: RunSummary[]): string =>
     { title: 'created', text: ({ created }) => new Date(created).toLocaleString('sv').slice(0, -3), isLeft: true },
     {
       title: 'Hz',
-      text: ({ frequencyCount: n, last }) => (n > 1 ? counted(n, 'value') : last && rounded(last.frequency)),
+      text: ({ frequencyCount: n, last }) => (n > 1 ? formatPlural(n, 'value') : last && plainNumber(last.frequency)),
     },
-    { title: 'steps', text: ({ stepCount }) => count(stepCount) },
-    { title: 'unknowns', text: ({ last }) => last && count(last.unknowns) },
+    { title: 'steps', text: ({ stepCount }) => formatCount(stepCount) },
+    { title: 'unknowns', text: ({ last }) => last && formatCount(last.unknowns) },
     {
       title: 'expected error',
       text: ({ worstExpectedError: error }) => (error === undefined ? undefined : relative(error)),
     },
-    { title: 'warnings', text: ({ warningCount }) => (warningCount > 0 ? count(warningCount) : undefined) },
+    { title: 'warnings', text: ({ warningCount }) => (warningCount > 0 ? formatCount(warningCount) : undefined) },
   ])
 
 export async function show(id: string, flags: GlobalOptions): Promise<void> {

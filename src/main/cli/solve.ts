@@ -1,5 +1,6 @@
 import { InputError } from '../../solver/input-error.ts'
 import type { Adapt } from '../../solver/problem/case.ts'
+import { formatPlural } from '../../solver/text/format.ts'
 import { checkWritable } from '../files/disk.ts'
 import { Job, type JobSpecification } from '../jobs/job.ts'
 import type { Run } from '../protocol/records.ts'
@@ -10,7 +11,6 @@ import { ProgressDisplay } from './progress.ts'
 import { withSavedRuns, withStore } from './saved-runs.ts'
 import type { ShardFlags } from './shards.ts'
 import { EXIT, onStopSignal, reportFault, tell, type GlobalOptions } from './terminal.ts'
-import { counted } from './text.ts'
 
 interface JobFlags extends GlobalOptions {
   threads?: number
@@ -91,7 +91,7 @@ async function follow(
   else if (run && status !== EXIT.badInput) {
     printRun(run, isSaved, flags)
     tell(
-      `Run ${run.run} keeps ${counted(run.stepCount, 'finished step')}. To go on: helmholtz runs continue ${run.run}`,
+      `Run ${run.run} keeps ${formatPlural(run.stepCount, 'finished step')}. To go on: helmholtz runs continue ${run.run}`,
     )
   } else if (status === EXIT.interrupted) tell('Stopped.')
   return status

@@ -4,6 +4,7 @@ import { InputError } from '../../solver/input-error.ts'
 import { prepareMesh } from '../../solver/mesh/prepare.ts'
 import { frequenciesOf } from '../../solver/problem/frequencies.ts'
 import { forecast } from '../../solver/study/forecast.ts'
+import { formatCount } from '../../solver/text/format.ts'
 import { checkSbatchOptions, queuedTasks } from '../cluster/slurm.ts'
 import { shellWord, Submission } from '../cluster/submission.ts'
 import { submitMissing, supervise } from '../cluster/supervise.ts'
@@ -12,7 +13,7 @@ import { faultOf } from '../faults.ts'
 import { withStore } from './saved-runs.ts'
 import { merge } from './shards.ts'
 import { answer, EXIT, onStopSignal, reportFault, tell, type GlobalOptions } from './terminal.ts'
-import { count, warningLines } from './text.ts'
+import { warningLines } from './text.ts'
 
 interface SubmitFlags extends GlobalOptions {
   folder?: string
@@ -75,7 +76,7 @@ async function submissionOf(file: string, flags: SubmitFlags): Promise<Submissio
   const { problem, source } = sweep
   const { unknowns, bytes, warnings } = forecast(problem, prepareMesh(source.mesh, problem.mesh))
   await queuedTasks('helmholtz')
-  tell(`The first step at the highest frequency has ${count(unknowns)} unknowns, and needs about ${gibibytes(bytes)}.`)
+  tell(`The first step at the highest frequency has ${formatCount(unknowns)} unknowns, and needs about ${gibibytes(bytes)}.`)
   if (warnings.length > 0) tell(warningLines(warnings))
   return Submission.create(folder, sweep, Math.min(tasks, frequenciesOf(problem).length))
 }

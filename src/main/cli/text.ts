@@ -1,3 +1,5 @@
+import { rounded } from '../../solver/text/format.ts'
+
 import Table from 'cli-table3'
 
 /** A column is left out when no row has a value for it. */
@@ -23,17 +25,14 @@ export function table<Row>(rows: readonly Row[], allColumns: Column<Row>[]): str
   return grid.toString().replace(/ +$/gm, '')
 }
 
-export const count = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',')
-
-export const counted = (value: number, noun: string): string => `${count(value)} ${noun}${value === 1 ? '' : 's'}`
-
-export const rounded = (value: number, digits = 6): string => String(Number(value.toPrecision(digits)))
+/** These keep to ASCII, so that a number can be copied from the terminal into a program. */
+export const plainNumber = (value: number, digits = 6): string => String(rounded(value, digits))
 
 export const scientific = (value: number | undefined): string | undefined => value?.toExponential(2)
 
 /** A relative error, as a percentage until that would be mostly zeros. */
 export const relative = (share: number): string =>
-  share >= 1e-4 ? `${rounded(100 * share, 2)}%` : share.toExponential(1)
+  share >= 1e-4 ? `${plainNumber(100 * share, 2)}%` : share.toExponential(1)
 
 /** Leaves out the parts that are empty. */
 export const paragraphs = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join('\n\n')

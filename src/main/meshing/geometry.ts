@@ -2,9 +2,10 @@ import { copyFile, mkdtemp, readFile, rm, stat, writeFile } from 'node:fs/promis
 import { tmpdir } from 'node:os'
 import { basename, extname, join, resolve } from 'node:path'
 import type { LengthUnit } from '../../solver/formats/draft.ts'
-import { checkLimit, formatCount, MESH_LIMITS } from '../../solver/formats/limits.ts'
+import { checkLimit, MESH_LIMITS } from '../../solver/formats/limits.ts'
 import { InputError } from '../../solver/input-error.ts'
 import { decodeText } from '../../solver/text/decode.ts'
+import { formatCount } from '../../solver/text/format.ts'
 import { runGmsh } from './run-gmsh.ts'
 import { finish, importCad, INCLUDE_SCRIPT, LABELS_FILE, PATH_VARIABLE, TOO_LARGE_FILE } from './scripts.ts'
 

@@ -1,3 +1,4 @@
+import { rounded } from '../../solver/text/format.ts'
 import type { MeshRecord, Run, RunSummary, SavedResult } from '../protocol/records.ts'
 import type { RunHeader } from './runs.ts'
 
@@ -30,7 +31,7 @@ function warningsOf(results: SavedResult[]): string[] {
   const places = new Map<string, number[]>()
   for (const { frequency, steps, warnings } of results)
     for (const warning of new Set([...(steps.at(-1)?.warnings ?? []), ...warnings]))
-      places.set(warning, [...(places.get(warning) ?? []), Number(frequency.toPrecision(6))])
+      places.set(warning, [...(places.get(warning) ?? []), rounded(frequency, 6)])
   return Array.from(places, ([warning, frequencies]) =>
     frequencies.length === results.length ? warning : `At ${listed(frequencies)}: ${warning}`,
   )

@@ -1,7 +1,8 @@
 import { availableParallelism, cpus, totalmem } from 'node:os'
 import { InputError } from '../../solver/input-error.ts'
+import { formatPlural } from '../../solver/text/format.ts'
 import { answer, EXIT, onStopSignal, tell } from '../cli/terminal.ts'
-import { counted, paragraphs, table } from '../cli/text.ts'
+import { paragraphs, table } from '../cli/text.ts'
 import { Laboratory } from './laboratory.ts'
 import { Notebook, type Study } from './notebook.ts'
 import type { Check, Finding, Report } from './report.ts'
@@ -65,7 +66,7 @@ function summary({ findings, seconds }: Report): string {
   const checks = findings.flatMap(({ name, checks }) => checks.map((check) => ({ ...check, name })))
   const unmet = checks.filter(({ outcome }) => outcome !== 'passed')
   return [
-    `${checks.length - unmet.length} of ${counted(checks.length, 'check')} passed, in ${seconds.toFixed(0)} s.`,
+    `${checks.length - unmet.length} of ${formatPlural(checks.length, 'check')} passed, in ${seconds.toFixed(0)} s.`,
     ...unmet.map((check) => checkLine({ ...check, claim: `${check.name}, ${check.claim}` })),
   ].join('\n')
 }

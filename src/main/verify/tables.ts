@@ -1,7 +1,8 @@
 // The columns of a finding, for the terminal and for the manual.
 import { gibibytes } from '../../solver/dls/cost.ts'
 import { UNDER_RESOLVED } from '../../solver/study/verdict.ts'
-import { count, relative, scientific, type Column } from '../cli/text.ts'
+import { formatCount } from '../../solver/text/format.ts'
+import { relative, scientific, type Column } from '../cli/text.ts'
 import { NORMS, type Cost, type Finding, type Level, type Norm } from './report.ts'
 
 /** `label` is left empty after the first row of a series. */
@@ -21,8 +22,8 @@ export function levelColumns(rows: Row[]): Column<Row>[] {
     ours && papers ? `${ours} (${papers})` : ours
   const rate = (value: number | undefined): string | undefined => value?.toFixed(2)
   const sizes: Column<Row>[] = [
-    { title: 'cells', text: ({ cells }) => count(cells) },
-    { title: 'unknowns', text: ({ unknowns }) => count(unknowns) },
+    { title: 'cells', text: ({ cells }) => formatCount(cells) },
+    { title: 'unknowns', text: ({ unknowns }) => formatCount(unknowns) },
   ]
   const shares: Column<Row>[] = [
     { title: 'η', text: ({ errors, estimate }) => (errors ? undefined : scientific(estimate)) },
@@ -53,10 +54,10 @@ export const footnoteOf = (rows: Row[]): string | undefined =>
 
 export const COST_COLUMNS: Column<Cost>[] = [
   { title: '', isLeft: true, text: ({ label }) => label },
-  { title: 'cells', text: ({ cells }) => count(cells) },
-  { title: 'unknowns', text: ({ unknowns }) => count(unknowns) },
+  { title: 'cells', text: ({ cells }) => formatCount(cells) },
+  { title: 'unknowns', text: ({ unknowns }) => formatCount(unknowns) },
   { title: 'solver', isLeft: true, text: ({ solver }) => solver.method },
-  { title: 'iterations', text: ({ solver }) => (solver.method === 'iterative' ? count(solver.iterations) : undefined) },
+  { title: 'iterations', text: ({ solver }) => (solver.method === 'iterative' ? formatCount(solver.iterations) : undefined) },
   { title: 'kernels', isLeft: true, text: ({ solver }) => solver.kernels },
   { title: 'solve', text: ({ solveSeconds }) => `${solveSeconds.toFixed(1)} s` },
   { title: 'in all', text: ({ seconds }) => `${seconds.toFixed(1)} s` },

@@ -1,5 +1,6 @@
 import type { Topology } from '../mesh/topology.ts'
 import type { StepFigures } from '../study/results.ts'
+import { rounded } from '../text/format.ts'
 import { boundaryFigures, sideIntegrals } from './boundaries.ts'
 import { farFieldOf } from './far-field.ts'
 import { cutOnFrequency, portsOf, transmissionLoss } from './ports.ts'
@@ -27,7 +28,7 @@ export function acousticFigures(sound: SoundField, topology: Topology): Acoustic
     boundaries: boundaryFigures(sound, topology, sumsOf),
     ...(power && { power }),
     ...(loss !== undefined && { transmissionLoss: loss }),
-    ...(frequency > cutOn && { crossModesAbove: Number(cutOn.toPrecision(3)) }),
+    ...(frequency > cutOn && { crossModesAbove: rounded(cutOn, 3) }),
     ...(typeof farField === 'object' && { farField }),
     warnings: typeof farField === 'string' ? [`There is no far field: ${farField}.`] : [],
   }

@@ -1,5 +1,6 @@
 import { InputError } from '../input-error.ts'
 import { MAX_CELLS } from '../mesh/limits.ts'
+import { formatCount } from '../text/format.ts'
 
 /** Far above anything that can be solved: they are there to refuse a damaged file early. */
 export const MESH_LIMITS = {
@@ -24,8 +25,6 @@ export const MESH_LIMITS = {
   companions: 1000,
   lineBytes: 2 ** 24,
 } as const
-
-export const formatCount = (count: number): string => count.toLocaleString('en-US')
 
 export function checkLimit(count: number, limit: number, what: string): void {
   if (count > limit) throw new InputError(`${formatCount(count)} ${what} are past the limit of ${formatCount(limit)}.`)

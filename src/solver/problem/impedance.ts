@@ -1,4 +1,5 @@
 import { complex, type Complex } from '../complex.ts'
+import { rounded } from '../text/format.ts'
 import type { Condition, TableRows } from './case.ts'
 import { constant, type Coefficient } from './coefficient.ts'
 import { compileExpression, type Constants } from './expression/index.ts'
@@ -33,7 +34,7 @@ export function checkImpedance({ value, table }: Impedance, frequency: number, p
   if (frequency < (1 - END_SLACK) * low || frequency > (1 + END_SLACK) * high)
     throw new ValueError(
       `${place}.table`,
-      `runs from ${low} to ${high} Hz, and so has no value at ${Number(frequency.toPrecision(6))} Hz.`,
+      `runs from ${low} to ${high} Hz, and so has no value at ${rounded(frequency, 6)} Hz.`,
     )
 }
 

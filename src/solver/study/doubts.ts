@@ -10,6 +10,7 @@ import { conditionsOf, type Assignment } from '../problem/conditions.ts'
 import { MIKI_RANGE } from '../problem/media.ts'
 import type { Model } from '../problem/model.ts'
 import { isOpen } from '../problem/walls.ts'
+import { rounded } from '../text/format.ts'
 
 /** Few models in air are larger than this, in metres, or smaller than the second. */
 const [LARGEST_USUAL, SMALLEST_USUAL] = [50, 0.005]
@@ -18,8 +19,6 @@ const [MANY_WAVELENGTHS, NO_WAVE] = [20, 0.005]
 
 /** A wave runs along a wall when the cosine between it and the normal is below this. */
 const GRAZING = 0.01
-
-const rounded = (value: number): number => Number(value.toPrecision(3))
 
 /** No warning names the frequency, so that a sweep gives each only once. */
 export function doubtsAbout(model: Model, mesh: Mesh, assignment: Assignment): string[] {
@@ -85,7 +84,7 @@ function* sizeDoubts({ setting, main }: Model, mesh: Mesh): Generator<string> {
   const isLarge = extent > (LARGEST_USUAL * main.speed) / 343 && wavelengths > MANY_WAVELENGTHS
   if (isLarge || (extent < SMALLEST_USUAL && wavelengths < NO_WAVE))
     yield (
-      `The mesh is ${rounded(extent)} m across, which is very ${isLarge ? 'large' : 'small'} for the wavelength. ` +
+      `The mesh is ${rounded(extent, 3)} m across, which is very ${isLarge ? 'large' : 'small'} for the wavelength. ` +
       `Check mesh.unit, which is ${problem.mesh.unit ?? 'm'}.`
     )
 }
@@ -108,7 +107,7 @@ function* mikiDoubts(name: string, { flowResistivity }: NonNullable<Case['region
   if (flowResistivity === undefined) return
   const [low, high] = MIKI_RANGE.map((ratio) => ratio * flowResistivity)
   if (frequency < low || frequency > high)
-    yield `The porous model of "${name}" is fitted from ${rounded(low)} to ${rounded(high)} Hz, and is extrapolated outside that.`
+    yield `The porous model of "${name}" is fitted from ${rounded(low, 3)} to ${rounded(high, 3)} Hz, and is extrapolated outside that.`
 }
 
 function* portDoubts(model: Model, mesh: Mesh, assignment: Assignment): Generator<string> {
@@ -116,7 +115,7 @@ function* portDoubts(model: Model, mesh: Mesh, assignment: Assignment): Generato
     const cutOn = cutOnFrequency(model, mesh, assignment, sides)
     if (model.setting.frequency > cutOn)
       yield (
-        `Above about ${rounded(cutOn)} Hz cross modes travel in the port "${name}". It reflects them in part, ` +
+        `Above about ${rounded(cutOn, 3)} Hz cross modes travel in the port "${name}". It reflects them in part, ` +
         'so the field and the transmission loss may be wrong there.'
       )
   }

@@ -6,12 +6,14 @@ const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 
 const withMinus = (text: string): string => text.replaceAll('-', '−')
 
+export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits))
+
 /** `digits` significant digits at most, with an exponent only where the plain form would be long. */
 export function formatNumber(value: number | null | undefined, digits = 3): string {
   if (value == null || !Number.isFinite(value)) return MISSING
-  const rounded = Number(value.toPrecision(digits))
-  const plain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6)
-  return withMinus(plain ? String(rounded) : rounded.toExponential().replace('e+', 'e'))
+  const short = rounded(value, digits)
+  const plain = short === 0 || (Math.abs(short) >= 1e-3 && Math.abs(short) < 1e6)
+  return withMinus(plain ? String(short) : short.toExponential().replace('e+', 'e'))
 }
 
 /** For columns of errors, which line up only if all have an exponent. */
@@ -21,7 +23,8 @@ export const formatScientific = (value: number | undefined): string =>
 export const formatFixed = (value: number | null | undefined, decimals: number): string =>
   value == null || !Number.isFinite(value) ? MISSING : withMinus(value.toFixed(decimals).replace(/^-(?=[0.]+$)/, ''))
 
-export const formatCount = (count: number): string => Math.round(count).toLocaleString('en-US')
+/** Not `toLocaleString`, whose first call would slow the start of every command. */
+export const formatCount = (count: number): string => String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',')
 
 export const formatPlural = (count: number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${count === 1 ? one : many}`
@@ -30,7 +33,7 @@ export const formatRange = (low: string, high: string): string => (low === high 
 
 /** With an exponent only where it is smaller than anyone needs. */
 export const formatPercent = (share: number): string =>
-  `${share >= 1e-8 && share < 1 ? Number((100 * share).toPrecision(2)) : formatNumber(100 * share, 2)}%`
+  `${share >= 1e-8 && share < 1 ? rounded(100 * share, 2) : formatNumber(100 * share, 2)}%`
 
 export const formatPowerOfTen = (exponent: number): string =>
   `10${String(exponent).replace(/./g, (sign) => (sign === '-' ? '⁻' : SUPERSCRIPTS[Number(sign)]))}`
@@ -45,7 +48,7 @@ export function formatComplex({ re, im }: Complex, digits = 4): string {
 /** In the largest of `units` that the value reaches, or else the last. */
 function formatScaled(value: number, units: Record<string, number>, digits = 3): string {
   const scales = Object.entries(units)
-  const reached = scales.find(([, size]) => Number(Math.abs(value).toPrecision(digits)) >= size)
+  const reached = scales.find(([, size]) => rounded(Math.abs(value), digits) >= size)
   const [unit, size] = reached ?? scales[scales.length - 1]
   return `${formatNumber(value / size, digits)} ${unit}`
 }

@@ -1,6 +1,7 @@
 // The examples with re-entrant corners, refined uniformly and adaptively.
 import type { Adapt } from '../../../solver/problem/case.ts'
-import { count, relative } from '../../cli/text.ts'
+import { formatCount } from '../../../solver/text/format.ts'
+import { relative } from '../../cli/text.ts'
 import { levelOf, totalSeconds, type Study } from '../notebook.ts'
 import { halvingSeries, lastRate, slopeOf } from '../rates.ts'
 import { NORMS } from '../report.ts'
@@ -62,7 +63,7 @@ export const lPrism: Study = {
     if (!adaptive) return
     const ratios = NORMS.map((norm) => adaptive.errors![norm] / uniform.errors![norm])
     notebook.check(
-      `within ${count(uniform.unknowns)} unknowns, adaptivity has the smaller error in energy, u and p`,
+      `within ${formatCount(uniform.unknowns)} unknowns, adaptivity has the smaller error in energy, u and p`,
       ratios.every((ratio) => ratio < 1),
       `${ratios.map((ratio) => ratio.toFixed(2)).join(', ')} times`,
     )
@@ -81,7 +82,7 @@ export const fichera: Study = {
     notebook.series.push({ label, ...setting, levels: steps.map(levelOf) })
     if (steps.length === 0) return
     const { cells } = steps.at(-1)!
-    notebook.target(`it passes ${count(pastCells)} tetrahedra`, cells > pastCells, count(cells))
+    notebook.target(`it passes ${formatCount(pastCells)} tetrahedra`, cells > pastCells, formatCount(cells))
     // Uniform refinement would tend to N^(−2/9).
     const slope = slopeOf(steps.slice(steps.length / 2), ({ estimate }) => estimate)
     const claim = 'η falls as N^-1/3, the rate of a smooth solution'

@@ -1,5 +1,6 @@
 import { sortSimplices, type Boundary, type Region } from '../../mesh/mesh.ts'
 import { findSide, NONE, sideVertex, type Topology } from '../../mesh/topology.ts'
+import { formatPlural } from '../../text/format.ts'
 import { quoted } from '../../text/phrases.ts'
 import type { MeshDraft } from '../draft.ts'
 import { distinct, entryOf, NumberList, type NumberArray } from '../number-list.ts'
@@ -7,7 +8,7 @@ import { SOLID_FACES } from '../shapes.ts'
 import type { Elements } from './elements.ts'
 import { parentOf, type Simplices } from './simplices.ts'
 import { fan, ring } from './split.ts'
-import { counted, firstFew } from './wording.ts'
+import { firstFew } from './wording.ts'
 
 /** Carries a draft's groups over to the cells and facets of the finished mesh. */
 export class GroupBuilder {
@@ -44,7 +45,7 @@ export class GroupBuilder {
     for (const [name, members] of this.groupsOf(this.elements.dim - 1)) {
       const found = Array.from(members, (element) => this.sidesUnder(element))
       const missing = found.filter((sides) => !sides).length
-      if (missing > 0) strays.push(`${counted(missing, 'element')} of ${quoted(name)}`)
+      if (missing > 0) strays.push(`${formatPlural(missing, 'element')} of ${quoted(name)}`)
       if (missing < found.length) sidesByName.set(name, distinct(found.flatMap((sides) => sides ?? [])))
     }
     if (strays.length > 0) this.draft.warnings.add(`Left out, as not lying on a face of any cell: ${firstFew(strays)}.`)

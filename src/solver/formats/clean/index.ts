@@ -1,5 +1,6 @@
 import type { Mesh } from '../../mesh/mesh.ts'
 import { buildTopology } from '../../mesh/topology.ts'
+import { formatPlural } from '../../text/format.ts'
 import type { MeshDraft } from '../draft.ts'
 import { findCoincidentNodes } from './coincident.ts'
 import { resolveElements } from './elements.ts'
@@ -7,7 +8,6 @@ import { GroupBuilder } from './groups.ts'
 import { inspectCells } from './inspect.ts'
 import { buildSimplices } from './simplices.ts'
 import { inspectJoints } from './joints.ts'
-import { counted } from './wording.ts'
 
 /** The one clean-up for all formats. What the user should know of it is added to the draft's warnings. */
 export function cleanMesh(draft: MeshDraft, mergeNodes: boolean): { mesh: Mesh; mergeableNodes: number } {
@@ -22,12 +22,12 @@ export function cleanMesh(draft: MeshDraft, mergeNodes: boolean): { mesh: Mesh; 
   const merged = mergeNodes ? findCoincidentNodes(elements) : undefined
   if (merged && merged.spare.length > 0) {
     corners.forEach((node, corner) => (corners[corner] = merged.standIns[node]))
-    warnings.add(`Merged ${counted(merged.spare.length, 'coincident node')}.`)
+    warnings.add(`Merged ${formatPlural(merged.spare.length, 'coincident node')}.`)
   }
 
   const simplices = buildSimplices(elements)
   if (simplices.splitCount > 0)
-    warnings.add(`Split ${counted(simplices.splitCount, 'element')} into ${dim === 2 ? 'triangles' : 'tetrahedra'}.`)
+    warnings.add(`Split ${formatPlural(simplices.splitCount, 'element')} into ${dim === 2 ? 'triangles' : 'tetrahedra'}.`)
   const topology = buildTopology(simplices.mesh)
   const faults = inspectCells(elements, simplices, topology)
   const { mergeableNodes, warning } = inspectJoints(simplices.mesh, topology, elements.size, mergeNodes)

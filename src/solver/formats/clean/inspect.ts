@@ -2,11 +2,11 @@ import { CellGeometry } from '../../element/geometry.ts'
 import { InputError } from '../../input-error.ts'
 import type { Mesh } from '../../mesh/mesh.ts'
 import { NONE, type Topology } from '../../mesh/topology.ts'
+import { formatCount, formatPlural } from '../../text/format.ts'
 import { placeOf } from '../../text/phrases.ts'
-import { formatCount } from '../limits.ts'
 import type { Elements } from './elements.ts'
 import { parentOf, type Simplices } from './simplices.ts'
-import { counted, firstFew } from './wording.ts'
+import { firstFew } from './wording.ts'
 
 /** A cell's least height over its longest edge: below the first it is only rounding, below the second it costs digits. */
 const FLAT = 1e-12
@@ -17,7 +17,7 @@ export function inspectCells(elements: Elements, simplices: Simplices, { twins }
   const { mesh, collapsed } = simplices
   const width = mesh.dim + 1
   const describe = (cells: number[]): string =>
-    `${counted(cells.length, 'cell')}, the first in element ${elements.labels[parentOf(simplices, cells[0])]} at ` +
+    `${formatPlural(cells.length, 'cell')}, the first in element ${elements.labels[parentOf(simplices, cells[0])]} at ` +
     placeOf(mesh.coordinates, mesh.dim, mesh.cells[cells[0] * width])
 
   const { isPositive, suspects } = orientCells(mesh)
@@ -37,7 +37,7 @@ export function inspectCells(elements: Elements, simplices: Simplices, { twins }
   const warnings = []
   if (collapsed.length > 0)
     warnings.push(
-      `Left out ${counted(collapsed.length, 'degenerate element')} whose corners repeat: ` +
+      `Left out ${formatPlural(collapsed.length, 'degenerate element')} whose corners repeat: ` +
         `${firstFew(collapsed.map((element) => `${elements.labels[element]}`))}.`,
     )
   if (slivers.length > 0) warnings.push(`Nearly degenerate, which costs accuracy: ${describe(slivers)}.`)

@@ -2,9 +2,9 @@ import { CellGeometry } from '../../element/geometry.ts'
 import { CellLocator } from '../../mesh/locate.ts'
 import { cellCount, type Mesh } from '../../mesh/mesh.ts'
 import { NONE, type Topology } from '../../mesh/topology.ts'
+import { formatPlural } from '../../text/format.ts'
 import { placeOf } from '../../text/phrases.ts'
 import { findCoincidentNodes } from './coincident.ts'
-import { counted } from './wording.ts'
 
 /** How far outside a face its neighbour is looked for, as a share of the cell's height. */
 const STEP_OUT = 1e-3
@@ -31,14 +31,14 @@ export function inspectJoints(
     return {
       mergeableNodes: spare.length,
       warning:
-        `Parts touch without sharing nodes, and the joint acts as a hard wall: ${counted(spare.length, 'coincident node')}` +
+        `Parts touch without sharing nodes, and the joint acts as a hard wall: ${formatPlural(spare.length, 'coincident node')}` +
         `, one at ${placeOf(coordinates, dim, spare[0])}. If no wall is meant, merge the nodes (mesh.mergeNodes: true).`,
     }
 
   const { count, example } = findCoveredFaces(mesh, skin, sides)
   const warning =
     'Cells touch or overlap where their faces do not match, and the joint acts as a hard wall: ' +
-    `${counted(count, 'face')}, one at ${placeOf(example, dim, 0)}. Mesh the parts together (in Gmsh, with BooleanFragments).`
+    `${formatPlural(count, 'face')}, one at ${placeOf(example, dim, 0)}. Mesh the parts together (in Gmsh, with BooleanFragments).`
   return { mergeableNodes: 0, warning: count > 0 ? warning : undefined }
 }
 

@@ -1,8 +1,7 @@
-import { formatCount } from '../limits.ts'
+import { formatCount } from '../../text/format.ts'
+
 
 const MOST_LISTED = 6
-
-export const counted = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`
 
 export function firstFew(items: readonly string[]): string {
   const more = items.length - MOST_LISTED

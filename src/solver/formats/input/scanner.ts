@@ -1,7 +1,8 @@
 import { InputError } from '../../input-error.ts'
 import { decodeText } from '../../text/decode.ts'
+import { formatCount } from '../../text/format.ts'
 import { quoted } from '../../text/phrases.ts'
-import { formatCount, MESH_LIMITS } from '../limits.ts'
+import { MESH_LIMITS } from '../limits.ts'
 
 const [LF, CR, SPACE, MINUS, DOT, ZERO, LOWER_E, PLUS] = Buffer.from('\n\r -.0e+')
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`))

@@ -1,7 +1,8 @@
 import { gunzipSync } from 'node:zlib'
 import { InputError } from '../../input-error.ts'
 import { utf16Encoding } from '../../text/decode.ts'
-import { checkLimit, formatCount, MESH_LIMITS } from '../limits.ts'
+import { formatCount } from '../../text/format.ts'
+import { checkLimit, MESH_LIMITS } from '../limits.ts'
 import type { Companions } from './companions.ts'
 
 const TRANSCODING_CHUNK = 2 ** 24

@@ -1,4 +1,5 @@
 import type { Complex } from '../../complex.ts'
+import { rounded } from '../../text/format.ts'
 import type { Value } from '../case.ts'
 import { jetOf } from './derivatives.ts'
 import { Graph, type Node } from './graph.ts'
@@ -138,7 +139,7 @@ function causeText(operation: Operation | undefined): string {
   return `: ${operation === 'pow' ? 'a power' : operation} is infinite or too large there`
 }
 
-const shortNumber = (number: number) => Number(number.toPrecision(6))
+const shortNumber = (number: number) => rounded(number, 6)
 
 function pointText(points: ArrayLike<number>, p: number): string {
   return `(x, y, z) = (${[0, 1, 2].map((axis) => shortNumber(points[3 * p + axis])).join(', ')}) m`
