@@ -1,6 +1,7 @@
+import { NumberList } from '../mesh/number-list.ts'
 import type { METRES_PER_UNIT } from '../problem/case.ts'
+import { getOrCreate } from './get-or-create.ts'
 import { checkLimit, MESH_LIMITS } from './limits.ts'
-import { entryOf, NumberList } from './number-list.ts'
 import type { ElementShape } from './shapes.ts'
 
 export type LengthUnit = keyof typeof METRES_PER_UNIT
@@ -76,7 +77,7 @@ export class MeshDraft {
   /** Tags the elements from `first` up to `end`. */
   tagRange(first: number, end: number, dim: number, tag: number): void {
     checkLimit((this.memberCount += end - first), MESH_LIMITS.members, 'members of groups')
-    const members = entryOf(this.tagged[dim], tag, this.newGroup)
+    const members = getOrCreate(this.tagged[dim], tag, this.newGroup)
     members.reserve(end - first)
     for (let element = first; element < end; element++) members.push(element)
   }
@@ -95,7 +96,7 @@ export class MeshDraft {
 
   private join<Key>(groups: Map<Key, NumberList>, key: Key, member: number): void {
     checkLimit(++this.memberCount, MESH_LIMITS.members, 'members of groups')
-    entryOf(groups, key, this.newGroup).push(member)
+    getOrCreate(groups, key, this.newGroup).push(member)
   }
 
   private readonly newGroup = (): NumberList => {

@@ -1,5 +1,5 @@
+import type { NumberArray } from '../mesh/number-list.ts'
 import { NONE } from '../mesh/topology.ts'
-import type { NumberArray } from './number-list.ts'
 
 /** Finds a node or an element by the number that its file gave it. Numbers may have gaps and come in any order. */
 export class LabelIndex {

@@ -1,7 +1,7 @@
 import { CellGeometry } from '../element/geometry.ts'
 import { cellCount, vertexCount, type Mesh } from '../mesh/mesh.ts'
 import { buildTopology, findSide, NONE, sideVertex } from '../mesh/topology.ts'
-import { entryOf } from './number-list.ts'
+import { getOrCreate } from './get-or-create.ts'
 
 const CHUNK_CHARACTERS = 2 ** 16
 /** Gmsh's number for the simplex of each dimension. */
@@ -128,7 +128,7 @@ function sortIntoEntities(
     for (const member of members) {
       const { physicals } = kinds[kindOf[member]]
       const create = (): number => kinds.push({ physicals: [...physicals, names[group].tag], members: [] }) - 1
-      kindOf[member] = entryOf(successors, kindOf[member], create)
+      kindOf[member] = getOrCreate(successors, kindOf[member], create)
     }
   })
   for (const member of everyMember) kinds[kindOf[member]].members.push(member)

@@ -1,6 +1,6 @@
 import type { Mesh } from '../mesh/mesh.ts'
+import { NumberList } from '../mesh/number-list.ts'
 import { looseLayer, type Layer } from './layer.ts'
-import { NumberList } from './number-list.ts'
 import { readerOf } from './parts.ts'
 import type { Pieces } from './pieces.ts'
 import type { Source } from './sources.ts'

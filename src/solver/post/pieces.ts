@@ -1,6 +1,6 @@
 import { cellCount, vertexCount, type Mesh } from '../mesh/mesh.ts'
+import { NumberList } from '../mesh/number-list.ts'
 import { NONE, type Topology } from '../mesh/topology.ts'
-import { NumberList } from './number-list.ts'
 import { Polygon } from './polygon.ts'
 import { cellOfSide } from './skin.ts'
 import { dot, vectorAt, type Vector } from './vector.ts'

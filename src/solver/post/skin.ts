@@ -1,8 +1,8 @@
 import { CellGeometry } from '../element/geometry.ts'
 import { vertexCount, type Mesh } from '../mesh/mesh.ts'
+import { NumberList } from '../mesh/number-list.ts'
 import { NONE, sideVertex, type Topology } from '../mesh/topology.ts'
 import { looseLayer, type Layer } from './layer.ts'
-import { NumberList } from './number-list.ts'
 import { dot, vectorAt } from './vector.ts'
 
 /** Faces whose normals differ by more than this many degrees meet at a sharp edge. */

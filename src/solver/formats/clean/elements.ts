@@ -1,9 +1,9 @@
 import { InputError } from '../../input-error.ts'
 import type { Dimension } from '../../mesh/mesh.ts'
+import type { NumberArray } from '../../mesh/number-list.ts'
 import { NONE } from '../../mesh/topology.ts'
 import type { MeshDraft } from '../draft.ts'
 import { LabelIndex } from '../label-index.ts'
-import type { NumberArray } from '../number-list.ts'
 
 /** How far a flat mesh may stray from its plane, as a share of its size: single precision passes. */
 const FLATNESS = 1e-6

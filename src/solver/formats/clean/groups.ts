@@ -1,9 +1,10 @@
 import { sortSimplices, type Boundary, type Region } from '../../mesh/mesh.ts'
+import { distinct, NumberList, type NumberArray } from '../../mesh/number-list.ts'
 import { findSide, NONE, sideVertex, type Topology } from '../../mesh/topology.ts'
 import { formatPlural } from '../../text/format.ts'
 import { quoted } from '../../text/phrases.ts'
 import type { MeshDraft } from '../draft.ts'
-import { distinct, entryOf, NumberList, type NumberArray } from '../number-list.ts'
+import { getOrCreate } from '../get-or-create.ts'
 import { SOLID_FACES } from '../shapes.ts'
 import type { Elements } from './elements.ts'
 import { parentOf, type Simplices } from './simplices.ts'
@@ -80,7 +81,7 @@ export class GroupBuilder {
     const nameOf = (tag: number): string => tagNames[dim].get(tag)?.trim() ?? ''
     const bearers = Map.groupBy(tags, ([tag]) => nameOf(tag))
     const parts = new Map<string, NumberArray[]>()
-    const add = (name: string, members: NumberArray): void => void entryOf(parts, name, () => []).push(members)
+    const add = (name: string, members: NumberArray): void => void getOrCreate(parts, name, () => []).push(members)
     for (const [tag, { values }] of tags) {
       const name = nameOf(tag)
       if (name) add(name, values)

@@ -1,6 +1,6 @@
 import { InputError } from '../../input-error.ts'
 import { add, cross, dot, vectorAt } from '../frame.ts'
-import { entryOf } from '../number-list.ts'
+import { getOrCreate } from '../get-or-create.ts'
 import { SOLID_FACES } from '../shapes.ts'
 import type { Elements } from './elements.ts'
 
@@ -96,7 +96,7 @@ export class Splitter {
 
   private centreOf(nodes: number[]): number {
     const { addedPoints, elements } = this
-    return entryOf(this.centres, nodes.join(), () => {
+    return getOrCreate(this.centres, nodes.join(), () => {
       for (let axis = 0; axis < 3; axis++)
         addedPoints.push(nodes.reduce((sum, node) => sum + this.coordinate(node, axis), 0) / nodes.length)
       return (elements.points.length + addedPoints.length) / 3 - 1

@@ -1,8 +1,8 @@
 import { quoted } from '../../text/phrases.ts'
 import type { MeshDraft } from '../draft.ts'
+import { getOrCreate } from '../get-or-create.ts'
 import { readInts, readNode } from '../input/records.ts'
 import { Scanner } from '../input/scanner.ts'
-import { entryOf } from '../number-list.ts'
 import type { MeshReader } from '../reader.ts'
 import * as shapes from '../shapes.ts'
 
@@ -105,7 +105,7 @@ function readMeshObject(scanner: Scanner, draft: MeshDraft, prefix?: string): En
     const indices = scanner.int()
     if (indices !== 0 && indices !== count) throw scanner.unexpected(`${count} entity indices`, String(indices))
     readInts(scanner, indices).forEach((entity, index) => {
-      entryOf(entities, `${shape.dim} ${entity}`, () => []).push(first + index)
+      getOrCreate(entities, `${shape.dim} ${entity}`, () => []).push(first + index)
       if (prefix) draft.addToSet(`${prefix}.${entity}`, first + index)
       else draft.tag(first + index, shape.dim, entity)
     })

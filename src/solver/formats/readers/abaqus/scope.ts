@@ -1,8 +1,9 @@
+import { distinct, NumberList, type NumberArray } from '../../../mesh/number-list.ts'
 import { NONE } from '../../../mesh/topology.ts'
 import { quoted } from '../../../text/phrases.ts'
 import type { MeshDraft } from '../../draft.ts'
+import { getOrCreate } from '../../get-or-create.ts'
 import { checkLimit, MESH_LIMITS } from '../../limits.ts'
-import { distinct, entryOf, NumberList, type NumberArray } from '../../number-list.ts'
 import type { Body } from './body.ts'
 import type { Block } from './deck.ts'
 import { faceCorners, type ElementType } from './element-types.ts'
@@ -142,7 +143,7 @@ export class Scope {
 
   private add(kind: SetKind, name: string, members: ArrayLike<number>): NamedSet {
     checkLimit((this.model.memberCount += members.length), MESH_LIMITS.members, 'members of groups')
-    const set = entryOf(this.sets, keyOf(kind, name), () => ({
+    const set = getOrCreate(this.sets, keyOf(kind, name), () => ({
       kind,
       name,
       members: new NumberList(),

@@ -1,6 +1,6 @@
+import { NumberList } from '../../../mesh/number-list.ts'
 import type { MeshDraft } from '../../draft.ts'
 import type { Numbers, Scanner } from '../../input/scanner.ts'
-import { NumberList } from '../../number-list.ts'
 import { MOST_NODES, type ElementType } from './element-types.ts'
 
 /** What the sections of a Gmsh file share, in every version. */

@@ -1,10 +1,11 @@
 import { InputError } from '../../../input-error.ts'
+import { NumberList } from '../../../mesh/number-list.ts'
 import { NONE } from '../../../mesh/topology.ts'
 import type { MeshDraft } from '../../draft.ts'
 import { add, cylindrical, frame, spherical, vectorAt, type Placement, type Vector } from '../../frame.ts'
+import { getOrCreate } from '../../get-or-create.ts'
 import { LabelIndex } from '../../label-index.ts'
 import { checkLimit, MESH_LIMITS } from '../../limits.ts'
-import { entryOf, NumberList } from '../../number-list.ts'
 import type { Card } from './cards.ts'
 
 const BASIC = 0
@@ -53,7 +54,7 @@ export class Grids {
   }
 
   private placement(system: number, depth: number): Placement {
-    return entryOf(this.placements, system, () => {
+    return getOrCreate(this.placements, system, () => {
       checkLimit(depth + 1, MESH_LIMITS.nesting, 'coordinate systems that rest on each other')
       const definition = this.definitions.get(system)
       if (!definition) throw new InputError(`Coordinate system ${system} is used, but no CORD1 or CORD2 card gives it.`)

@@ -1,7 +1,7 @@
 import { InputError } from '../../../input-error.ts'
+import type { NumberArray } from '../../../mesh/number-list.ts'
 import type { MeshDraft } from '../../draft.ts'
 import { checkLimit, MESH_LIMITS } from '../../limits.ts'
-import type { NumberArray } from '../../number-list.ts'
 import * as shapes from '../../shapes.ts'
 
 /** VTK's cell types for each shape: linear, quadratic, Lagrange and Bézier. All have their corners first. */

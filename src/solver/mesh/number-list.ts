@@ -1,10 +1,10 @@
-import { grown } from '../mesh/grown.ts'
+import { grown } from './grown.ts'
 
 export type NumberArray = Int32Array | Float64Array
 
 /**
- * A list of numbers that grows with what a file really holds, whatever its header claims. Fresh memory is most of the
- * cost of reading, so it keeps to 32-bit integers for as long as its numbers do.
+ * A list of numbers that grows, for a length that is not known beforehand or that a file only claims. Fresh memory is
+ * most of the cost of reading, so it keeps to 32-bit integers for as long as its numbers do.
  */
 export class NumberList {
   length = 0
@@ -14,6 +14,10 @@ export class NumberList {
     if (this.length === this.store.length) this.reserve(1)
     if ((value | 0) !== value && this.store instanceof Int32Array) this.store = new Float64Array(this.store)
     this.store[this.length++] = value
+  }
+
+  append(values: ArrayLike<number>, first = 0, count = values.length): void {
+    for (let index = first; index < first + count; index++) this.push(values[index])
   }
 
   /** Makes room for `count` more numbers at once. */
@@ -26,6 +30,10 @@ export class NumberList {
   get values(): NumberArray {
     return this.store.subarray(0, this.length)
   }
+
+  to<Copy>(type: new (numbers: ArrayLike<number>) => Copy): Copy {
+    return new type(this.values)
+  }
 }
 
 /** The distinct values, ascending. */
@@ -35,11 +43,4 @@ export function distinct(values: ArrayLike<number>): Uint32Array {
   while (ascending < sorted.length && sorted[ascending - 1] < sorted[ascending]) ascending++
   if (ascending >= sorted.length) return sorted
   return sorted.sort().filter((value, index) => index === 0 || value !== sorted[index - 1])
-}
-
-/** The map's value for a key, made on first use. */
-export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
-  let value = map.get(key)
-  if (value === undefined) map.set(key, (value = create()))
-  return value
 }
