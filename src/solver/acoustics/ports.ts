@@ -2,7 +2,7 @@ import { absSquared, entryOf } from '../complex.ts'
 import { CellGeometry } from '../element/geometry.ts'
 import { onFace, simplexRule } from '../element/quadrature.ts'
 import type { Mesh } from '../mesh/mesh.ts'
-import { NONE } from '../mesh/topology.ts'
+import { cellOfSide, NONE } from '../mesh/topology.ts'
 import { conditionsOf, type Assignment } from '../problem/conditions.ts'
 import type { Model } from '../problem/model.ts'
 import type { SideSums } from './boundaries.ts'
@@ -40,7 +40,7 @@ export function cutOnFrequency(model: Model, mesh: Mesh, { mediumOfCell }: Assig
   const samples: { area: number; at: number[] }[] = []
   let slowest = 0
   for (const side of sides) {
-    const [cell, face] = [Math.floor(side / (dim + 1)), side % (dim + 1)]
+    const [cell, face] = [cellOfSide(mesh, side), side % (dim + 1)]
     geometry.moveTo(cell).mapPoints(onFace(rule, face).points, positions)
     const slowness = model.materials[mediumOfCell[cell]].medium.slowness.evaluate(positions, 1)
     slowest = Math.max(slowest, Math.sqrt(absSquared(entryOf(slowness, 0))))

@@ -3,7 +3,7 @@ import { Basis } from '../element/basis.ts'
 import type { Field } from '../element/field.ts'
 import { CellGeometry } from '../element/geometry.ts'
 import { onFace, simplexRule, type Rule } from '../element/quadrature.ts'
-import { NONE } from '../mesh/topology.ts'
+import { cellOfSide, NONE } from '../mesh/topology.ts'
 import type { Condition } from '../problem/case.ts'
 import { conditionsOf, type Assignment } from '../problem/conditions.ts'
 import type { Material, Model } from '../problem/model.ts'
@@ -55,7 +55,7 @@ export class SoundField {
   }
 
   cellOf(side: number): number {
-    return Math.floor(side / (this.geometry.dim + 1))
+    return cellOfSide(this.solved.mesh, side)
   }
 
   /** Undefined for a side that is no wall. */

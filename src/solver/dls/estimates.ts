@@ -1,7 +1,7 @@
 import { basisSize } from '../element/basis.ts'
 import type { Field } from '../element/field.ts'
 import { ReferenceCell } from '../element/reference-cell.ts'
-import { NONE } from '../mesh/topology.ts'
+import { cellOfSide, NONE } from '../mesh/topology.ts'
 import { isZero } from '../problem/coefficient.ts'
 import type { Model } from '../problem/model.ts'
 import type { Team } from '../threads/team.ts'
@@ -14,7 +14,7 @@ import { Terms } from './terms.ts'
 export function findIndicators({ cellSquares, sideSquares, assignment, mesh }: CellPlan): Float64Array {
   const indicators = Float64Array.from(cellSquares)
   assignment.twins.forEach((twin, side) => {
-    indicators[Math.floor(side / (mesh.dim + 1))] += sideSquares[side] + (twin === NONE ? 0 : sideSquares[twin])
+    indicators[cellOfSide(mesh, side)] += sideSquares[side] + (twin === NONE ? 0 : sideSquares[twin])
   })
   return indicators
 }

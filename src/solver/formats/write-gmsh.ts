@@ -1,6 +1,6 @@
 import { CellGeometry } from '../element/geometry.ts'
 import { cellCount, vertexCount, type Mesh } from '../mesh/mesh.ts'
-import { buildTopology, findSide, NONE, sideVertex } from '../mesh/topology.ts'
+import { buildTopology, cellOfSide, findSide, NONE, sideVertex } from '../mesh/topology.ts'
 import { getOrCreate } from './get-or-create.ts'
 
 const CHUNK_CHARACTERS = 2 ** 16
@@ -102,7 +102,7 @@ function facetLayer(mesh: Mesh): Layer {
   const verticesOf = (side: number): number[] =>
     oriented(
       Array.from({ length: dim }, (_, corner) => sideVertex(mesh, side, corner)),
-      geometry.moveTo(Math.floor(side / (dim + 1))).isPositive === ((side % (dim + 1)) % 2 === 0),
+      geometry.moveTo(cellOfSide(mesh, side)).isPositive === ((side % (dim + 1)) % 2 === 0),
     )
   const sides = new Set(groups.flatMap(({ members }) => members))
   return { dim: dim - 1, ...sortIntoEntities(groups, mesh.cells.length, sides), verticesOf }

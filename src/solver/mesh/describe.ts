@@ -1,6 +1,6 @@
 import { CellGeometry } from '../element/geometry.ts'
 import { cellCount, vertexCount, type Dimension, type Mesh } from './mesh.ts'
-import { buildTopology, findSide, NONE } from './topology.ts'
+import { buildTopology, cellOfSide, findSide, NONE } from './topology.ts'
 
 /** What `mesh info --json` prints. Lengths, areas and volumes are in the mesh's own unit. */
 export interface MeshDescription {
@@ -92,7 +92,7 @@ function describeFacets(
       if (side === NONE) continue
       isNamed[side] = 1
       if (twins[side] !== NONE) group.interiorFacets++
-      group.measure += geometry.moveTo(Math.floor(side / (dim + 1))).faceMeasures[side % (dim + 1)] || 0
+      group.measure += geometry.moveTo(cellOfSide(mesh, side)).faceMeasures[side % (dim + 1)] || 0
     }
     return group
   })

@@ -13,6 +13,8 @@ export interface Topology {
   readonly sidesByVertex: Uint32Array
 }
 
+export const cellOfSide = ({ dim }: Mesh, side: number): number => Math.floor(side / (dim + 1))
+
 /** Vertex `corner` (0 to dim − 1, ascending) of a side. */
 export function sideVertex({ dim, cells }: Mesh, side: number, corner: number): number {
   const opposite = side % (dim + 1)

@@ -1,9 +1,9 @@
 import { CellGeometry } from '../element/geometry.ts'
 import { InputError } from '../input-error.ts'
 import type { Mesh } from '../mesh/mesh.ts'
-import { buildTopology, findSide, sideVertex } from '../mesh/topology.ts'
+import { buildTopology, cellOfSide, findSide, sideVertex } from '../mesh/topology.ts'
 import type { Case } from '../problem/case.ts'
-import { cellOfSide, outerSides, ridgesOf } from './skin.ts'
+import { outerSides, ridgesOf } from './skin.ts'
 import { boxOf, diagonalOf, minus, plus, times, vectorAt, type Vector } from './vector.ts'
 
 /** Centres closer than this share of the model count as level. */

@@ -1,7 +1,7 @@
 import { CellGeometry } from '../element/geometry.ts'
 import { vertexCount, type Mesh } from '../mesh/mesh.ts'
 import { NumberList } from '../mesh/number-list.ts'
-import { NONE, sideVertex, type Topology } from '../mesh/topology.ts'
+import { cellOfSide, NONE, sideVertex, type Topology } from '../mesh/topology.ts'
 import { looseLayer, type Layer } from './layer.ts'
 import { dot, vectorAt } from './vector.ts'
 
@@ -26,8 +26,6 @@ export function sidesWhere({ twins }: Topology, holds: (side: number, twin: numb
 }
 
 export const outerSides = (topology: Topology): Uint32Array => sidesWhere(topology, (_, twin) => twin === NONE)
-
-export const cellOfSide = ({ dim }: Mesh, side: number): number => Math.floor(side / (dim + 1))
 
 /** The outward unit normal of each side: x, y, z each. */
 export function sideNormals(mesh: Mesh, sides: Uint32Array): Float64Array {

@@ -3,7 +3,7 @@ import { CellGeometry } from '../element/geometry.ts'
 import { InputError } from '../input-error.ts'
 import { boundsOf, extentOf } from '../mesh/describe.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
-import { NONE, sideVertex } from '../mesh/topology.ts'
+import { cellOfSide, NONE, sideVertex } from '../mesh/topology.ts'
 import { BOX_SIDES, metresPerUnit, type Case } from './case.ts'
 
 /** The layer starts where a coordinate is `inner` and ends where it is `outer`. */
@@ -81,8 +81,8 @@ export function shapeOfRegion(mesh: Mesh, twins: Int32Array, inLayer: (cell: num
   const geometry = new CellGeometry(mesh)
   const [openings, walls]: Side[][] = [[], []]
   twins.forEach((twin, side) => {
-    const [cell, face] = [Math.floor(side / (dim + 1)), side % (dim + 1)]
-    if (!inLayer(cell) || (twin !== NONE && inLayer(Math.floor(twin / (dim + 1))))) return
+    const [cell, face] = [cellOfSide(mesh, side), side % (dim + 1)]
+    if (!inLayer(cell) || (twin !== NONE && inLayer(cellOfSide(mesh, twin)))) return
     const normal = [...geometry.moveTo(cell).normals.subarray(face * dim, (face + 1) * dim)]
     const corners = normal.map((_, corner) => {
       const first = dim * sideVertex(mesh, side, corner)

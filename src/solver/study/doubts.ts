@@ -3,7 +3,7 @@ import { cutOnFrequency, portsOf } from '../acoustics/ports.ts'
 import { CellGeometry } from '../element/geometry.ts'
 import { extentOf } from '../mesh/describe.ts'
 import { vertexCount, type Mesh } from '../mesh/mesh.ts'
-import { NONE, sideVertex } from '../mesh/topology.ts'
+import { cellOfSide, NONE, sideVertex } from '../mesh/topology.ts'
 import type { Case } from '../problem/case.ts'
 import { isZero } from '../problem/coefficient.ts'
 import { conditionsOf, type Assignment } from '../problem/conditions.ts'
@@ -51,8 +51,7 @@ function* groundDoubts({ setting, materials }: Model, mesh: Mesh, assignment: As
   const { dim, cells } = mesh
   const { twins, conditionOfSide, mediumOfCell } = assignment
   const conditions = conditionsOf(setting.problem)
-  const cellOf = (side: number): number => Math.floor(side / (dim + 1))
-  const isLayer = (side: number): boolean => materials[mediumOfCell[cellOf(side)]].isLayer
+  const isLayer = (side: number): boolean => materials[mediumOfCell[cellOfSide(mesh, side)]].isLayer
   const cornersOf = (side: number): number[] => incident.direction.map((_, corner) => sideVertex(mesh, side, corner))
   const isOutside = new Uint8Array(vertexCount(mesh))
   const walls: number[] = []
@@ -64,7 +63,7 @@ function* groundDoubts({ setting, materials }: Model, mesh: Mesh, assignment: As
   })
   const geometry = new CellGeometry(mesh)
   const isStruck = (side: number): boolean => {
-    const normal = geometry.moveTo(cellOf(side)).normals.subarray((side % (dim + 1)) * dim)
+    const normal = geometry.moveTo(cellOfSide(mesh, side)).normals.subarray((side % (dim + 1)) * dim)
     const along = incident.direction.reduce((sum, part, axis) => sum + part * normal[axis], 0)
     return Math.abs(along) > GRAZING * Math.hypot(...incident.direction)
   }
