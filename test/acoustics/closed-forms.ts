@@ -35,7 +35,7 @@ export function miki(k: number, frequency: number, sigma: number): { k: Complex;
 const HANKEL = [0, 1].map((order) => besselFunction('hankel2', order))
 
 /** The outgoing cylindrical or spherical Hankel functions of orders 0 to `count`. */
-export function hankels(dim: number, x: number, count: number): Complex[] {
+function hankels(dim: number, x: number, count: number): Complex[] {
   const first = times(complex(0, 1 / x), travelling(1, x))
   const values =
     dim === 3

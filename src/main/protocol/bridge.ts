@@ -22,7 +22,7 @@ export const COMMANDS = {
 
 export type Command = keyof typeof COMMANDS
 
-export type Theme = 'system' | 'light' | 'dark'
+type Theme = 'system' | 'light' | 'dark'
 
 export type FileKind = 'case' | 'mesh'
 

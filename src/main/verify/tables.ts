@@ -8,7 +8,7 @@ import { NORMS, type Cost, type Finding, type Level, type Norm } from './report.
 /** `label` is left empty after the first row of a series. */
 type Row = Level & { label: string }
 
-export const NORM_NAMES: Record<Norm, string> = { energy: 'energy', l2u: 'u', l2p: 'p' }
+const NORM_NAMES: Record<Norm, string> = { energy: 'energy', l2u: 'u', l2p: 'p' }
 
 export const rowsOf = ({ series }: Finding): Row[] =>
   series.flatMap(({ label, levels }) => levels.map((level, index) => ({ ...level, label: index === 0 ? label : '' })))

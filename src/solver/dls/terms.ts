@@ -9,8 +9,8 @@ import type { Assignment } from '../problem/conditions.ts'
 import type { Material, Model } from '../problem/model.ts'
 import { Residual } from './residual.ts'
 
-export const LAMBDA_U = 0
-export const LAMBDA_P = 1
+const LAMBDA_U = 0
+const LAMBDA_P = 1
 
 /**
  * The functional J, one cell at a time. The matrix, the load, η_K and the iterative refinement all follow from this.

@@ -29,7 +29,7 @@ export function conditionsOf({ boundaries = {} }: Case): [string, Condition][] {
 
 export const mediumCount = ({ regions = {} }: Case): number => 1 + Object.keys(regions).length
 
-export function findGroup<Group extends { name: string }>(
+function findGroup<Group extends { name: string }>(
   groups: readonly Group[],
   name: string,
   kind: 'boundaries' | 'regions',

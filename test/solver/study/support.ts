@@ -2,10 +2,10 @@ import { prepareMesh } from '../../../src/solver/mesh/prepare.ts'
 import { buildShape } from '../../../src/solver/mesh/shapes.ts'
 import { runStudy } from '../../../src/solver/study/run-study.ts'
 
-export const ABSORBING = { '*': { type: 'absorbing' } }
-export const PLANE_WAVE = { 2: 'exp(i*k*(0.8*x + 0.6*y))', 3: 'exp(i*k*(0.48*x + 0.6*y + 0.64*z))' }
+const ABSORBING = { '*': { type: 'absorbing' } }
+const PLANE_WAVE = { 2: 'exp(i*k*(0.8*x + 0.6*y))', 3: 'exp(i*k*(0.48*x + 0.6*y + 0.64*z))' }
 
-export function unitBox(dim, cellsPerSide) {
+function unitBox(dim, cellsPerSide) {
   const each = (value) => Array.from({ length: dim }, () => value)
   return { shape: 'box', min: each(0), max: each(1), cells: each(cellsPerSide) }
 }

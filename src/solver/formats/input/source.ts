@@ -7,7 +7,7 @@ import type { Companions } from './companions.ts'
 
 const TRANSCODING_CHUNK = 2 ** 24
 
-export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
 
 /** A mesh file and the files beside it, unzipped, with no byte-order mark, and with ASCII as single bytes. */
 export class MeshSource {

@@ -95,7 +95,7 @@ function besselJ(nu: number, z: Complex, [h, next]: [Complex, Complex]): Complex
 }
 
 /** Needs z ≠ 0 and Im z ≥ 0. */
-export function besselDirect(kind: BesselKind, order: number, z: Complex): Complex {
+function besselDirect(kind: BesselKind, order: number, z: Complex): Complex {
   const nu = Math.abs(order)
   const pair = hankel(1, nu, z)
   const turn = order < 0 ? halfTurns(nu) : ONE

@@ -13,7 +13,7 @@ import { ValueError } from './value-error.ts'
 export type Constants = Readonly<Record<Spectral, number>>
 
 /** Each array holds (re, im) for each point. */
-export interface Derivatives {
+interface Derivatives {
   readonly value: Float64Array
   /** One array for each axis. */
   readonly gradient: Float64Array[]

@@ -11,7 +11,7 @@ export const UNARY = [
   'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh', 'asinh', 'acosh', 'atanh',
   'abs', 'arg', 're', 'im', 'conj', 'sign', 'step',
 ] as const
-export const BINARY = ['pow', 'atan2', 'min', 'max'] as const
+const BINARY = ['pow', 'atan2', 'min', 'max'] as const
 export const BESSEL = ['besselj', 'bessely', 'hankel1', 'hankel2'] as const
 
 /** What other tools call the same things. */
