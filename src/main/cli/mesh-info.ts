@@ -16,7 +16,9 @@ function meshReport({ name, format, info, warnings }: SourceMesh): string {
     dim === 2 ? ['triangles', 'area', 'length'] : ['tetrahedra', 'volume', 'area']
   const facts = {
     cells: `${formatCount(cells)} ${cellKind} on ${formatCount(vertices)} vertices`,
-    extent: bounds.min.map((min, axis) => `${'xyz'[axis]} ${plainNumber(min)} to ${plainNumber(bounds.max[axis])}`).join(', '),
+    extent: bounds.min
+      .map((min, axis) => `${'xyz'[axis]} ${plainNumber(min)} to ${plainNumber(bounds.max[axis])}`)
+      .join(', '),
     [cellMeasure]: plainNumber(measure),
     'cell size': `${plainNumber(cellSize.min, 3)} to ${plainNumber(cellSize.max, 3)}, mean ${plainNumber(cellSize.mean, 3)}`,
     quality: `worst ${plainNumber(quality.min, 2)}, mean ${plainNumber(quality.mean, 2)} (1 is regular, 0 is flat)`,
@@ -31,7 +33,10 @@ function meshReport({ name, format, info, warnings }: SourceMesh): string {
       table(boundaries, [
         { title: 'boundary', text: (group) => group.name, isLeft: true },
         { title: 'facets', text: (group) => formatCount(group.facets) },
-        { title: 'interior', text: (group) => (group.interiorFacets > 0 ? formatCount(group.interiorFacets) : undefined) },
+        {
+          title: 'interior',
+          text: (group) => (group.interiorFacets > 0 ? formatCount(group.interiorFacets) : undefined),
+        },
         { title: facetMeasure, text: (group) => plainNumber(group.measure) },
       ]),
     regions.length > 0 &&

@@ -76,7 +76,9 @@ async function submissionOf(file: string, flags: SubmitFlags): Promise<Submissio
   const { problem, source } = sweep
   const { unknowns, bytes, warnings } = forecast(problem, prepareMesh(source.mesh, problem.mesh))
   await queuedTasks('helmholtz')
-  tell(`The first step at the highest frequency has ${formatCount(unknowns)} unknowns, and needs about ${gibibytes(bytes)}.`)
+  tell(
+    `The first step at the highest frequency has ${formatCount(unknowns)} unknowns, and needs about ${gibibytes(bytes)}.`,
+  )
   if (warnings.length > 0) tell(warningLines(warnings))
   return Submission.create(folder, sweep, Math.min(tasks, frequenciesOf(problem).length))
 }

@@ -57,7 +57,10 @@ export const COST_COLUMNS: Column<Cost>[] = [
   { title: 'cells', text: ({ cells }) => formatCount(cells) },
   { title: 'unknowns', text: ({ unknowns }) => formatCount(unknowns) },
   { title: 'solver', isLeft: true, text: ({ solver }) => solver.method },
-  { title: 'iterations', text: ({ solver }) => (solver.method === 'iterative' ? formatCount(solver.iterations) : undefined) },
+  {
+    title: 'iterations',
+    text: ({ solver }) => (solver.method === 'iterative' ? formatCount(solver.iterations) : undefined),
+  },
   { title: 'kernels', isLeft: true, text: ({ solver }) => solver.kernels },
   { title: 'solve', text: ({ solveSeconds }) => `${solveSeconds.toFixed(1)} s` },
   { title: 'in all', text: ({ seconds }) => `${seconds.toFixed(1)} s` },

@@ -172,7 +172,10 @@ export const caseSchema = z.strictObject({
     .enum(['fields', 'curves'])
     .optional()
     .describe("What a saved run holds: every step's field (default), or the figures and the latest field."),
-  $schema: z.string().optional().describe('Where an editor finds the JSON Schema of this file. It has no other effect.'),
+  $schema: z
+    .string()
+    .optional()
+    .describe('Where an editor finds the JSON Schema of this file. It has no other effect.'),
 })
 
 export type Case = Omit<z.infer<typeof caseSchema>, '$schema'>

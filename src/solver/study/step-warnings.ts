@@ -12,7 +12,9 @@ export function stepWarnings({ wavenumber }: Setting, figures: StepFigures, isSe
   else if (!isReliable(figures)) {
     const effect = errorParts.damping > errorParts.local ? ' The field may look smooth and yet be too quiet.' : ''
     const cure = order < MAX_ORDER ? 'Raise the order or refine the mesh.' : 'Refine the mesh.'
-    warnings.push(`The answer is under-resolved: its expected error is ${describeError(expectedError)}.${effect} ${cure}`)
+    warnings.push(
+      `The answer is under-resolved: its expected error is ${describeError(expectedError)}.${effect} ${cure}`,
+    )
   }
   // Conjugate gradients lose p sooner than a factorisation does.
   if (wavenumber * cellSize.min < SMALLEST_KH / (figures.solver.method === 'iterative' ? 1 : 4))

@@ -27,7 +27,9 @@ export function cleanMesh(draft: MeshDraft, mergeNodes: boolean): { mesh: Mesh; 
 
   const simplices = buildSimplices(elements)
   if (simplices.splitCount > 0)
-    warnings.add(`Split ${formatPlural(simplices.splitCount, 'element')} into ${dim === 2 ? 'triangles' : 'tetrahedra'}.`)
+    warnings.add(
+      `Split ${formatPlural(simplices.splitCount, 'element')} into ${dim === 2 ? 'triangles' : 'tetrahedra'}.`,
+    )
   const topology = buildTopology(simplices.mesh)
   const faults = inspectCells(elements, simplices, topology)
   const { mergeableNodes, warning } = inspectJoints(simplices.mesh, topology, elements.size, mergeNodes)

@@ -1,6 +1,5 @@
 import { formatCount } from '../../text/format.ts'
 
-
 const MOST_LISTED = 6
 
 export function firstFew(items: readonly string[]): string {
