@@ -224,9 +224,9 @@ describe('the reference', () => {
 
   test('every key has a description and is in the manual', () => {
     expect(keys.length).toBeGreaterThan(40)
-    expect(keys.filter(([key, { description }]) => !description || !RegExp(`[\`.{ ]${key}[\`:]`).test(page))).toEqual(
-      [],
-    )
+    expect(
+      keys.filter(([key, { description }]) => !description || !RegExp(`[\`.{ ]${RegExp.escape(key)}[\`:]`).test(page)),
+    ).toEqual([])
   })
 
   test("the manual's example is a case", () => {
