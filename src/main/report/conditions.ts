@@ -12,8 +12,8 @@ import { drawOutline, pictureOf, rasterFor } from './picture.ts'
 import type { Colour, Raster } from './raster.ts'
 import { cssOf, FLUID, paler, SERIES, WALL } from './style.ts'
 
-/** Of what stands between the viewer and the far walls. A hard wall there is left out. */
-const SEE_THROUGH = 0.5
+/** Of what stands between the viewer and the far walls. A condition keeps its hue; a hard wall is left out. */
+const OPACITY = { condition: 0.8, medium: 0.5 }
 const LAYER = paler(WALL)
 
 interface Painting {
@@ -56,7 +56,12 @@ function drawSolid(raster: Raster, mesh: Mesh, { assignment, conditions, media }
     if (wall && !isNear) raster.triangle(cornersOf(mesh, side), () => colour ?? FLUID)
     else if (colour) veils.push([side, colour])
   })
-  for (const [side, colour] of veils) raster.triangle(cornersOf(mesh, side), () => colour, SEE_THROUGH)
+  for (const [side, colour] of veils)
+    raster.triangle(
+      cornersOf(mesh, side),
+      () => colour,
+      media.includes(colour) || colour === LAYER ? OPACITY.medium : OPACITY.condition,
+    )
 }
 
 function areasOf(mesh: Mesh, { twins, conditionOfSide }: Assignment): number[] {

@@ -8,6 +8,7 @@ import {
   ERROR_CHART,
   finalSteps,
   FREQUENCY_LABEL,
+  isInBands,
   noteOn,
   responseCurve,
 } from '../../solver/report/response.ts'
@@ -22,7 +23,7 @@ const MOST_ROWS = 200
 const MOST_LEVEL_COLUMNS = 4
 const POLAR_SIZE = 340
 
-export const responsePlots = ({ results }: Run): (Html | false)[] =>
+export const responsePlots = ({ results, case: problem }: Run): (Html | false)[] =>
   chartsOf(results)
     .toSpliced(1, 0, ERROR_CHART)
     .map((chart) =>
@@ -30,6 +31,7 @@ export const responsePlots = ({ results }: Run): (Html | false)[] =>
         title: `${chart.title} (${chart.unit})`,
         series: chart.quantities.map((quantity) => responseCurve(results, quantity)),
         xLabel: FREQUENCY_LABEL,
+        logX: isInBands(problem),
         logY: chart.isLog,
       }),
     )

@@ -8,6 +8,7 @@ import {
   chartsOf,
   ERROR_CHART,
   FREQUENCY_LABEL,
+  isInBands,
   noteOn,
   responseCurve,
   type Chart,
@@ -79,7 +80,7 @@ const plot = computed(() => {
     name: quantity.value.label,
     xLabel: isResponse.value ? FREQUENCY_LABEL : 'Unknowns',
     yLabel: unit ?? quantity.value.label,
-    logX: !isResponse.value,
+    logX: !isResponse.value || entries.value.every(({ run }) => isInBands(run.case)),
     logY: isLog,
   }
 })

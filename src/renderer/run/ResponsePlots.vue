@@ -1,7 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Run } from '../../main/protocol/records.ts'
-import { chartsOf, ERROR_CHART, FREQUENCY_LABEL, responseCurve, type Chart } from '../../solver/report/response.ts'
+import {
+  chartsOf,
+  ERROR_CHART,
+  FREQUENCY_LABEL,
+  isInBands,
+  responseCurve,
+  type Chart,
+} from '../../solver/report/response.ts'
 import SelectBox from '../controls/SelectBox.vue'
 import LinePlot from '../plot/LinePlot.vue'
 
@@ -18,6 +25,7 @@ const plotOf = (shown: Chart, name: string) => ({
   name: `${run.name} ${name}`,
   xLabel: FREQUENCY_LABEL,
   yLabel: shown.unit,
+  logX: isInBands(run.case),
   logY: shown.isLog,
 })
 const response = computed(() => chart.value && plotOf(chart.value, 'response'))

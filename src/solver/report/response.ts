@@ -1,4 +1,5 @@
 /** The curves over frequency. The window, the CSV files and the report all draw on these. */
+import type { Case } from '../problem/case.ts'
 import type { PowerBalance, Result, StepFigures } from '../study/results.ts'
 import { isReliable } from '../study/verdict.ts'
 import type { Quantity, Series } from './series.ts'
@@ -31,6 +32,10 @@ export const ERROR_CHART: Chart = {
 
 /** With more points than this, marking each would only thicken the line. */
 const MOST_MARKED = 40
+
+/** Octave bands are evenly spaced on a log axis. */
+export const isInBands = ({ frequency }: Case): boolean =>
+  typeof frequency === 'object' && !Array.isArray(frequency) && frequency.perOctave !== undefined
 
 /** The last step of each frequency that has one, from the lowest up. */
 export const finalSteps = (results: Result[]): { frequency: number; step: StepFigures }[] =>
