@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { formatComplex, formatLength, formatNumber, formatPercent, parseNumber } from '../../src/renderer/format.ts'
 import { toCsv } from '../../src/solver/report/csv.ts'
 import { logLabels, logRange, logTicks } from '../../src/solver/report/log-axis.ts'
+import { formatComplex, formatLength, formatNumber, formatPercent, parseNumber } from '../../src/solver/text/format.ts'
 
 test.each([
   [0, '0'],

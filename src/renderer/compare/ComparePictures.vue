@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue'
-import { formatPercent } from '../format.ts'
+import { formatPercent } from '../../solver/text/format.ts'
 import { firstViewOf } from '../run/first-view.ts'
 import StepPicture from '../run/StepPicture.vue'
 import { useStep, type AddressedStep } from '../stores/runs.ts'

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { formatNumber, formatPercent } from '../../solver/text/format.ts'
 import { api } from '../api/client.ts'
 import FactList from '../controls/FactList.vue'
 import NoticeBox from '../controls/NoticeBox.vue'
 import PanelSection from '../controls/PanelSection.vue'
-import { formatNumber, formatPercent } from '../format.ts'
 import { useLoaded } from '../stores/loaded.ts'
 import type { Side } from './side.ts'
 

@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import type { Run, StepAddress } from '../../main/protocol/records.ts'
 import { describePosition, PROBE_COLUMNS } from '../../solver/report/probes.ts'
-import { formatFixed } from '../format.ts'
+import { formatFixed } from '../../solver/text/format.ts'
 import { figuresAt } from '../run/addresses.ts'
 
 const { entries } = defineProps<{

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { RunSummary } from '../../main/protocol/records.ts'
+import { formatCount, formatPlural } from '../../solver/text/format.ts'
 import SelectBox from '../controls/SelectBox.vue'
-import { formatCount, formatPlural } from '../format.ts'
 import { figuresAt, warningsAt, type Place } from '../run/addresses.ts'
 import ErrorBadge from '../run/ErrorBadge.vue'
 import StepPicker from '../run/StepPicker.vue'

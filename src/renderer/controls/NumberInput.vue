@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { parseNumber } from '../format.ts'
+import { parseNumber } from '../../solver/text/format.ts'
 import TextInput from './TextInput.vue'
 
 const { min = -Infinity, max = Infinity } = defineProps<{ label: string; min?: number; max?: number }>()

@@ -1,4 +1,4 @@
-import { parseNumber } from '../format.ts'
+import { parseNumber } from '../../solver/text/format.ts'
 
 /** `value` is a number or an expression, `count` may have thousands separators, and `percent` is stored as a share. */
 export type InputKind = 'text' | 'value' | 'count' | 'percent' | 'list'

@@ -7,9 +7,9 @@ import { computed, onScopeDispose, ref, useTemplateRef, watch, watchEffect } fro
 import { curveRows } from '../../solver/report/csv.ts'
 import { logLabels, logRange, logTicks } from '../../solver/report/log-axis.ts'
 import { firstCutOn, MARKS, type Series } from '../../solver/report/series.ts'
+import { formatNumber } from '../../solver/text/format.ts'
 import IconButton from '../controls/IconButton.vue'
 import { saveCsv } from '../files.ts'
-import { formatNumber } from '../format.ts'
 import { useSteady } from '../steady.ts'
 import { seriesColour, token } from '../theme/theme.ts'
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Case } from '../../solver/problem/case.ts'
+import { formatPercent, formatPlural } from '../../solver/text/format.ts'
 import { TONE_ICONS } from '../controls/tone-icons.ts'
 import ToneBadge from '../controls/ToneBadge.vue'
-import { formatPercent, formatPlural } from '../format.ts'
 import { judge } from './verdict.ts'
 
 const { error, warnings, problem } = defineProps<{

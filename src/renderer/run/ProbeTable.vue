@@ -4,10 +4,10 @@ import { computed, reactive, ref } from 'vue'
 import type { Run } from '../../main/protocol/records.ts'
 import { describePosition, PROBE_COLUMNS } from '../../solver/report/probes.ts'
 import type { StepFigures } from '../../solver/study/results.ts'
+import { parseNumber } from '../../solver/text/format.ts'
 import { api } from '../api/client.ts'
 import PushButton from '../controls/PushButton.vue'
 import TextInput from '../controls/TextInput.vue'
-import { parseNumber } from '../format.ts'
 import { nextProbeName } from './probes.ts'
 
 const { run } = defineProps<{ run: Run; figures: StepFigures; canAdd: boolean }>()

@@ -3,10 +3,10 @@ import { ChevronLeft, ChevronRight, Film, Square } from '@lucide/vue'
 import { useIntervalFn } from '@vueuse/core'
 import { computed } from 'vue'
 import type { Run } from '../../main/protocol/records.ts'
+import { formatFrequency } from '../../solver/text/format.ts'
 import IconButton from '../controls/IconButton.vue'
 import SelectBox from '../controls/SelectBox.vue'
 import SliderBar from '../controls/SliderBar.vue'
-import { formatFrequency } from '../format.ts'
 import { addressIn, type Place } from './addresses.ts'
 
 const REPLAY_MS = 600

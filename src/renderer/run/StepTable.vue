@@ -3,7 +3,7 @@ import { computed, useTemplateRef, watchPostEffect } from 'vue'
 import type { Case } from '../../solver/problem/case.ts'
 import { ERROR_QUANTITIES } from '../../solver/report/convergence.ts'
 import type { StepFigures } from '../../solver/study/results.ts'
-import { formatCount, formatDuration, formatFixed, formatLength, formatScientific } from '../format.ts'
+import { formatCount, formatDuration, formatFixed, formatLength, formatScientific } from '../../solver/text/format.ts'
 import ErrorBadge from './ErrorBadge.vue'
 
 const { steps, current } = defineProps<{ steps: StepFigures[]; current: number; problem: Case }>()

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Run } from '../../main/protocol/records.ts'
+import { formatFrequency, formatPercent, formatPlural } from '../../solver/text/format.ts'
 import NoticeBox from '../controls/NoticeBox.vue'
-import { formatFrequency, formatPercent, formatPlural } from '../format.ts'
 import { judge } from './verdict.ts'
 
 /** What a good frequency on show would hide: the worst one, and the warnings of the others. */

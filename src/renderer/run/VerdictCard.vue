@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Case } from '../../solver/problem/case.ts'
+import { formatPercent } from '../../solver/text/format.ts'
 import NoticeBox from '../controls/NoticeBox.vue'
 import { TONE_ICONS } from '../controls/tone-icons.ts'
-import { formatPercent } from '../format.ts'
 import { judge } from './verdict.ts'
 
 const { error, warnings, problem } = defineProps<{ error: number; warnings: string[]; problem: Case }>()

@@ -1,6 +1,6 @@
 import type { RunSummary } from '../../main/protocol/records.ts'
 import { verdictOf, type Verdict } from '../../solver/study/verdict.ts'
-import { formatPercent } from '../format.ts'
+import { formatPercent } from '../../solver/text/format.ts'
 import { EMPTY_CASE } from '../setup/new-cases.ts'
 import type { Tone } from '../theme/theme.ts'
 

@@ -1,7 +1,7 @@
 import { useRouter } from 'vue-router'
 import type { RunSummary } from '../../main/protocol/records.ts'
+import { formatPlural } from '../../solver/text/format.ts'
 import { api } from '../api/client.ts'
-import { formatPlural } from '../format.ts'
 import { spelledAsIn } from '../setup/new-cases.ts'
 import { showToast } from '../shell/toasts.ts'
 import { useOpening } from '../stores/opening.ts'

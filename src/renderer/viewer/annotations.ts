@@ -3,7 +3,7 @@ import { shareOf, type Scale } from '../../solver/post/parts.ts'
 import type { Line } from '../../solver/post/result-scene.ts'
 import { digitsFor } from '../../solver/post/scales.ts'
 import { AXES, dot, type Vector } from '../../solver/post/vector.ts'
-import { formatNumber } from '../format.ts'
+import { formatNumber } from '../../solver/text/format.ts'
 import { token } from '../theme/theme.ts'
 import { cssOf, stopsOf, type ColourMapName } from './colour-maps.ts'
 

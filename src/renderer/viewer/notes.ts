@@ -1,7 +1,7 @@
 import { variesInTime } from '../../solver/post/parts.ts'
 import { QUANTITIES } from '../../solver/post/quantities.ts'
 import type { Drawing, Threshold } from '../../solver/post/result-scene.ts'
-import { formatCount, formatNumber } from '../format.ts'
+import { formatCount, formatNumber } from '../../solver/text/format.ts'
 import type { Shown } from './use-picture.ts'
 
 const MOST_LISTED = 5

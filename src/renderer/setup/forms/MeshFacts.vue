@@ -5,7 +5,14 @@ import type { MeshDescription } from '../../../solver/mesh/describe.ts'
 import FactList from '../../controls/FactList.vue'
 import FormRow from '../../controls/FormRow.vue'
 
-import { formatCells, formatCount, formatFixed, formatNumber, formatPlural, formatRange } from '../../format.ts'
+import {
+  formatCells,
+  formatCount,
+  formatFixed,
+  formatNumber,
+  formatPlural,
+  formatRange,
+} from '../../../solver/text/format.ts'
 
 const { info, unit, format } = defineProps<{
   info: MeshDescription
