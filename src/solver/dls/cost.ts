@@ -5,9 +5,6 @@ import { MAX_BUFFER_BYTES } from '../threads/arena.ts'
 
 export type Method = 'direct' | 'iterative'
 
-/** Divergence-free fields weigh (kh)² against the rest of J, and rounding swamps them not far below this k·h. */
-export const SMALLEST_KH = 1e-5
-
 /** How big a face system is. `complexCells` have matrices of twice the size and three times the work. */
 export interface Size {
   readonly dim: number
