@@ -10,17 +10,9 @@ import { isReal, isZero } from '../problem/coefficient.ts'
 import { assignConditions, type Assignment } from '../problem/conditions.ts'
 import type { Model } from '../problem/model.ts'
 import type { Team } from '../threads/team.ts'
-import {
-  cheapest,
-  costsOf,
-  eliminationFlops,
-  SMALLEST_KH,
-  TooLarge,
-  type Cost,
-  type Method,
-  type Size,
-} from './cost.ts'
+import { cheapest, costsOf, eliminationFlops, TooLarge, type Cost, type Method, type Size } from './cost.ts'
 import { cellGraph, coarseSpace, numberFaces, type Faces } from './faces.ts'
+import { SMALLEST_KH } from './floor.ts'
 
 /** All about one mesh that depends on neither the order nor the frequency. Its arrays are shared. */
 export interface OrderedMesh {

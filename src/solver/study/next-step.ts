@@ -1,4 +1,4 @@
-import { SMALLEST_KH } from '../dls/cost.ts'
+import { SMALLEST_KH } from '../dls/floor.ts'
 import { unknownCount } from '../element/field.ts'
 import { CellGeometry } from '../element/geometry.ts'
 import { bisect } from '../mesh/bisect.ts'

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os'
-import { SMALLEST_KH, TooLarge } from '../dls/cost.ts'
+import { TooLarge } from '../dls/cost.ts'
+import { SMALLEST_KH } from '../dls/floor.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import type { Adapt, Case } from '../problem/case.ts'
 import { frequenciesOf } from '../problem/frequencies.ts'

@@ -1,4 +1,4 @@
-import { SMALLEST_KH } from '../dls/cost.ts'
+import { SMALLEST_KH } from '../dls/floor.ts'
 import { MAX_ORDER } from '../problem/case.ts'
 import type { Setting } from '../problem/model.ts'
 import type { StepFigures } from './results.ts'
