@@ -195,6 +195,10 @@ test('every key of a case is set from the forms', async () => {
   const { wavenumber } = parseCase((await save()).bytes, 'saved.yaml')
   expect(wavenumber).toBeCloseTo((2 * Math.PI * 100) / 1482, 5)
   expect(Object.keys({ ...saved, wavenumber }).sort()).toEqual(Object.keys(caseSchema.shape).sort())
+
+  // These keys do not all go together, and the forecast's refusals are tolerated in this test only.
+  await user.drop(app.write('duct.json', duct()))
+  await eventually(() => user.fact('Unknowns')).toBe('2,016')
 })
 
 test('the theme and the sizes of the panels are remembered', async () => {

@@ -7,7 +7,7 @@ import { TONE_ICONS } from '../controls/tone-icons.ts'
 import { dismissToast, toasts, type Toast } from './toasts.ts'
 
 /** A failure stays until it is dismissed. */
-const millisecondsOf = ({ tone, action }: Toast): number => (tone === 'bad' ? Infinity : action ? 12_000 : 5000)
+const millisecondsOf = ({ tone, action }: Toast): number => (tone === 'bad' ? Infinity : action ? 20_000 : 5000)
 
 function act({ id, action }: Toast): unknown {
   dismissToast(id)
