@@ -106,11 +106,11 @@ const benchmarks: Record<string, [title: string, run: () => void]> = {
   'same-3d': ['3D, 6 a side, m = 2, k = 4', () => sameDiscretisation({ dim: 3, cells: 6, order: 2, k: 4 })],
   'accuracy-2d': [
     '2D, k = 100, L² error under 1e-3',
-    () => sameAccuracy({ dim: 2, k: 100 }, { 6: 41, 7: 30, 8: 23 }, { 5: 37, 6: 27, 7: 21, 8: 17 }),
+    () => sameAccuracy({ dim: 2, k: 100 }, { 6: 41, 7: 30, 8: 24 }, { 5: 37, 6: 27, 7: 21, 8: 17 }),
   ],
   'accuracy-3d': [
     '3D, k = 20, L² error under 1e-3',
-    () => sameAccuracy({ dim: 3, k: 20 }, { 6: 7, 7: 5, 8: 4 }, { 5: 8, 6: 6, 7: 5 }),
+    () => sameAccuracy({ dim: 3, k: 20 }, { 6: 7, 7: 6 }, { 5: 8, 6: 6 }),
   ],
   threads: ['Two threads against one', threads],
   scaling: ['Ten times the cells: 3D, m = 3, iterative', scaling],

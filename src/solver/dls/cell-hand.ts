@@ -20,7 +20,7 @@ export interface CellPlan {
   readonly mesh: Mesh
   readonly assignment: Assignment
   readonly faces: Faces
-  /** Each cell's L and W. Where memory is short they are not kept, but found again when needed. */
+  /** Each cell's L and W. Where memory is short or costs more than arithmetic, they are found again when needed. */
   readonly panels: { readonly store: BlockStore; readonly at: Float64Array } | undefined
   readonly sources: SourceCache | undefined
   /** The cells' unknowns, laid out as in a Field, and the faces'. */

@@ -17,6 +17,8 @@ export interface Size {
   readonly phaseAcross: number
   /** k·h of the smallest cell. */
   readonly smallestKh: number
+  /** The share of its memory that a solve takes from the system, rather than from the solve before. */
+  readonly freshShare: number
 }
 
 /** What a sparse Cholesky factorisation takes. Lengths count numbers. */
@@ -38,7 +40,11 @@ export interface Cost {
 const FLOPS = 18e9
 const STREAMED_NUMBERS = 0.9e9
 /** Numbers written to memory that the system has yet to hand over. */
-const FRESH_NUMBERS = 0.3e9
+const FRESH_NUMBERS = 0.07e9
+/** Writing a cell's terms and calling the kernels, whatever its size. */
+const SECONDS_PER_CELL = 3e-6
+/** The cells' factors are needed this often after the elimination, and are this share of its work. */
+const [PANEL_USES, PANEL_SHARE] = [3, 0.6]
 /** The runtime and its threads, and for each cell the mesh, its topology, its ordering and the trees of fronts. */
 const BASE_BYTES = 200e6
 const BYTES_PER_CELL = 700
@@ -87,9 +93,14 @@ export function costsOf(method: Method, size: Size, factor: FactorCost): Cost[] 
   }
   return [true, false].map((keepsPanels) => {
     const total = numbers + (keepsPanels ? panels : 0)
-    const again = keepsPanels ? (5 * panels) / STREAMED_NUMBERS : 5 * elimination
+    const perUse = keepsPanels ? panels / STREAMED_NUMBERS : PANEL_SHARE * elimination + cells * SECONDS_PER_CELL
     const bytes = BASE_BYTES + BYTES_PER_CELL * cells + 8 * total
-    return { method, keepsPanels, bytes, seconds: seconds + again + total / FRESH_NUMBERS }
+    return {
+      method,
+      keepsPanels,
+      bytes,
+      seconds: seconds + PANEL_USES * perUse + (size.freshShare * total) / FRESH_NUMBERS,
+    }
   })
 }
 

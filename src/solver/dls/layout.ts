@@ -62,6 +62,7 @@ export function findComplexCells(model: Model, dim: number, assignment: Assignme
 
 export function sizeOf(model: Model, mesh: Mesh, order: number, twins: Int32Array, isComplex: Uint8Array): Size {
   const { min, max } = boundsOf(mesh)
+  const { problem } = model.setting
   const geometry = new CellGeometry(mesh)
   let smallest = Infinity
   for (let cell = 0; cell < cellCount(mesh); cell++) smallest = Math.min(smallest, geometry.moveTo(cell).diameter)
@@ -73,6 +74,7 @@ export function sizeOf(model: Model, mesh: Mesh, order: number, twins: Int32Arra
     faces: twins.reduce((sum, twin) => (twin === NONE ? sum : sum + 0.5), 0),
     phaseAcross: model.k * Math.hypot(...max.map((high, axis) => high - min[axis])),
     smallestKh: model.k * smallest,
+    freshShare: typeof problem.frequency === 'object' ? 0.1 : problem.adapt ? 0.4 : 1,
     hasSource: model.materials.some(({ data }) => !isZero(data)),
   }
 }

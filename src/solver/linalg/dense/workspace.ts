@@ -6,7 +6,7 @@ const PAGES = 2048
 /** The kernels' own constants lie below this index. */
 const FIRST_FREE = 1024
 /** A call to memmove costs about as much as moving this many numbers in a loop. */
-const SHORT = 32
+const SHORT = 64
 
 /**
  * One thread's private WebAssembly memory and the SIMD kernels on it. Large data stays in shared buffers and is copied

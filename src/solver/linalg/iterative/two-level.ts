@@ -123,15 +123,20 @@ export class TwoLevel implements LinearSolver {
     crew.forRanges('smoothBefore', nodeCount, nodeGrain, r, z)
     this.multiply(z)
     crew.forRanges('restrict', nodeCount, nodeGrain, r)
-    coarseLoad.fill(0)
-    for (let slot = 0; slot < nodesOfFine.length; slot++) {
-      coarseLoad[2 * nodesOfFine[slot]] += restricted[2 * slot]
-      coarseLoad[2 * nodesOfFine[slot] + 1] += restricted[2 * slot + 1]
-    }
+    addUp(coarseLoad, restricted, nodesOfFine)
     this.coarseSolver.solve(coarseLoad, coarseSolution)
     crew.forRanges('prolong', nodeCount, nodeGrain, coarseSolution, z)
     crew.forRanges('addCoarseProduct', elementCount(this.system.elements), this.elementGrain, coarseSolution)
     return crew.forRanges('smoothAfter', nodeCount, nodeGrain, r, z)
+  }
+}
+
+/** Each complex part goes to the entry of `sums` that `targets` names. */
+function addUp(sums: Float64Array, parts: Float64Array, targets: Uint32Array): void {
+  sums.fill(0)
+  for (let part = 0; part < targets.length; part++) {
+    sums[2 * targets[part]] += parts[2 * part]
+    sums[2 * targets[part] + 1] += parts[2 * part + 1]
   }
 }
 
