@@ -68,7 +68,7 @@ const shelves = computed(() => {
           </RouterLink>
         </li>
       </ul>
-      <p v-else-if="runs.list" class="muted">None yet. Open an example and choose Run: it takes a few seconds.</p>
+      <p v-else-if="runs.list" class="muted">None yet. Open an example and choose Run.</p>
     </div>
 
     <div class="stack scroll gallery">
