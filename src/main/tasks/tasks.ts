@@ -38,8 +38,14 @@ function meshIdOf({ mesh }: UncheckedModel): string {
   return mesh
 }
 
-const meshOf = (store: Store, problem: Case, model: UncheckedModel): Mesh =>
-  'shape' in problem.mesh ? buildShape(problem.mesh) : store.meshes.mesh(meshIdOf(model))
+function meshOf(store: Store, { mesh }: Case, model: UncheckedModel): Mesh {
+  if ('shape' in mesh) return buildShape(mesh)
+  const { id, name, isGeometry, unit } = store.meshes.record(meshIdOf(model))
+  // CAD has its true size whatever the case's unit, so its mesh is good only in the unit that it was made in.
+  if (isGeometry && unit && unit !== (mesh.unit ?? 'm'))
+    throw new InputError(`${name} was meshed in ${unit}, but mesh.unit is ${mesh.unit ?? 'm'}. Mesh it again, or set the unit back.`)
+  return store.meshes.mesh(id)
+}
 
 /** The mesh as the command line would read it for this case, with the same nodes merged and the same warnings. */
 async function meshToRun(store: Store, { mesh }: Case, model: UncheckedModel): Promise<MeshRecord> {
