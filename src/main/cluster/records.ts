@@ -2,11 +2,12 @@
  * A file of records, which needs no locks and so suits a network file system.
  * After the signature, each record is its length (64 bits, little-endian), its SHA-256, and its packed data.
  */
-import { createHash, hash } from 'node:crypto'
+import { hash } from 'node:crypto'
 import { closeSync, fstatSync, readSync } from 'node:fs'
 import { InputError } from '../../solver/input-error.ts'
 import { openUserFile } from '../files/disk.ts'
 import { pack, unpack } from '../protocol/packing.ts'
+import { digestOf } from '../store/digest.ts'
 
 const LENGTH_BYTES = 8
 const DIGEST_BYTES = 32
@@ -14,9 +15,6 @@ const DIGEST_BYTES = 32
 export type RecordKind = 'piece' | 'model'
 
 export const signatureOf = (kind: RecordKind): Buffer => Buffer.from(`Helmholtz ${kind} 1\n`)
-
-export const digestOf = (parts: Uint8Array[]): Buffer =>
-  parts.reduce((digest, part) => digest.update(part), createHash('sha256')).digest()
 
 export function recordOf(data: object): Uint8Array[] {
   const parts = pack(data)

@@ -3,8 +3,9 @@ import type { Case } from '../../solver/problem/case.ts'
 import { writeWhole } from '../files/disk.ts'
 import { loadCase, loadMeshOf } from '../files/load.ts'
 import { pack } from '../protocol/packing.ts'
+import { digestOf } from '../store/digest.ts'
 import type { SourceMesh } from '../store/meshes.ts'
-import { digestOf, readRecords, recordOf, signatureOf } from './records.ts'
+import { readRecords, recordOf, signatureOf } from './records.ts'
 
 /** A case with all that it needs from other files. */
 export interface Sweep {

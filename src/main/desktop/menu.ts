@@ -1,5 +1,5 @@
 import type { MenuItemConstructorOptions as Item } from 'electron'
-import { COMMANDS, type Command } from '../protocol/bridge.ts'
+import { ALL_COMMANDS, COMMANDS, type Command } from '../protocol/bridge.ts'
 
 export interface MenuState {
   isMac: boolean
@@ -36,7 +36,7 @@ export function menuTemplate({ isMac, enabled, recent }: MenuState, actions: Men
       { label: 'Clear List', enabled: recent.length > 0, click: () => actions.clearRecent() },
     ],
   }
-  const screens = (Object.keys(COMMANDS) as Command[]).filter((id) => id.startsWith('show-'))
+  const screens = ALL_COMMANDS.filter((id) => id.startsWith('show-'))
   return [
     ...(isMac ? roles('appMenu') : []),
     {

@@ -1,7 +1,7 @@
 import { app, ipcMain, Menu, nativeTheme, type BrowserWindow } from 'electron'
 import { z } from 'zod'
 import type { Services } from '../api/services.ts'
-import { COMMANDS, type Command, type DesktopBridge } from '../protocol/bridge.ts'
+import { ALL_COMMANDS, type Command, type DesktopBridge } from '../protocol/bridge.ts'
 import { isOwnAddress, PAGE_ADDRESS } from './address.ts'
 import { channelOf } from './channels.ts'
 import { Dialogs } from './dialogs.ts'
@@ -10,7 +10,6 @@ import { menuTemplate } from './menu.ts'
 import { taskBarProgress } from './task-bar.ts'
 import { createWindow } from './window.ts'
 
-const ALL_COMMANDS = Object.keys(COMMANDS) as Command[]
 
 /** The one window, tied to its menu, its dialogs and the application's services. */
 export class Workbench {

@@ -1,6 +1,6 @@
 import type { LengthUnit } from '../../solver/formats/draft.ts'
 import { METRES_PER_UNIT, type Case } from '../../solver/problem/case.ts'
-import { constantsAt, frequenciesOf } from '../../solver/problem/frequencies.ts'
+import { constantsAt, highestToneOf } from '../../solver/problem/frequencies.ts'
 import { compileMedium, mainMedium } from '../../solver/problem/media.ts'
 
 /** For orders 1 to 8. Low orders need many, because an under-resolved least-squares solution damps the wave. */
@@ -11,7 +11,7 @@ const AUTOMATIC_ORDER = 5
 /** The cell size that suits a case's shortest wavelength and its order, in the unit of its mesh. */
 export function geometryOptions(problem: Case): { cellSize: number; unit: LengthUnit } {
   const unit = problem.mesh.unit ?? 'm'
-  const highest = frequenciesOf(problem).reduce((a, b) => (b.wavenumber > a.wavenumber ? b : a))
+  const highest = highestToneOf(problem)
   const constants = constantsAt(highest)
   const main = mainMedium(problem, constants)
   // A speed that varies in space has no one value.

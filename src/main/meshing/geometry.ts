@@ -1,11 +1,11 @@
-import { copyFile, mkdtemp, readFile, rm, stat, writeFile } from 'node:fs/promises'
-import { tmpdir } from 'node:os'
+import { copyFile, readFile, stat, writeFile } from 'node:fs/promises'
 import { basename, extname, join, resolve } from 'node:path'
 import type { LengthUnit } from '../../solver/formats/draft.ts'
 import { checkLimit, MESH_LIMITS } from '../../solver/formats/limits.ts'
 import { InputError } from '../../solver/input-error.ts'
 import { decodeText } from '../../solver/text/decode.ts'
 import { formatCount } from '../../solver/text/format.ts'
+import { inScratch } from '../files/scratch.ts'
 import { runGmsh } from './run-gmsh.ts'
 import { finish, importCad, INCLUDE_SCRIPT, LABELS_FILE, PATH_VARIABLE, TOO_LARGE_FILE } from './scripts.ts'
 
@@ -39,13 +39,10 @@ export interface MeshedGeometry {
 
 /** Meshes a .geo, STEP or IGES file with the user's own Gmsh. */
 export async function meshWithGmsh(path: string, options: GeometryOptions = {}): Promise<MeshedGeometry> {
-  const folder = await mkdtemp(join(tmpdir(), 'helmholtz-gmsh-'))
   try {
-    return await meshIn(folder, resolve(path), options)
+    return await inScratch((folder) => meshIn(folder, resolve(path), options))
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${basename(path)}: ${error.message}`) : error
-  } finally {
-    await rm(folder, { recursive: true, force: true })
   }
 }
 

@@ -21,6 +21,7 @@ export const COMMANDS = {
 } as const
 
 export type Command = keyof typeof COMMANDS
+export const ALL_COMMANDS = Object.keys(COMMANDS) as Command[]
 
 type Theme = 'system' | 'light' | 'dark'
 

@@ -1,15 +1,10 @@
 import { createHash } from 'node:crypto'
 import type { Database } from 'better-sqlite3'
 import { Failure, MissingError } from '../faults.ts'
+import { digestOf } from './digest.ts'
 
 /** Far below SQLite's limit of 512 MiB, and quick enough to read on a thread that must stay responsive. */
 const PIECE_BYTES = 2 ** 22
-
-function digestOf(parts: Iterable<Uint8Array>): string {
-  const hash = createHash('sha256')
-  for (const part of parts) hash.update(part)
-  return hash.digest('hex')
-}
 
 /** Bulk data, in pieces and named by its content, so that a sweep stores its mesh once and damage is noticed. */
 export class Blobs {
@@ -21,7 +16,7 @@ export class Blobs {
 
   /** Stores the parts as one blob. Call it inside the transaction that refers to the id. */
   put(parts: Uint8Array[]): string {
-    const id = digestOf(parts)
+    const id = digestOf(parts).toString('hex')
     const bytes = parts.reduce((sum, part) => sum + part.length, 0)
     if (this.db.prepare('INSERT OR IGNORE INTO blobs VALUES (?, ?)').run(id, bytes).changes === 0) return id
     const insert = this.db.prepare('INSERT INTO pieces VALUES (?, ?, ?)')

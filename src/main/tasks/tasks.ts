@@ -5,7 +5,7 @@ import type { Mesh } from '../../solver/mesh/mesh.ts'
 import { prepareMesh } from '../../solver/mesh/prepare.ts'
 import { buildShape } from '../../solver/mesh/shapes.ts'
 import type { Case } from '../../solver/problem/case.ts'
-import { checkCase } from '../../solver/problem/parse-case.ts'
+import { requireCase } from '../../solver/problem/parse-case.ts'
 import { forecast, type Forecast } from '../../solver/study/forecast.ts'
 import { fileNameOf } from '../files/disk.ts'
 import { examplePath, listExamples } from '../files/examples.ts'
@@ -25,12 +25,6 @@ import type { Store } from '../store/store.ts'
 interface UncheckedModel {
   case?: unknown
   mesh?: string
-}
-
-function checked(data: unknown): Case {
-  const { case: problem, faults } = checkCase(data)
-  if (!problem) throw new InputError(faults.map(({ message }) => message).join('\n'))
-  return problem
 }
 
 function meshIdOf({ mesh }: UncheckedModel): string {
@@ -79,7 +73,7 @@ export const tasks = {
   },
 
   buildShape(store: Store, shape: unknown): MeshRecord {
-    const { mesh } = checked({ mesh: shape, wavenumber: 1 })
+    const { mesh } = requireCase({ mesh: shape, wavenumber: 1 })
     if (!('shape' in mesh)) throw new InputError('mesh.shape is missing.')
     return keepMesh(store, shapeMesh(mesh))
   },
@@ -90,23 +84,23 @@ export const tasks = {
   },
 
   forecast(store: Store, model: UncheckedModel): Forecast {
-    const problem = checked(model.case)
+    const problem = requireCase(model.case)
     return forecast(problem, prepareMesh(meshOf(store, problem, model), problem.mesh))
   },
 
   async createRun(store: Store, model: UncheckedModel, owner: string): Promise<string> {
     // Refuses now what the solver would refuse later, while the user is still looking at the form.
     tasks.forecast(store, model)
-    const problem = checked(model.case)
+    const problem = requireCase(model.case)
     const mesh = await meshToRun(store, problem, model)
     return createRun(store, { problem, mesh: mesh.id, fallbackName: parse(mesh.name).name }, owner)
   },
 
   saveCase: (store: Store, model: UncheckedModel, path: string) =>
-    saveCase(store, checked(model.case), model.mesh, path),
+    saveCase(store, requireCase(model.case), model.mesh, path),
 
   downloadCase: (store: Store, model: UncheckedModel, folder: string): string =>
-    forDownload(folder, checked(model.case).name ?? 'case', 'yaml', (path) => tasks.saveCase(store, model, path)),
+    forDownload(folder, requireCase(model.case).name ?? 'case', 'yaml', (path) => tasks.saveCase(store, model, path)),
 
   downloadRun: (store: Store, address: StepAddress, format: ExportFormat, folder: string, view?: string): string =>
     forDownload(folder, store.runs.header(address.run).name, format, (path) =>

@@ -1,6 +1,6 @@
 import { useEventListener } from '@vueuse/core'
 import { onScopeDispose, shallowReactive, watchEffect } from 'vue'
-import { COMMANDS, type Command } from '../../main/protocol/bridge.ts'
+import { ALL_COMMANDS, COMMANDS, type Command } from '../../main/protocol/bridge.ts'
 import { desktop } from '../api/desktop.ts'
 import type { MenuItem } from '../controls/options.ts'
 import { reportFailure } from './toasts.ts'
@@ -12,7 +12,6 @@ interface Handler {
 }
 
 const IS_MAC = navigator.userAgent.includes('Mac')
-const ALL_COMMANDS = Object.keys(COMMANDS) as Command[]
 const handlers = shallowReactive(new Set<Handler>())
 
 /** Answers a command of the menu and the keyboard while the calling component is on the screen. */

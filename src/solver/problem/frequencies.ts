@@ -23,6 +23,10 @@ export function frequenciesOf(problem: Case): Tone[] {
   return tonesOf(problem, (hertz) => hertz)
 }
 
+/** The one with the shortest wave. */
+export const highestToneOf = (problem: Case): Tone =>
+  frequenciesOf(problem).reduce((a, b) => (b.wavenumber > a.wavenumber ? b : a))
+
 /** Only the lowest and the highest, which is quick however long the sweep. */
 export function extremeFrequenciesOf(problem: Case): Tone[] {
   return tonesOf(problem, (hertz) => [...new Set([Math.min(...hertz), Math.max(...hertz)])])

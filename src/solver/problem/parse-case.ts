@@ -41,6 +41,13 @@ export function checkCase(given: unknown): { case?: Case; faults: Fault[] } {
   return deeperFaults.length > 0 ? { faults: deeperFaults } : { case: problem, faults }
 }
 
+/** As `checkCase`, for a caller that cannot go on with faults. */
+export function requireCase(given: unknown): Case {
+  const { case: problem, faults } = checkCase(given)
+  if (!problem) throw new InputError(faults.map(({ message }) => message).join('\n'))
+  return problem
+}
+
 /** The text of a case file that `parseCase` reads back as the same case. */
 export function formatCase(problem: Case, format: 'yaml' | 'json'): string {
   if (format === 'json') return `${JSON.stringify(problem, null, 2)}\n`

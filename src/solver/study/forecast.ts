@@ -16,7 +16,7 @@ import type { Mesh } from '../mesh/mesh.ts'
 import { buildTopology } from '../mesh/topology.ts'
 import type { Case } from '../problem/case.ts'
 import { assignConditions } from '../problem/conditions.ts'
-import { frequenciesOf } from '../problem/frequencies.ts'
+import { highestToneOf } from '../problem/frequencies.ts'
 import { Model } from '../problem/model.ts'
 import { checkDimension, placeSources, type Placement } from '../problem/placement.ts'
 import { doubtsAbout } from './doubts.ts'
@@ -65,7 +65,7 @@ function typicalFactor({ dim, order, cells, complexCells }: Size, method: Method
 function examine(problem: Case, mesh: Mesh) {
   for (const [name, point] of Object.entries(problem.probes ?? {})) checkDimension(point, mesh, `probes.${name}`)
   if (problem.farField) checkFarField(problem.farField, mesh.dim)
-  const highest = frequenciesOf(problem).reduce((a, b) => (b.wavenumber > a.wavenumber ? b : a))
+  const highest = highestToneOf(problem)
   const assignment = assignConditions(problem, mesh, buildTopology(mesh))
   const placement = placeSources(problem, mesh, assignment)
   const model = new Model({ problem, ...highest, dim: mesh.dim, placement })

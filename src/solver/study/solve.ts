@@ -5,7 +5,7 @@ import { prepareMesh } from '../mesh/prepare.ts'
 import { buildShape } from '../mesh/shapes.ts'
 import type { Case } from '../problem/case.ts'
 import { withTables } from '../problem/impedance-table.ts'
-import { checkCase } from '../problem/parse-case.ts'
+import { requireCase } from '../problem/parse-case.ts'
 import type { Step, StepFigures, StopReason, StudyEvent } from './results.ts'
 import { runStudy, type StudyOptions } from './run-study.ts'
 
@@ -44,8 +44,7 @@ export async function* solveSteps(problem: Case, options: SolveOptions = {}): As
   const { mesh, threads, memory, onProgress } = options
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1))
     throw new InputError(`The option threads must be a whole number of at least 1, but is ${threads}.`)
-  const { case: checked, faults } = checkCase(problem)
-  if (!checked) throw new InputError(faults.map(({ message }) => message).join('\n'))
+  const checked = requireCase(problem)
   const prepared = prepareMesh(meshOf(checked, mesh), checked.mesh)
   yield* runStudy(withTables(checked, refuseTable), prepared, { threads, memory, onProgress })
 }

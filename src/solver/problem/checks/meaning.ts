@@ -3,7 +3,7 @@ import type { Case, Shape, Value } from '../case.ts'
 import { checkExpression, type Constants } from '../expression/index.ts'
 import type { Scope } from '../expression/lower.ts'
 import { ValueError } from '../expression/value-error.ts'
-import { extremeFrequenciesOf, positiveValue } from '../frequencies.ts'
+import { constantsAt, extremeFrequenciesOf, positiveValue } from '../frequencies.ts'
 import { checkImpedance } from '../impedance.ts'
 import { pathTo, type Fault } from './fault.ts'
 
@@ -25,8 +25,8 @@ export function faultsOfMeaning(problem: Case): Fault[] {
   // Without a sound frequency any will do, so that a form can still show the faults of its other fields.
   let ends = [{ frequency: 1000, wavenumber: 18.3 }]
   attempt(() => (ends = extremeFrequenciesOf(problem)))
-  for (const { frequency: freq, wavenumber: k } of ends) {
-    for (const check of valueChecks(problem, { k, freq, omega: 2 * Math.PI * freq })) attempt(check)
+  for (const tone of ends) {
+    for (const check of valueChecks(problem, constantsAt(tone))) attempt(check)
   }
   return [...faults.values()]
 }

@@ -1,17 +1,12 @@
 /** Bessel functions of real order in the upper half-plane, from their definitions: accurate everywhere, but slow. */
-import type { Complex } from '../../complex.ts'
+import { complex, I, minus, plus, times, type Complex } from '../../complex.ts'
 import { divide, exp, log, sqrt, type Slot } from './elementary.ts'
 import type { BesselKind } from './language.ts'
 
-const complex = (re: number, im = 0): Slot => ({ re, im })
-const plus = (a: Complex, b: Complex) => complex(a.re + b.re, a.im + b.im)
-const minus = (a: Complex, b: Complex) => complex(a.re - b.re, a.im - b.im)
-const times = (a: Complex, b: Complex) => complex(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re)
 const scaled = (a: Complex, factor: number) => complex(factor * a.re, factor * a.im)
 const conj = (a: Complex) => complex(a.re, -a.im)
 const over = (a: Complex, b: Complex) => applied((z) => divide(z, b), a)
 const ONE = complex(1)
-const I = complex(0, 1)
 
 function applied(overwrite: (z: Slot) => void, a: Complex): Complex {
   const z = complex(a.re, a.im)
