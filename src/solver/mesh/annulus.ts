@@ -1,4 +1,3 @@
-import { InputError } from '../input-error.ts'
 import { checkCellCount } from './limits.ts'
 import { sortSimplices, type Mesh } from './mesh.ts'
 
@@ -19,7 +18,6 @@ interface Ring {
 
 /** Rings of vertices joined by nearly equilateral triangles. */
 export function buildAnnulus(inner: number, outer: number, layers?: number): Mesh {
-  if (!(outer > inner)) throw new InputError(`mesh.outer: ${outer} must be greater than the inner radius, ${inner}.`)
   layers ??= Math.max(FEWEST_DEFAULT_LAYERS, Math.ceil((Math.log(outer) - Math.log(inner)) / Math.log(GROWTH)))
   // Layer j has at least 2π j edges on each side, so this count is too low, but it needs no rings.
   checkCellCount(Math.floor(Math.PI * layers ** 2), 'mesh.cells', 'at least ')

@@ -1,5 +1,6 @@
 import { InputError } from '../input-error.ts'
-import type { Shape } from '../problem/case.ts'
+import { ANNULUS, type Shape } from '../problem/case.ts'
+import { checkShape } from '../problem/checks/shape.ts'
 import { buildAnnulus } from './annulus.ts'
 import { simplicesPerBlock, splitGrid } from './grid.ts'
 import { checkCellCount } from './limits.ts'
@@ -9,6 +10,7 @@ const AXES = ['x', 'y', 'z']
 
 /** The mesh of a built-in shape, in the shape's own unit and not yet refined. Its one region is `domain`. */
 export function buildShape(shape: Shape): Mesh {
+  checkShape(shape)
   const mesh = meshOf(shape)
   const cells = new Uint32Array(cellCount(mesh)).map((_, cell) => cell)
   return { ...mesh, regions: [{ name: 'domain', cells }] }
@@ -25,22 +27,18 @@ function meshOf(shape: Shape): Mesh {
     case 'fichera':
       return buildFichera(shape.cells ?? 2)
     case 'annulus':
-      return buildAnnulus(shape.inner ?? 1, shape.outer ?? 2, shape.cells)
+      return buildAnnulus(shape.inner ?? ANNULUS.inner, shape.outer ?? ANNULUS.outer, shape.cells)
   }
 }
 
 function buildBox(min: number[], max: number[], counts: number[]): Mesh {
   const dim = min.length as Dimension
-  for (const [key, { length }] of Object.entries({ max, cells: counts })) {
-    if (length !== dim) throw new InputError(`mesh.${key}: has ${length} numbers, but mesh.min has ${dim}.`)
-  }
   checkCellCount(
     counts.reduce((product, count) => product * count, simplicesPerBlock(dim)),
     'mesh.cells',
   )
   const lines = counts.map((count, axis) => {
     const [low, high, name] = [min[axis], max[axis], AXES[axis]]
-    if (!(high > low)) throw new InputError(`mesh.max: its ${name}, ${high}, must be greater than mesh.min's, ${low}.`)
     const line = divide(low, high, count)
     if (line.some((position, index) => index > 0 && !(position > line[index - 1])))
       throw new InputError(`mesh.cells: rounding leaves no room for ${count} cells from ${name} = ${low} to ${high}.`)

@@ -5,6 +5,8 @@ export const AIR = { density: 1.204, speed: 343.2 } as const
 /** At 20 °C, in kg/m³ and m/s. */
 export const PRESETS = { air: AIR, water: { density: 998.2, speed: 1482 } } as const
 export const BOX_SIDES = ['xmin', 'xmax', 'ymin', 'ymax', 'zmin', 'zmax'] as const
+/** The radii that are left out. */
+export const ANNULUS = { inner: 1, outer: 2 } as const
 export const DEFAULT_FRACTION = 0.45
 export const MAX_ORDER = 8
 

@@ -95,15 +95,15 @@ describe('an annulus', () => {
 })
 
 test.each([
-  [{ shape: 'box', min: [0, 0], max: [1, 1, 1], cells: [1, 1] }, /^mesh\.max: has 3 numbers/],
-  [{ shape: 'box', min: [0, 0, 0], max: [1, 1, 1], cells: [1, 1] }, /^mesh\.cells: has 2 numbers/],
-  [{ shape: 'box', min: [0, 1], max: [1, 1], cells: [1, 1] }, /^mesh\.max: its y/],
+  [{ shape: 'box', min: [0, 0], max: [1, 1, 1], cells: [1, 1] }, /^mesh\.max has 3 numbers/],
+  [{ shape: 'box', min: [0, 0, 0], max: [1, 1, 1], cells: [1, 1] }, /^mesh\.cells has 2 numbers/],
+  [{ shape: 'box', min: [0, 1], max: [1, 1], cells: [1, 1] }, /^mesh\.max\[1\] must be above/],
   [{ shape: 'box', min: [1e15, 0], max: [1e15 + 1, 1], cells: [100, 1] }, /^mesh\.cells: rounding/],
   [{ shape: 'box', min: [0, 0], max: [1, 1], cells: [1e5, 1e5] }, /^mesh\.cells: .* 20,000,000,000 cells/],
   [{ shape: 'lshape', cells: 1e12 }, /^mesh\.cells: .* limit/],
   [{ shape: 'lprism', cells: 200 }, /^mesh\.cells: .* limit/],
   [{ shape: 'fichera', cells: 100 }, /^mesh\.cells: .* 42,000,000 cells/],
-  [{ shape: 'annulus', inner: 3 }, /^mesh\.outer: 2 must be greater/],
+  [{ shape: 'annulus', inner: 3 }, /^mesh\.outer must be above mesh\.inner, 3, but is 2/],
   [{ shape: 'annulus', cells: 1e12 }, /^mesh\.cells: .* limit/],
   [{ shape: 'annulus', outer: 1 + 1e-9 }, /^mesh\.cells: .* limit/],
 ])('%j is refused', (shape, message) => {

@@ -134,6 +134,7 @@ describe('a fault names its line and its key', () => {
     ['{ shape: lshape, cells: [2, 2] }', 'mesh.cells must be a whole number above 0'],
     ['{ shape: box, min: [0, 0], max: [1, 1, 1], cells: [1, 1] }', 'mesh.max has 3 numbers, but mesh.min has 2.'],
     ['{ shape: box, min: [0, 1], max: [1, 1], cells: [1, 1] }', 'mesh.max[1] must be above mesh.min[1]'],
+    ['{ shape: annulus, inner: 3 }', 'mesh.outer must be above mesh.inner, 3, but is 2.'],
     ['{ shape: annulus, inner: 2, outer: 1 }', 'mesh.outer must be above mesh.inner'],
   ])('mesh: %s', (mesh, message) => {
     expect(refusal(`wavenumber: 1\nmesh: ${mesh}`)).toMatch(/^a\.yaml, line 2: .*$/)

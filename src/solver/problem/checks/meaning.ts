@@ -1,11 +1,12 @@
 /** What can be wrong with a case that fits the schema, as far as it can be told without the mesh. */
-import type { Case, Shape, Value } from '../case.ts'
+import type { Case, Value } from '../case.ts'
 import { checkExpression, type Constants } from '../expression/index.ts'
 import type { Scope } from '../expression/lower.ts'
 import { ValueError } from '../expression/value-error.ts'
 import { constantsAt, extremeFrequenciesOf, positiveValue } from '../frequencies.ts'
 import { checkImpedance } from '../impedance.ts'
 import { pathTo, type Fault } from './fault.ts'
+import { checkShape } from './shape.ts'
 
 type Check = () => unknown
 
@@ -29,22 +30,6 @@ export function faultsOfMeaning(problem: Case): Fault[] {
     for (const check of valueChecks(problem, constantsAt(tone))) attempt(check)
   }
   return [...faults.values()]
-}
-
-function checkShape(shape: Shape): void {
-  if (shape.shape === 'annulus' && shape.inner && shape.outer && shape.outer <= shape.inner) {
-    throw new ValueError('mesh.outer', `must be above mesh.inner, ${shape.inner}, but is ${shape.outer}.`)
-  }
-  if (shape.shape !== 'box') return
-  const { min, max } = shape
-  for (const key of ['max', 'cells'] as const) {
-    const { length } = shape[key]
-    if (length !== min.length)
-      throw new ValueError(`mesh.${key}`, `has ${length} numbers, but mesh.min has ${min.length}.`)
-  }
-  const axis = min.findIndex((low, index) => low >= max[index])
-  if (axis < 0) return
-  throw new ValueError(pathTo('mesh.max', axis), `must be above mesh.min[${axis}], ${min[axis]}, but is ${max[axis]}.`)
 }
 
 function* valueChecks(problem: Case, constants: Constants): Generator<Check> {
