@@ -1,5 +1,5 @@
 import { InputError } from '../../input-error.ts'
-import { add, cross, dot, vectorAt } from '../frame.ts'
+import { cross, dot, minus, plus, type Vector } from '../../post/vector.ts'
 import { getOrCreate } from '../get-or-create.ts'
 import { SOLID_FACES } from '../shapes.ts'
 import type { Elements } from './elements.ts'
@@ -81,15 +81,10 @@ export class Splitter {
   /** A face is cut from its second node instead where the usual cut leaves a half that is flat or turned over. */
   private startAtDiagonal(face: number[]): number[] {
     if (face.length < 4) return face
-    const [a, b, c, d] = face.map((node) =>
-      vectorAt(
-        [0, 1, 2].map((axis) => this.coordinate(node, axis)),
-        0,
-      ),
-    )
-    const diagonal = add(c, a, -1)
-    const [first, second] = [cross(add(b, a, -1), diagonal), cross(diagonal, add(d, a, -1))]
-    const whole = add(first, second)
+    const [a, b, c, d] = face.map((node): Vector => [this.coordinate(node, 0), this.coordinate(node, 1), this.coordinate(node, 2)])
+    const diagonal = minus(c, a)
+    const [first, second] = [cross(minus(b, a), diagonal), cross(diagonal, minus(d, a))]
+    const whole = plus(first, second)
     const isSound = Math.min(dot(first, whole), dot(second, whole)) > SMALLEST_HALF * dot(whole, whole)
     return isSound ? face : [...face.slice(1), face[0]]
   }

@@ -1,7 +1,8 @@
 import { NONE } from '../../../mesh/topology.ts'
+import { minus, plus } from '../../../post/vector.ts'
 import { quoted } from '../../../text/phrases.ts'
 import type { MeshDraft } from '../../draft.ts'
-import { add, cylindrical, frame, spherical, vectorAt, type Placement } from '../../frame.ts'
+import { cylindrical, frame, spherical, vectorFrom, type Placement } from '../../frame.ts'
 import { LabelIndex } from '../../label-index.ts'
 import type { Block } from './deck.ts'
 import { elementType, type ElementType } from './element-types.ts'
@@ -76,7 +77,7 @@ export class Body {
       if (fields.length === 0) continue
       labels.push(scanner.wholeNumber(fields[0]))
       const point = fields.slice(1, 4).map((field) => (field ? scanner.number(field) : 0))
-      draft.addNode(draft.nodeLabels.length, ...place(toCartesian(vectorAt(point, 0))))
+      draft.addNode(draft.nodeLabels.length, ...place(toCartesian(vectorFrom(point, 0))))
     }
     this.ranges.set(block, { first, end: draft.nodeLabels.length })
   }
@@ -113,12 +114,12 @@ export class Body {
 /** The local system for the nodes that follow: its origin, a point on its x axis and one in its xy plane. */
 function readSystem(block: Block): Placement {
   const [first = [], second] = block.numbers()
-  const origin = vectorAt(first, 0)
-  if (first.length <= 3) return (point) => add(point, origin)
-  const [x, y, z] = add(vectorAt(first, 3), origin, -1)
+  const origin = vectorFrom(first, 0)
+  if (first.length <= 3) return (point) => plus(point, origin)
+  const [x, y, z] = minus(vectorFrom(first, 3), origin)
   // With only two points, z stays as it is.
   const placement = second
-    ? frame(origin, 0, [x, y, z], add(vectorAt(second, 0), origin, -1))
+    ? frame(origin, 0, [x, y, z], minus(vectorFrom(second, 0), origin))
     : frame(origin, 2, [0, 0, 1], [x, y, 0])
   if (!placement) throw block.fault('has its points on one line.')
   return placement

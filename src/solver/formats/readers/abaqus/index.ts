@@ -1,6 +1,7 @@
+import { plus } from '../../../post/vector.ts'
 import { quoted } from '../../../text/phrases.ts'
 import type { MeshDraft } from '../../draft.ts'
-import { add, rotation, vectorAt, type Placement } from '../../frame.ts'
+import { rotation, vectorFrom, type Placement } from '../../frame.ts'
 import type { MeshReader } from '../../reader.ts'
 import { Body } from './body.ts'
 import { readDeck, type Block } from './deck.ts'
@@ -61,12 +62,12 @@ function divide(deck: Block[]): { parts: Map<string, Section>; instances: Sectio
 function readPlacement(opening: Block): Placement | undefined {
   const rows = opening.keyword === 'INSTANCE' ? opening.numbers() : []
   if (rows.length === 0) return undefined
-  const shift = vectorAt(rows.find((row) => row.length <= 3) ?? [], 0)
+  const shift = vectorFrom(rows.find((row) => row.length <= 3) ?? [], 0)
   const turn = rows.find((row) => row.length > 3)
-  if (!turn?.[6]) return (point) => add(point, shift)
-  const rotate = rotation(vectorAt(turn, 0), vectorAt(turn, 3), turn[6])
+  if (!turn?.[6]) return (point) => plus(point, shift)
+  const rotate = rotation(vectorFrom(turn, 0), vectorFrom(turn, 3), turn[6])
   if (!rotate) throw opening.fault('turns about an axis whose two points are the same.')
-  return (point) => rotate(add(point, shift))
+  return (point) => rotate(plus(point, shift))
 }
 
 /**

@@ -1,8 +1,9 @@
 import { InputError } from '../../../input-error.ts'
 import { NumberList } from '../../../mesh/number-list.ts'
 import { NONE } from '../../../mesh/topology.ts'
+import { minus, type Vector } from '../../../post/vector.ts'
 import type { MeshDraft } from '../../draft.ts'
-import { add, cylindrical, frame, spherical, vectorAt, type Placement, type Vector } from '../../frame.ts'
+import { cylindrical, frame, spherical, vectorFrom, type Placement } from '../../frame.ts'
 import { getOrCreate } from '../../get-or-create.ts'
 import { LabelIndex } from '../../label-index.ts'
 import { checkLimit, MESH_LIMITS } from '../../limits.ts'
@@ -49,7 +50,7 @@ export class Grids {
 
   private positionOf(node: number, depth: number): Vector {
     const system = this.systemOfNode.values[node]
-    const local = vectorAt(this.draft.points.values, 3 * node)
+    const local = vectorFrom(this.draft.points.values, 3 * node)
     return this.placement(system === UNSTATED ? this.defaultSystem : system, depth)(local)
   }
 
@@ -67,7 +68,7 @@ export class Grids {
               depth + 1,
             )([card.real(2 + 3 * point), card.real(3 + 3 * point), card.real(4 + 3 * point)]),
       )
-      const toBasic = frame(origin, 2, add(onZ, origin, -1), add(inXz, origin, -1))
+      const toBasic = frame(origin, 2, minus(onZ, origin), minus(inXz, origin))
       if (!toBasic) throw card.fault(`${system} has its three points on one line.`)
       const toCartesian = { C: cylindrical, S: spherical }[card.name[5]]
       return toCartesian ? (local) => toBasic(toCartesian(local)) : toBasic
