@@ -1,3 +1,4 @@
+import { logSlope } from '../../solver/report/convergence.ts'
 import type { StepFigures } from '../../solver/study/results.ts'
 import { UNDER_RESOLVED } from '../../solver/study/verdict.ts'
 import { relative } from '../cli/text.ts'
@@ -54,13 +55,5 @@ export function checkUnderResolved(notebook: Notebook, { label, levels }: Series
 }
 
 /** The slope of log error against log unknowns, by least squares. */
-export function slopeOf(levels: Level[], errorOf: (level: Level) => number): number {
-  const centred = (values: number[]): number[] => {
-    const mean = values.reduce((sum, value) => sum + value, 0) / values.length
-    return values.map((value) => value - mean)
-  }
-  const x = centred(levels.map(({ unknowns }) => Math.log(unknowns)))
-  const y = centred(levels.map((level) => Math.log(errorOf(level))))
-  const dot = (a: number[], b: number[]): number => a.reduce((sum, value, index) => sum + value * b[index], 0)
-  return dot(x, y) / dot(x, x)
-}
+export const slopeOf = (levels: Level[], errorOf: (level: Level) => number): number =>
+  logSlope(levels.map((level) => [level.unknowns, errorOf(level)])) ?? NaN

@@ -10,15 +10,20 @@ export const ERROR_QUANTITIES: Quantity[] = [
   { label: 'L² error of p', read: (step) => step.errors?.l2p, dashed: true },
 ]
 
-/** The least-squares slope of log y against log x over the later half of the points, where the rate has settled. */
-export function fittedSlope(x: number[], y: number[]): number | undefined {
-  const usable = x.map((_, index) => [Math.log(x[index]), Math.log(y[index])]).filter((p) => p.every(Number.isFinite))
-  const points = usable.slice(Math.floor((usable.length - 1) / 2))
+/** The least-squares slope of log y against log x, or undefined if the x do not differ. */
+export function logSlope(pairs: number[][]): number | undefined {
+  const points = pairs.map((pair) => pair.map(Math.log))
   const mean = (read: (point: number[]) => number): number =>
     points.reduce((sum, p) => sum + read(p), 0) / points.length
   const centre = mean(([logX]) => logX)
   const variance = mean(([logX]) => (logX - centre) ** 2)
   return variance > 1e-20 ? mean(([logX, logY]) => (logX - centre) * logY) / variance : undefined
+}
+
+/** Over the later half of the points, where the rate has settled. */
+export function fittedSlope(x: number[], y: number[]): number | undefined {
+  const usable = x.map((_, index) => [x[index], y[index]]).filter((pair) => pair.map(Math.log).every(Number.isFinite))
+  return logSlope(usable.slice(Math.floor((usable.length - 1) / 2)))
 }
 
 /** Against the unknowns, with its fitted slope. */
