@@ -10,7 +10,6 @@ import { menuTemplate } from './menu.ts'
 import { taskBarProgress } from './task-bar.ts'
 import { createWindow } from './window.ts'
 
-
 /** The one window, tied to its menu, its dialogs and the application's services. */
 export class Workbench {
   private readonly services: Services

@@ -37,7 +37,9 @@ function meshOf(store: Store, { mesh }: Case, model: UncheckedModel): Mesh {
   const { id, name, isGeometry, unit } = store.meshes.record(meshIdOf(model))
   // CAD has its true size whatever the case's unit, so its mesh is good only in the unit that it was made in.
   if (isGeometry && unit && unit !== (mesh.unit ?? 'm'))
-    throw new InputError(`${name} was meshed in ${unit}, but mesh.unit is ${mesh.unit ?? 'm'}. Mesh it again, or set the unit back.`)
+    throw new InputError(
+      `${name} was meshed in ${unit}, but mesh.unit is ${mesh.unit ?? 'm'}. Mesh it again, or set the unit back.`,
+    )
   return store.meshes.mesh(id)
 }
 

@@ -81,7 +81,11 @@ export class Splitter {
   /** A face is cut from its second node instead where the usual cut leaves a half that is flat or turned over. */
   private startAtDiagonal(face: number[]): number[] {
     if (face.length < 4) return face
-    const [a, b, c, d] = face.map((node): Vector => [this.coordinate(node, 0), this.coordinate(node, 1), this.coordinate(node, 2)])
+    const [a, b, c, d] = face.map((node): Vector => [
+      this.coordinate(node, 0),
+      this.coordinate(node, 1),
+      this.coordinate(node, 2),
+    ])
     const diagonal = minus(c, a)
     const [first, second] = [cross(minus(b, a), diagonal), cross(diagonal, minus(d, a))]
     const whole = plus(first, second)
