@@ -1,4 +1,5 @@
 import { noteOn } from '../../solver/report/response.ts'
+import { STOP_REASONS } from '../../solver/report/stop-reasons.ts'
 import { condensed } from '../../solver/report/warnings.ts'
 import type { StepFigures, StopReason } from '../../solver/study/results.ts'
 import { verdictOf } from '../../solver/study/verdict.ts'
@@ -10,15 +11,6 @@ import { paragraphs, plainNumber, relative, scientific, table, warningLines, typ
 interface Row extends StepFigures {
   label: string
   stop?: StopReason
-}
-
-const STOP_REASONS: Record<StopReason, string> = {
-  single: 'Solved on the mesh as given: the case has no adapt.',
-  steps: 'Stopped at the limit on steps.',
-  unknowns: 'Stopped because another step would pass the limit on unknowns.',
-  tolerance: 'Stopped because the expected error met the tolerance.',
-  floor: 'Stopped because the cells to refine are as small as cells can be.',
-  memory: 'Stopped because another step would not fit in memory.',
 }
 
 const MAX_WARNINGS = 10

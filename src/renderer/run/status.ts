@@ -1,6 +1,6 @@
 import type { RunStatus } from '../../main/protocol/records.ts'
 import type { JobState } from '../../main/protocol/requests.ts'
-import type { Phase, StopReason } from '../../solver/study/results.ts'
+import type { Phase } from '../../solver/study/results.ts'
 import type { Tone } from '../theme/theme.ts'
 
 export const STATUSES: Record<RunStatus | JobState['state'], { label: string; tone: Tone }> = {
@@ -17,15 +17,6 @@ export const STATUSES: Record<RunStatus | JobState['state'], { label: string; to
 
 /** In the order of a step. */
 export const PHASES: Phase[] = ['refining', 'ordering', 'factorising', 'solving', 'estimating']
-
-export const STOP_REASONS: Record<StopReason, string> = {
-  single: 'Solved once, without refinement.',
-  steps: 'Stopped at the limit on steps.',
-  unknowns: 'Stopped at the limit on unknowns.',
-  tolerance: 'Stopped on reaching the tolerance.',
-  floor: 'Stopped at the smallest cell size that can be solved on.',
-  memory: 'Stopped because the next step would not fit in memory.',
-}
 
 export function describeJob({ state, progress }: JobState): string {
   if (state === 'queued') return 'Waiting for the runs before it'

@@ -1,0 +1,10 @@
+import type { StopReason } from '../study/results.ts'
+
+export const STOP_REASONS: Record<StopReason, string> = {
+  single: 'Solved once, without refinement.',
+  steps: 'Stopped at the limit on steps.',
+  unknowns: 'Stopped at the limit on unknowns.',
+  tolerance: 'Stopped on reaching the tolerance.',
+  floor: 'Stopped at the smallest cell size that can be solved on.',
+  memory: 'Stopped because the next step would not fit in memory.',
+}
