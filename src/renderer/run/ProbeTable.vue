@@ -40,7 +40,7 @@ async function add(): Promise<void> {
         <template v-if="figures.probes[probe]">
           <td v-for="(format, heading) in PROBE_COLUMNS" :key="heading">{{ format(figures.probes[probe]) }}</td>
         </template>
-        <td v-else class="muted" :colspan="Object.keys(PROBE_COLUMNS).length">Outside the mesh</td>
+        <td v-else class="muted" :colspan="Object.keys(PROBE_COLUMNS).length">No value: see the warnings</td>
       </tr>
     </tbody>
   </table>
