@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { setTimeout as sleep } from 'node:timers/promises'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { Services } from '../../../src/main/api/services.ts'
 import { openDatabase } from '../../../src/main/store/database.ts'
 import { DUCT, eventually, PLANE_WAVE, TWO_SQUARES_MSH } from '../support.ts'
 import { startApplication } from './application.ts'
@@ -88,10 +88,12 @@ test('a broken mesh is refused by name, a script is not run unasked, and a shape
 test('while another process writes, reads are answered and drafts wait in their order', async () => {
   const { at, api } = await startApplication()
   const other = openDatabase(at('runs.db')).exec('BEGIN IMMEDIATE')
+  const write = vi.spyOn(Services.prototype, 'write')
+  onTestFinished(() => write.mockRestore())
   const saves = []
   for (const order of [1, 2, 3, 4, 5]) {
     saves.push(api.saveDraft({ case: { order } }))
-    await sleep(7)
+    await eventually(() => write.mock.calls.length).toBe(order)
     expect(await api.draft()).toBeNull()
   }
   other.exec('COMMIT').close()
