@@ -15,7 +15,7 @@ import {
   type Outcome,
   type Validation,
 } from '../test/acoustics/validations.ts'
-import { svgPlot, type Plot, type Series } from './svg-plot.ts'
+import { drawFigure, type Curve, type Panel } from './svg-plot.ts'
 
 const PAGE = new URL('../docs/validation.md', import.meta.url)
 const PLOTS = new URL('../docs/validation/', import.meta.url)
@@ -23,7 +23,8 @@ const PLOTS = new URL('../docs/validation/', import.meta.url)
 let page = readFileSync(PAGE, 'utf8')
 mkdirSync(PLOTS, { recursive: true })
 
-const plot = (name: string, content: Plot): void => writeFileSync(new URL(`${name}.svg`, PLOTS), svgPlot(content))
+const plot = (name: string, panel: Panel): void =>
+  writeFileSync(new URL(`${name}.svg`, PLOTS), drawFigure([panel], [760, 340]))
 
 function table(name: string, head: string[], rows: (string | number)[][]): void {
   const lines = [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`)
@@ -61,25 +62,28 @@ table(
 
 const tube = outcomes.get(VALIDATIONS.tube)!.map(({ solved }) => solved)
 plot('impedance-tube', {
-  x: 'Frequency (Hz)',
-  y: 'Absorption coefficient',
-  series: [
+  title: 'Absorption coefficient',
+  xLabel: 'Frequency (Hz)',
+  isLinear: true,
+  curves: [
     {
       label: '1 − |R|²',
-      isLine: true,
+      only: 'line',
       points: tube.map((solved) => [solved.frequency, 1 - absSquared(sampleReflection(solved))]),
     },
     {
       label: 'Power into the sample',
+      only: 'dots',
       points: tube.map(({ frequency, figures }) => [frequency, figures.boundaries!.xmax.power! / DUCT_POWER]),
     },
   ],
 })
 
 plot('far-field', {
-  x: 'Angle (°)',
-  y: 'Level at 1 m (dB)',
-  series: [VALIDATIONS.cylinder, VALIDATIONS.sphere].flatMap((validation, colour): Series[] => {
+  title: 'Level at 1 m (dB)',
+  xLabel: 'Angle (°)',
+  isLinear: true,
+  curves: [VALIDATIONS.cylinder, VALIDATIONS.sphere].flatMap((validation, colourOf): Curve[] => {
     const [{ solved }] = outcomes.get(validation)!
     const { angles, pattern } = solved.figures.farField!
     const level = (angle: number): number =>
@@ -87,14 +91,15 @@ plot('far-field', {
     return [
       {
         label: `${validation.title}: series`,
-        colour,
-        isLine: true,
+        colourOf,
+        only: 'line',
         points: Array.from({ length: 361 }, (_, angle) => [angle, level(angle)]),
       },
       {
         label: `${validation.title}: computed`,
-        colour,
-        points: angles.flatMap((angle, at) => (angle % 10 === 0 ? [[angle, pattern[at].spl!] as const] : [])),
+        only: 'dots',
+        colourOf,
+        points: angles.flatMap((angle, at) => (angle % 10 === 0 ? [[angle, pattern[at].spl!]] : [])),
       },
     ]
   }),
@@ -116,15 +121,16 @@ table(
 )
 const curve = await solveAll(example('expansion-chamber', { frequency: { from: 20, to: 1500, step: 20 } }))
 plot('chamber', {
-  x: 'Frequency (Hz)',
-  y: 'Transmission loss (dB)',
-  series: [
+  title: 'Transmission loss (dB)',
+  xLabel: 'Frequency (Hz)',
+  isLinear: true,
+  curves: [
     {
       label: 'Computed every 20 Hz',
-      isLine: true,
+      only: 'line',
       points: curve.map(({ frequency, figures }) => [frequency, figures.transmissionLoss!]),
     },
-    { label: 'Reference', points: CHAMBER.hertz.map((hertz, at) => [hertz, CHAMBER.loss[at]]) },
+    { label: 'Reference', only: 'dots', points: CHAMBER.hertz.map((hertz, at) => [hertz, CHAMBER.loss[at]]) },
   ],
 })
 
@@ -136,19 +142,18 @@ for (const { validation, orders, frequency } of ORDER_TRIALS)
 const ratios = [...outcomes.values()].flat().map(ratioOf)
 table('honesty', ['Solves', 'True / expected'], [[ratios.length, span(ratios)]])
 plot('expected-error', {
-  x: 'Expected error',
-  y: 'True error / expected error',
-  logX: true,
-  logY: true,
-  series: [
-    ...[...outcomes].map(([{ title }, all]): Series => ({
+  title: 'True error / expected error',
+  xLabel: 'Expected error',
+  curves: [
+    ...[...outcomes].map(([{ title }, all]): Curve => ({
       label: title,
+      only: 'dots',
       points: all.map((outcome) => [outcome.solved.figures.expectedError, ratioOf(outcome)]),
     })),
-    ...[0.1, 3].map((ratio): Series => ({
+    ...[0.1, 3].map((ratio): Curve => ({
       label: `Limit: ${ratio}`,
-      isLine: true,
-      colour: 10,
+      only: 'line',
+      colourOf: 10,
       points: [
         [1e-7, ratio],
         [1, ratio],

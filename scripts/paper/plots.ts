@@ -1,6 +1,6 @@
 // What is plotted of each study.
 import { NORMS, type Finding, type Level, type Norm, type Series } from '../../src/main/verify/report.ts'
-import type { Panel } from './svg.ts'
+import type { Panel } from '../svg-plot.ts'
 
 const TITLES: Record<Norm, string> = { energy: 'energy error', l2u: 'L² error of u', l2p: 'L² error of p' }
 

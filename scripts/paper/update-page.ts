@@ -9,7 +9,7 @@ import type { Check, Finding, Report } from '../../src/main/verify/report.ts'
 import { COST_COLUMNS, footnoteOf, levelColumns, rowsOf } from '../../src/main/verify/tables.ts'
 import { gibibytes } from '../../src/solver/dls/cost.ts'
 import { panelsOf } from './plots.ts'
-import { drawFigure } from './svg.ts'
+import { drawFigure } from '../svg-plot.ts'
 
 const [reportFile, folder = join(import.meta.dirname, '..', '..', 'docs')] = process.argv.slice(2)
 
