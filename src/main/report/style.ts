@@ -1,4 +1,4 @@
-import { between } from '../../solver/post/vector.ts'
+import { between } from '../../solver/mesh/vector.ts'
 import type { Colour } from './raster.ts'
 
 /** The width of a plot or a picture, in pixels. It fits A4 and Letter paper. */

@@ -3,7 +3,7 @@ import { Rotate3d, ImageDown, Keyboard, LoaderCircle, MonitorX, Scan } from '@lu
 import { useResizeObserver } from '@vueuse/core'
 import { computed, onMounted, useTemplateRef } from 'vue'
 import { STANDARD_VIEWS, type Place } from '../../solver/post/camera.ts'
-import type { Vector } from '../../solver/post/vector.ts'
+import type { Vector } from '../../solver/mesh/vector.ts'
 import DropMenu from '../controls/DropMenu.vue'
 import EmptyState from '../controls/EmptyState.vue'
 import IconButton from '../controls/IconButton.vue'

@@ -2,7 +2,7 @@ import { CellGeometry } from '../../solver/element/geometry.ts'
 import { OBLIQUE, towardViewer } from '../../solver/post/camera.ts'
 import { centreOfCell } from '../../solver/post/point-values.ts'
 import { cellSizes } from '../../solver/post/quantities.ts'
-import { AXES, boxOf, diagonalOf, dot, mainAxis, times } from '../../solver/post/vector.ts'
+import { AXES, boxOf, diagonalOf, dot, mainAxis, times } from '../../solver/mesh/vector.ts'
 import type { Step } from '../../solver/study/results.ts'
 import type { ViewState } from './view-state.ts'
 

@@ -1,7 +1,7 @@
 import { extentOf } from '../mesh/describe.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { sideVertex } from '../mesh/topology.ts'
-import { dot, vectorAt, type Vector } from '../post/vector.ts'
+import { dot, vectorAt, type Vector } from '../mesh/vector.ts'
 import { isOpen } from '../problem/walls.ts'
 import { imagesIn, type Image, type Mirror } from './mirrors.ts'
 import type { SoundField } from './sound-field.ts'

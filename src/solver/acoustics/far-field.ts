@@ -1,6 +1,6 @@
 import { complex, entryOf, exp, minus, scaled, times } from '../complex.ts'
 import { InputError } from '../input-error.ts'
-import { vectorAt } from '../post/vector.ts'
+import { vectorAt } from '../mesh/vector.ts'
 import type { Case } from '../problem/case.ts'
 import { FreeField } from '../problem/free-field.ts'
 import type { FarField } from '../study/results.ts'

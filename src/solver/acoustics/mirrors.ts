@@ -1,4 +1,4 @@
-import { AXES, cross, dot, plus, type Vector } from '../post/vector.ts'
+import { AXES, cross, dot, plus, type Vector } from '../mesh/vector.ts'
 
 /** The rigid plane normal·x = offset. The normal points out of the model. */
 export interface Mirror {

@@ -1,4 +1,4 @@
-import { cross, minus, plus, times, type Vector } from '../post/vector.ts'
+import { cross, minus, plus, times, type Vector } from '../mesh/vector.ts'
 
 const DEGREE = Math.PI / 180
 

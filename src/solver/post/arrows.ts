@@ -5,7 +5,7 @@ import { readerOf } from './parts.ts'
 import type { Pieces } from './pieces.ts'
 import type { Source } from './sources.ts'
 import { cornersOf, type Focus } from './surface.ts'
-import { cross, distance, mainAxis, minus, norm, plus, times, unit, vectorAt, type Vector } from './vector.ts'
+import { cross, distance, mainAxis, minus, norm, plus, times, unit, vectorAt, type Vector } from '../mesh/vector.ts'
 
 /** A complex vector at one place on a surface. */
 interface Arrow {

@@ -8,7 +8,7 @@ import { heightsAbove, keptCells, type Selection } from './pieces.ts'
 import { Polygon } from './polygon.ts'
 import type { Source } from './sources.ts'
 import type { Surface } from './surface.ts'
-import { plus, unit, vectorAt, type Vector } from './vector.ts'
+import { plus, unit, vectorAt, type Vector } from '../mesh/vector.ts'
 
 const TETRAHEDRON_BUDGET = 2_000_000
 const TRIANGLE_BUDGET = 600_000

@@ -5,7 +5,7 @@ import { InputError } from '../input-error.ts'
 import { cellCount, type Dimension, type Mesh } from '../mesh/mesh.ts'
 import { centreOfCell, locatorOf } from './point-values.ts'
 import { componentSource } from './sources.ts'
-import { vectorAt } from './vector.ts'
+import { vectorAt } from '../mesh/vector.ts'
 
 export interface Difference {
   /** ‖u_a − u_b‖ over the part that the domains have in common. */

@@ -2,7 +2,7 @@ import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { buildTopology, cellOfSide, findSide, NONE, sideVertex } from '../mesh/topology.ts'
 import { looseLayer, type Layer } from './layer.ts'
 import { outlineOf, sideNormals, sidesWhere } from './skin.ts'
-import { cross, dot, minus, vectorAt, type Vector } from './vector.ts'
+import { cross, dot, minus, vectorAt, type Vector } from '../mesh/vector.ts'
 
 /** Faces, edges or cells that share no vertices, each with the groups that it is in. */
 export interface Grouped {

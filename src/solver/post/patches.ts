@@ -4,7 +4,7 @@ import type { Mesh } from '../mesh/mesh.ts'
 import { buildTopology, cellOfSide, findSide, sideVertex } from '../mesh/topology.ts'
 import type { Case } from '../problem/case.ts'
 import { outerSides, ridgesOf } from './skin.ts'
-import { boxOf, diagonalOf, minus, plus, times, vectorAt, type Vector } from './vector.ts'
+import { boxOf, diagonalOf, minus, plus, times, vectorAt, type Vector } from '../mesh/vector.ts'
 
 /** Centres closer than this share of the model count as level. */
 const LEVEL = 1e-3

@@ -3,7 +3,7 @@ import { FieldSampler, type Field } from '../element/field.ts'
 import { CellGeometry } from '../element/geometry.ts'
 import { CellLocator } from '../mesh/locate.ts'
 import type { Mesh } from '../mesh/mesh.ts'
-import { vectorAt, type Vector } from './vector.ts'
+import { vectorAt, type Vector } from '../mesh/vector.ts'
 
 const locators = new WeakMap<Mesh, CellLocator>()
 

@@ -13,7 +13,7 @@ import { outlineOf } from './skin.ts'
 import { cellSource, type Source } from './sources.ts'
 import { spreadOf, type Spread } from './spread.ts'
 import { raised, surfaceOf, type Focus } from './surface.ts'
-import { between, type Vector } from './vector.ts'
+import { between, type Vector } from '../mesh/vector.ts'
 
 /** The cells whose value of a cell quantity lies between two limits. One that is left out is no limit. */
 export interface Threshold {

@@ -3,7 +3,7 @@ import { vertexCount, type Mesh } from '../mesh/mesh.ts'
 import { NumberList } from '../mesh/number-list.ts'
 import { cellOfSide, NONE, sideVertex, type Topology } from '../mesh/topology.ts'
 import { looseLayer, type Layer } from './layer.ts'
-import { dot, vectorAt } from './vector.ts'
+import { dot, vectorAt } from '../mesh/vector.ts'
 
 /** Faces whose normals differ by more than this many degrees meet at a sharp edge. */
 const SHARP_ANGLE = 30

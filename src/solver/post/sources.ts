@@ -4,7 +4,7 @@ import { CellGeometry } from '../element/geometry.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import type { Expression } from '../problem/expression/index.ts'
 import { locatorOf } from './point-values.ts'
-import { vectorAt } from './vector.ts'
+import { vectorAt } from '../mesh/vector.ts'
 
 /** (re, im) at each of some points of a cell, in a reused buffer; NaN where there is no value. */
 export type Sampler = (cell: number) => Float64Array

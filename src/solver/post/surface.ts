@@ -5,7 +5,7 @@ import { latticeOf } from './lattice.ts'
 import type { Layer } from './layer.ts'
 import type { Pieces } from './pieces.ts'
 import type { Sampler, Source } from './sources.ts'
-import { between, cross, distance, minus, plus, vectorAt, type Vector } from './vector.ts'
+import { between, cross, distance, minus, plus, vectorAt, type Vector } from '../mesh/vector.ts'
 
 /** The ball that is in view. Detail is spent on it. */
 export interface Focus {

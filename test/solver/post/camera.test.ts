@@ -5,7 +5,7 @@ import { FROM_ABOVE, Projection, STANDARD_VIEWS } from '../../../src/solver/post
 import { pickTriangle } from '../../../src/solver/post/pick.ts'
 import { cellSizes } from '../../../src/solver/post/quantities.ts'
 import { ResultScene } from '../../../src/solver/post/result-scene.ts'
-import { boxOf, distance } from '../../../src/solver/post/vector.ts'
+import { boxOf, distance } from '../../../src/solver/mesh/vector.ts'
 import { gradeTowards, unitBox } from '../../solver/mesh/support.ts'
 import { project, subjectOf } from '../../solver/post/support.ts'
 

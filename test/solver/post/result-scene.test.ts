@@ -5,7 +5,7 @@ import { pointDrawnAt, valueAt } from '../../../src/solver/post/point-values.ts'
 import { quantitiesIn } from '../../../src/solver/post/quantities.ts'
 import { ResultScene } from '../../../src/solver/post/result-scene.ts'
 import { TRIANGLE_BUDGET } from '../../../src/solver/post/surface.ts'
-import { cross, distance, dot, minus, norm, unit, vectorAt } from '../../../src/solver/post/vector.ts'
+import { cross, distance, dot, minus, norm, unit, vectorAt } from '../../../src/solver/mesh/vector.ts'
 import { gradeTowards, irregularBox, randomNumbers, unitBox } from '../mesh/support.ts'
 import { measureOf, project, shapesOf, subjectOf, verticesOf, worst } from './support.ts'
 

@@ -2,7 +2,7 @@ import { Basis } from '../../../src/solver/element/basis.ts'
 import { CellGeometry } from '../../../src/solver/element/geometry.ts'
 import { simplexRule } from '../../../src/solver/element/quadrature.ts'
 import { cellCount } from '../../../src/solver/mesh/mesh.ts'
-import { cross, distance, minus, norm, vectorAt } from '../../../src/solver/post/vector.ts'
+import { cross, distance, minus, norm, vectorAt } from '../../../src/solver/mesh/vector.ts'
 
 /** The L² projection of a function that gives [re u, im u, re p₁, im p₁, …]; what it leaves out is zero. */
 export function project(mesh, order, f) {

@@ -1,5 +1,5 @@
 import { InputError } from '../../input-error.ts'
-import { cross, dot, minus, plus, type Vector } from '../../post/vector.ts'
+import { cross, dot, minus, plus, type Vector } from '../../mesh/vector.ts'
 import { getOrCreate } from '../get-or-create.ts'
 import { SOLID_FACES } from '../shapes.ts'
 import type { Elements } from './elements.ts'

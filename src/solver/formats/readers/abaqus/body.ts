@@ -1,5 +1,5 @@
 import { NONE } from '../../../mesh/topology.ts'
-import { minus, plus } from '../../../post/vector.ts'
+import { minus, plus } from '../../../mesh/vector.ts'
 import { quoted } from '../../../text/phrases.ts'
 import type { MeshDraft } from '../../draft.ts'
 import { cylindrical, frame, spherical, vectorFrom, type Placement } from '../../frame.ts'

@@ -1,4 +1,4 @@
-import { plus } from '../../../post/vector.ts'
+import { plus } from '../../../mesh/vector.ts'
 import { quoted } from '../../../text/phrases.ts'
 import type { MeshDraft } from '../../draft.ts'
 import { rotation, vectorFrom, type Placement } from '../../frame.ts'

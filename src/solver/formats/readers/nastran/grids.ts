@@ -1,7 +1,7 @@
 import { InputError } from '../../../input-error.ts'
 import { NumberList } from '../../../mesh/number-list.ts'
 import { NONE } from '../../../mesh/topology.ts'
-import { minus, type Vector } from '../../../post/vector.ts'
+import { minus, type Vector } from '../../../mesh/vector.ts'
 import type { MeshDraft } from '../../draft.ts'
 import { cylindrical, frame, spherical, vectorFrom, type Placement } from '../../frame.ts'
 import { getOrCreate } from '../../get-or-create.ts'

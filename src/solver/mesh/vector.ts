@@ -1,5 +1,5 @@
-import { boundsOf } from '../mesh/describe.ts'
-import type { Mesh } from '../mesh/mesh.ts'
+import { boundsOf } from './describe.ts'
+import type { Mesh } from './mesh.ts'
 
 export type Vector = readonly [x: number, y: number, z: number]
 
