@@ -3,7 +3,7 @@ export { solve, solveSteps, type Solution, type SolveOptions } from './study/sol
 export { parseCase } from './problem/parse-case.ts'
 export { readMesh } from './formats/read-mesh.ts'
 export { writeVtu } from './formats/write-vtu.ts'
-export { valueAt } from './post/point-values.ts'
+export { valueAt } from './element/point-values.ts'
 export { l2Difference } from './post/difference.ts'
 export { InputError } from './input-error.ts'
 

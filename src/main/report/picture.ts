@@ -1,7 +1,7 @@
 import type { Mesh } from '../../solver/mesh/mesh.ts'
+import { AXES, boxOf, dot, extentAlong, times, vectorAt } from '../../solver/mesh/vector.ts'
 import { FROM_ABOVE, OBLIQUE, Projection } from '../../solver/post/camera.ts'
 import type { Layer } from '../../solver/post/layer.ts'
-import { AXES, boxOf, dot, extentAlong, times, vectorAt } from '../../solver/mesh/vector.ts'
 import { metresPerUnit, type Case } from '../../solver/problem/case.ts'
 import { markup, type Html } from './markup.ts'
 import { Raster } from './raster.ts'

@@ -1,6 +1,6 @@
 import { crc32, deflateSync } from 'node:zlib'
-import type { Projection } from '../../solver/post/camera.ts'
 import { cross, dot, minus, unit, type Vector } from '../../solver/mesh/vector.ts'
+import type { Projection } from '../../solver/post/camera.ts'
 
 /** Red, green and blue, from 0 to 255. */
 export type Colour = Vector

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { computed } from 'vue'
+import { distance, vectorAt } from '../../solver/mesh/vector.ts'
 import { readerOf, type Reader } from '../../solver/post/parts.ts'
 import { QUANTITIES } from '../../solver/post/quantities.ts'
 import type { Line } from '../../solver/post/result-scene.ts'
-import { distance, vectorAt } from '../../solver/mesh/vector.ts'
 import type { Series } from '../../solver/report/series.ts'
 import IconButton from '../controls/IconButton.vue'
 import NumberInput from '../controls/NumberInput.vue'

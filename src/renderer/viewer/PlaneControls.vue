@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ArrowLeftRight, Eye } from '@lucide/vue'
 import { computed } from 'vue'
-import { OBLIQUE, towardViewer } from '../../solver/post/camera.ts'
 import { AXES, centreOf, dot, extentAlong, mainAxis, times, type Box, type Vector } from '../../solver/mesh/vector.ts'
+import { OBLIQUE, towardViewer } from '../../solver/post/camera.ts'
 import IconButton from '../controls/IconButton.vue'
 import NumberInput from '../controls/NumberInput.vue'
 import SegmentedControl from '../controls/SegmentedControl.vue'

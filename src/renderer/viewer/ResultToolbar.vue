@@ -13,9 +13,9 @@ import {
   Square,
 } from '@lucide/vue'
 import { computed, toRaw, type Component } from 'vue'
+import { AXES, boxOf, centreOf, dot, mainAxis, minus, plus, vectorAt } from '../../solver/mesh/vector.ts'
 import { QUANTITIES, quantitiesIn } from '../../solver/post/quantities.ts'
 import type { Line } from '../../solver/post/result-scene.ts'
-import { AXES, boxOf, centreOf, dot, mainAxis, minus, plus, vectorAt } from '../../solver/mesh/vector.ts'
 import type { Case } from '../../solver/problem/case.ts'
 import type { Step } from '../../solver/study/results.ts'
 import DropMenu from '../controls/DropMenu.vue'

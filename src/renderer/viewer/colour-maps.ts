@@ -1,8 +1,8 @@
 import vtkColorTransferFunction from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction'
 import vtkColorMaps from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction/ColorMaps'
 import { useMemoize } from '@vueuse/core'
-import type { Part } from '../../solver/post/parts.ts'
 import type { Vector } from '../../solver/mesh/vector.ts'
+import type { Part } from '../../solver/post/parts.ts'
 import { token } from '../theme/theme.ts'
 
 /** `isDark` says that lines show best on it in white. */

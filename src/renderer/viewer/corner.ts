@@ -1,8 +1,8 @@
 import { CellGeometry } from '../../solver/element/geometry.ts'
-import { OBLIQUE, towardViewer } from '../../solver/post/camera.ts'
-import { centreOfCell } from '../../solver/post/point-values.ts'
-import { cellSizes } from '../../solver/post/quantities.ts'
+import { centreOfCell } from '../../solver/element/point-values.ts'
 import { AXES, boxOf, diagonalOf, dot, mainAxis, times } from '../../solver/mesh/vector.ts'
+import { OBLIQUE, towardViewer } from '../../solver/post/camera.ts'
+import { cellSizes } from '../../solver/post/quantities.ts'
 import type { Step } from '../../solver/study/results.ts'
 import type { ViewState } from './view-state.ts'
 

@@ -1,7 +1,7 @@
 import { shallowReactive, toRaw, watchEffect } from 'vue'
+import { vectorAt, type Box } from '../../solver/mesh/vector.ts'
 import type { QuantityName } from '../../solver/post/quantities.ts'
 import { emptySpread, unite, type Spread } from '../../solver/post/spread.ts'
-import { vectorAt, type Box } from '../../solver/mesh/vector.ts'
 import type { ViewState } from './view-state.ts'
 
 export interface Coloured {

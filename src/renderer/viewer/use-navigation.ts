@@ -1,7 +1,7 @@
 import { useEventListener } from '@vueuse/core'
 import type { Ref } from 'vue'
-import { STANDARD_VIEWS, type Place } from '../../solver/post/camera.ts'
 import { between, diagonalOf, plus, type Vector } from '../../solver/mesh/vector.ts'
+import { STANDARD_VIEWS, type Place } from '../../solver/post/camera.ts'
 import type { Stage } from './use-stage.ts'
 
 interface Pointing {

@@ -5,8 +5,8 @@ import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow'
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow'
 import { useDevicePixelRatio, useEventListener } from '@vueuse/core'
 import { computed, onUnmounted, ref, shallowRef, watchEffect, type ComputedRef, type Ref } from 'vue'
-import { FROM_ABOVE, OBLIQUE, Projection, type Camera, type Size } from '../../solver/post/camera.ts'
 import { centreOf, diagonalOf, distance, minus, plus, times, type Box, type Vector } from '../../solver/mesh/vector.ts'
+import { FROM_ABOVE, OBLIQUE, Projection, type Camera, type Size } from '../../solver/post/camera.ts'
 import { token } from '../theme/theme.ts'
 
 interface StageOptions {

@@ -1,10 +1,10 @@
 import { reactive } from 'vue'
+import { centreOf, dot, type Box, type Vector } from '../../solver/mesh/vector.ts'
 import type { Camera } from '../../solver/post/camera.ts'
 import type { Cut } from '../../solver/post/pieces.ts'
 import type { QuantityName } from '../../solver/post/quantities.ts'
 import type { Line, Threshold } from '../../solver/post/result-scene.ts'
 import type { ScaleChoice } from '../../solver/post/scales.ts'
-import { centreOf, dot, type Box, type Vector } from '../../solver/mesh/vector.ts'
 import type { ColourMapName } from './colour-maps.ts'
 
 /** How one quantity is shown. What is left out suits the quantity and follows its values. */

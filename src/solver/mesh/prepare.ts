@@ -1,7 +1,7 @@
-import { withPatches } from '../post/patches.ts'
 import { METRES_PER_UNIT, type Case } from '../problem/case.ts'
 import { checkCellCount } from './limits.ts'
 import { cellCount, type Mesh } from './mesh.ts'
+import { withPatches } from './patches.ts'
 import { refineUniformly } from './uniform.ts'
 
 /** The mesh that a study begins with: in metres, with patches and refined as the case asks, and with every cell at level 0. */

@@ -1,11 +1,11 @@
 import type { Mesh } from '../mesh/mesh.ts'
 import { NumberList } from '../mesh/number-list.ts'
+import { cross, distance, mainAxis, minus, norm, plus, times, unit, vectorAt, type Vector } from '../mesh/vector.ts'
 import { looseLayer, type Layer } from './layer.ts'
 import { readerOf } from './parts.ts'
 import type { Pieces } from './pieces.ts'
 import type { Source } from './sources.ts'
 import { cornersOf, type Focus } from './surface.ts'
-import { cross, distance, mainAxis, minus, norm, plus, times, unit, vectorAt, type Vector } from '../mesh/vector.ts'
 
 /** A complex vector at one place on a surface. */
 interface Arrow {

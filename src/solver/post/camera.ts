@@ -1,5 +1,5 @@
-import type { Sight } from './pick.ts'
 import { centreOf, cross, dot, extentAlong, minus, plus, type Box, type Vector } from '../mesh/vector.ts'
+import type { Sight } from './pick.ts'
 
 /** Where the viewer stands, in degrees: round the z axis from +x, and above the xy plane. */
 export interface Bearing {

@@ -1,6 +1,7 @@
 import { CellGeometry } from '../element/geometry.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { NumberList } from '../mesh/number-list.ts'
+import { plus, unit, vectorAt, type Vector } from '../mesh/vector.ts'
 import { latticeOf } from './lattice.ts'
 import { looseLayer, type Layer } from './layer.ts'
 import type { Contour } from './parts.ts'
@@ -8,7 +9,6 @@ import { heightsAbove, keptCells, type Selection } from './pieces.ts'
 import { Polygon } from './polygon.ts'
 import type { Source } from './sources.ts'
 import type { Surface } from './surface.ts'
-import { plus, unit, vectorAt, type Vector } from '../mesh/vector.ts'
 
 const TETRAHEDRON_BUDGET = 2_000_000
 const TRIANGLE_BUDGET = 600_000

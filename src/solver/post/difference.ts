@@ -1,11 +1,11 @@
 import { FieldSampler, U, type Field } from '../element/field.ts'
 import { CellGeometry } from '../element/geometry.ts'
+import { centreOfCell, locatorOf } from '../element/point-values.ts'
 import { simplexRule, type Rule } from '../element/quadrature.ts'
 import { InputError } from '../input-error.ts'
 import { cellCount, type Dimension, type Mesh } from '../mesh/mesh.ts'
-import { centreOfCell, locatorOf } from './point-values.ts'
-import { componentSource } from './sources.ts'
 import { vectorAt } from '../mesh/vector.ts'
+import { componentSource } from './sources.ts'
 
 export interface Difference {
   /** ‖u_a − u_b‖ over the part that the domains have in common. */

@@ -1,8 +1,9 @@
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
+import { sideNormals, sidesWhere } from '../mesh/skin.ts'
 import { buildTopology, cellOfSide, findSide, NONE, sideVertex } from '../mesh/topology.ts'
-import { looseLayer, type Layer } from './layer.ts'
-import { outlineOf, sideNormals, sidesWhere } from './skin.ts'
 import { cross, dot, minus, vectorAt, type Vector } from '../mesh/vector.ts'
+import { looseLayer, type Layer } from './layer.ts'
+import { outlineOf } from './outline.ts'
 
 /** Faces, edges or cells that share no vertices, each with the groups that it is in. */
 export interface Grouped {

@@ -1,5 +1,5 @@
-import type { Layer } from './layer.ts'
 import { between, cross, dot, minus, plus, vectorAt, type Vector } from '../mesh/vector.ts'
+import type { Layer } from './layer.ts'
 
 /** A line of sight, with two unit vectors across it. The viewer is toward right × up. */
 export interface Sight {

@@ -1,8 +1,8 @@
 import { cellCount, vertexCount, type Mesh } from '../mesh/mesh.ts'
 import { NumberList } from '../mesh/number-list.ts'
 import { cellOfSide, NONE, type Topology } from '../mesh/topology.ts'
-import { Polygon } from './polygon.ts'
 import { dot, vectorAt, type Vector } from '../mesh/vector.ts'
+import { Polygon } from './polygon.ts'
 
 /** A plane normal · x = offset through a 3D mesh. Clips remove the side that the normal points to. */
 export interface Cut {

@@ -1,19 +1,19 @@
 import type { Complex } from '../complex.ts'
 import { CellGeometry } from '../element/geometry.ts'
+import { centreOfCell, locatorOf, middleOf } from '../element/point-values.ts'
 import { buildTopology, type Topology } from '../mesh/topology.ts'
+import { between, type Vector } from '../mesh/vector.ts'
 import { markBulk } from '../study/marking.ts'
 import { arrowLayer, arrowsOn } from './arrows.ts'
 import { isolinesOf, isosurfacesOf } from './contours.ts'
 import type { Layer } from './layer.ts'
+import { outlineOf } from './outline.ts'
 import { contourOf, readerOf, shareOf, variesInTime, type Scale } from './parts.ts'
 import { piecesOf, type Cut, type Selection } from './pieces.ts'
-import { centreOfCell, locatorOf, middleOf } from './point-values.ts'
 import { flux, QUANTITIES, quantitiesIn, sourceOf, type QuantityName, type Subject } from './quantities.ts'
-import { outlineOf } from './skin.ts'
 import { cellSource, type Source } from './sources.ts'
 import { spreadOf, type Spread } from './spread.ts'
 import { raised, surfaceOf, type Focus } from './surface.ts'
-import { between, type Vector } from '../mesh/vector.ts'
 
 /** The cells whose value of a cell quantity lies between two limits. One that is left out is no limit. */
 export interface Threshold {

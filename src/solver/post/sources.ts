@@ -1,10 +1,10 @@
 import { Basis } from '../element/basis.ts'
 import { FieldSampler, type Field } from '../element/field.ts'
 import { CellGeometry } from '../element/geometry.ts'
+import { locatorOf } from '../element/point-values.ts'
 import type { Mesh } from '../mesh/mesh.ts'
-import type { Expression } from '../problem/expression/index.ts'
-import { locatorOf } from './point-values.ts'
 import { vectorAt } from '../mesh/vector.ts'
+import type { Expression } from '../problem/expression/index.ts'
 
 /** (re, im) at each of some points of a cell, in a reused buffer; NaN where there is no value. */
 export type Sampler = (cell: number) => Float64Array

@@ -1,11 +1,11 @@
 import { CellGeometry } from '../element/geometry.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { NONE } from '../mesh/topology.ts'
+import { between, cross, distance, minus, plus, vectorAt, type Vector } from '../mesh/vector.ts'
 import { latticeOf } from './lattice.ts'
 import type { Layer } from './layer.ts'
 import type { Pieces } from './pieces.ts'
 import type { Sampler, Source } from './sources.ts'
-import { between, cross, distance, minus, plus, vectorAt, type Vector } from '../mesh/vector.ts'
 
 /** The ball that is in view. Detail is spent on it. */
 export interface Focus {

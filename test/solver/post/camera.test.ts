@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest'
 import { goToCorner } from '../../../src/renderer/viewer/corner.ts'
 import { createViewState } from '../../../src/renderer/viewer/view-state.ts'
+import { boxOf, distance } from '../../../src/solver/mesh/vector.ts'
 import { FROM_ABOVE, Projection, STANDARD_VIEWS } from '../../../src/solver/post/camera.ts'
 import { pickTriangle } from '../../../src/solver/post/pick.ts'
 import { cellSizes } from '../../../src/solver/post/quantities.ts'
 import { ResultScene } from '../../../src/solver/post/result-scene.ts'
-import { boxOf, distance } from '../../../src/solver/mesh/vector.ts'
 import { gradeTowards, unitBox } from '../../solver/mesh/support.ts'
 import { project, subjectOf } from '../../solver/post/support.ts'
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest'
+import { valueAt } from '../../../src/solver/element/point-values.ts'
 import { InputError } from '../../../src/solver/input-error.ts'
 import { buildShape } from '../../../src/solver/mesh/shapes.ts'
 import { refineUniformly } from '../../../src/solver/mesh/uniform.ts'
 import { l2Difference } from '../../../src/solver/post/difference.ts'
-import { valueAt } from '../../../src/solver/post/point-values.ts'
 import { gradeTowards, irregularBox, randomNumbers, unitBox } from '../mesh/support.ts'
 import { project } from './support.ts'
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest'
+import { pointDrawnAt, valueAt } from '../../../src/solver/element/point-values.ts'
 import { buildShape } from '../../../src/solver/mesh/shapes.ts'
+import { cross, distance, dot, minus, norm, unit, vectorAt } from '../../../src/solver/mesh/vector.ts'
 import { pickTriangle } from '../../../src/solver/post/pick.ts'
-import { pointDrawnAt, valueAt } from '../../../src/solver/post/point-values.ts'
 import { quantitiesIn } from '../../../src/solver/post/quantities.ts'
 import { ResultScene } from '../../../src/solver/post/result-scene.ts'
 import { TRIANGLE_BUDGET } from '../../../src/solver/post/surface.ts'
-import { cross, distance, dot, minus, norm, unit, vectorAt } from '../../../src/solver/mesh/vector.ts'
 import { gradeTowards, irregularBox, randomNumbers, unitBox } from '../mesh/support.ts'
 import { measureOf, project, shapesOf, subjectOf, verticesOf, worst } from './support.ts'
 

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { FileUp } from '@lucide/vue'
 import { computed } from 'vue'
+import { SHARP_ANGLE } from '../../../solver/mesh/skin.ts'
 import { METRES_PER_UNIT } from '../../../solver/problem/case.ts'
 import { api } from '../../api/client.ts'
 import CheckBox from '../../controls/CheckBox.vue'
@@ -23,7 +24,6 @@ import MeshFacts from './MeshFacts.vue'
 import ShapeFields from './ShapeFields.vue'
 
 const UNITS = Object.keys(METRES_PER_UNIT).map((unit) => ({ value: unit, label: unit }))
-const DEFAULT_ANGLE = 30
 
 const [draft, opening, loaded] = [useDraft(), useOpening(), useDraftMesh()]
 const mesh = computed(() => draft.data.mesh)
@@ -104,7 +104,7 @@ const setPatches = (patches?: { angle?: number }): void =>
           unit="degrees"
           :min="0"
           :max="180"
-          :model-value="mesh.patches.angle ?? DEFAULT_ANGLE"
+          :model-value="mesh.patches.angle ?? SHARP_ANGLE"
           @update:model-value="setPatches({ angle: $event })"
         />
       </FormRow>

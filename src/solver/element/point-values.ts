@@ -1,9 +1,9 @@
 import type { Complex } from '../complex.ts'
-import { FieldSampler, type Field } from '../element/field.ts'
-import { CellGeometry } from '../element/geometry.ts'
+import { vectorAt, type Vector } from '../mesh/vector.ts'
+import { FieldSampler, type Field } from './field.ts'
+import { CellGeometry } from './geometry.ts'
 import { CellLocator } from '../mesh/locate.ts'
 import type { Mesh } from '../mesh/mesh.ts'
-import { vectorAt, type Vector } from '../mesh/vector.ts'
 
 const locators = new WeakMap<Mesh, CellLocator>()
 

@@ -1,12 +1,11 @@
 import { CellGeometry } from '../element/geometry.ts'
-import { vertexCount, type Mesh } from '../mesh/mesh.ts'
-import { NumberList } from '../mesh/number-list.ts'
-import { cellOfSide, NONE, sideVertex, type Topology } from '../mesh/topology.ts'
-import { looseLayer, type Layer } from './layer.ts'
-import { dot, vectorAt } from '../mesh/vector.ts'
+import { vertexCount, type Mesh } from './mesh.ts'
+import { NumberList } from './number-list.ts'
+import { cellOfSide, NONE, sideVertex, type Topology } from './topology.ts'
+import { dot, vectorAt } from './vector.ts'
 
 /** Faces whose normals differ by more than this many degrees meet at a sharp edge. */
-const SHARP_ANGLE = 30
+export const SHARP_ANGLE = 30
 
 /** Where two outer sides meet: along an edge in 3D, at a vertex in 2D. */
 interface Ridge {
@@ -61,16 +60,4 @@ export function* ridgesOf(mesh: Mesh, sides: Uint32Array, degrees = SHARP_ANGLE)
       }
     }
   }
-}
-
-/** The boundary in 2D. In 3D, the sharp edges of the outer surface, and those between sides that `differ`. */
-export function outlineOf(mesh: Mesh, topology: Topology, differ?: (side: number, other: number) => boolean): Layer {
-  const sides = outerSides(topology)
-  const positions = new NumberList()
-  const add = (vertex: number): void => positions.append(vectorAt(mesh.coordinates, vertex, mesh.dim))
-  if (mesh.dim === 2) for (const side of sides) [0, 1].forEach((corner) => add(sideVertex(mesh, side, corner)))
-  else
-    for (const { first, second, low, high, isSharp } of ridgesOf(mesh, sides))
-      if (isSharp || differ?.(sides[first], sides[second])) [low, high].forEach(add)
-  return looseLayer(2, positions.to(Float64Array))
 }

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
+import { withPatches } from '../../../src/solver/mesh/patches.ts'
 import { prepareMesh } from '../../../src/solver/mesh/prepare.ts'
 import { buildShape } from '../../../src/solver/mesh/shapes.ts'
-import { withPatches } from '../../../src/solver/post/patches.ts'
-import { expectWellFormed, irregularBox, pointOf, randomNumbers, simplicesOf, unitBox } from '../mesh/support.ts'
+import { expectWellFormed, irregularBox, pointOf, randomNumbers, simplicesOf, unitBox } from './support.ts'
 
 const bare = (mesh) => ({ ...mesh, boundaries: [] })
 const facetsOf = (mesh, name) =>

@@ -1,10 +1,10 @@
 import { CellGeometry } from '../element/geometry.ts'
 import { InputError } from '../input-error.ts'
-import type { Mesh } from '../mesh/mesh.ts'
-import { buildTopology, cellOfSide, findSide, sideVertex } from '../mesh/topology.ts'
-import type { Case } from '../problem/case.ts'
+import type { Mesh } from './mesh.ts'
 import { outerSides, ridgesOf } from './skin.ts'
-import { boxOf, diagonalOf, minus, plus, times, vectorAt, type Vector } from '../mesh/vector.ts'
+import { buildTopology, cellOfSide, findSide, sideVertex } from './topology.ts'
+import type { Case } from '../problem/case.ts'
+import { boxOf, diagonalOf, minus, plus, times, vectorAt, type Vector } from './vector.ts'
 
 /** Centres closer than this share of the model count as level. */
 const LEVEL = 1e-3
