@@ -18,7 +18,7 @@ interface StageOptions {
   annotate(context: CanvasRenderingContext2D, projection: Projection): void
 }
 
-export interface CaptureOptions {
+interface CaptureOptions {
   /** In pixels. By default, twice the size on screen. */
   width?: number
   height?: number
