@@ -194,7 +194,8 @@ test('every key of a case is set from the forms', async () => {
   await user.choose('Solve at', 'A wavenumber')
   const { wavenumber } = parseCase((await save()).bytes, 'saved.yaml')
   expect(wavenumber).toBeCloseTo((2 * Math.PI * 100) / 1482, 5)
-  expect(Object.keys({ ...saved, wavenumber }).sort()).toEqual(Object.keys(caseSchema.shape).sort())
+  // `$schema` is a hint to editors, and sets nothing.
+  expect(Object.keys({ ...saved, wavenumber, $schema: 0 }).sort()).toEqual(Object.keys(caseSchema.shape).sort())
 
   // These keys do not all go together, and the forecast's refusals are tolerated in this test only.
   await user.drop(app.write('duct.json', duct()))
