@@ -56,6 +56,7 @@ function unpackXz(packed: Buffer, size: number): Uint8Array {
   if (total !== size || packed[index] !== 0 || streamEnd !== packed.length || packed.length - index > 64)
     throw new RangeError('its size is not as announced')
   // Native code, so loaded only by the rare file that needs it.
+  // Its version is pinned: on Node 20, npm leaves out the binary of 1.5 and later.
   const { xz } = createRequire(import.meta.url)('@napi-rs/lzma') as typeof import('@napi-rs/lzma')
   return xz.decompressSync(packed)
 }
