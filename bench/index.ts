@@ -23,6 +23,7 @@ function ours(label: string, trial: Trial, runs = 5): Measurement {
 
 function sameDiscretisation(trial: Trial, memoryTarget?: number): void {
   const own = ours('ours', trial)
+  ours('ours, a second time', { ...trial, isWarm: true }, 3)
   ours('ours, system BLAS allowed', { ...trial, blas: 'auto' }, 3)
   if (!peer) return
   const theirs = measurePeer(peer, 'dls', trial)
@@ -66,6 +67,7 @@ function sameAccuracy(
   peerGuesses: Record<number, number>,
 ): void {
   const own = quickest('ours', base, ourGuesses, measureOurs)
+  ours('that, a second time', { ...own.trial, isWarm: true }, 3)
   ours('that, system BLAS allowed', { ...own.trial, blas: 'auto' }, 3)
   if (!peer) return
   const theirs = quickest('peer', base, peerGuesses, (trial) => measurePeer(peer, 'galerkin', trial))
@@ -106,7 +108,7 @@ const benchmarks: Record<string, [title: string, run: () => void]> = {
   'same-3d': ['3D, 6 a side, m = 2, k = 4', () => sameDiscretisation({ dim: 3, cells: 6, order: 2, k: 4 })],
   'accuracy-2d': [
     '2D, k = 100, L² error under 1e-3',
-    () => sameAccuracy({ dim: 2, k: 100 }, { 6: 41, 7: 30, 8: 24 }, { 5: 37, 6: 27, 7: 21, 8: 17 }),
+    () => sameAccuracy({ dim: 2, k: 100 }, { 6: 42, 7: 31, 8: 24 }, { 5: 37, 6: 27, 7: 21, 8: 17 }),
   ],
   'accuracy-3d': [
     '3D, k = 20, L² error under 1e-3',

@@ -12,6 +12,8 @@ export interface Trial {
   solver?: 'direct' | 'iterative'
   /** Leaves the vertices on their grid, as the peer has them. */
   isRegular?: boolean
+  /** Times a second solve, which finds the code compiled and the memory taken, as each later step of a run does. */
+  isWarm?: boolean
 }
 
 export interface Measurement {

@@ -2,11 +2,24 @@
 // peak memory is its own. Takes a Trial as JSON and prints a Measurement.
 import { buildShape } from '../src/solver/mesh/shapes.ts'
 import type { Case, Shape } from '../src/solver/problem/case.ts'
-import { runStudy } from '../src/solver/study/run-study.ts'
+import { frequenciesOf } from '../src/solver/problem/frequencies.ts'
+import { limitsOf } from '../src/solver/study/forecast.ts'
+import { StepSolver } from '../src/solver/study/step-solver.ts'
+import { Team } from '../src/solver/threads/team.ts'
 import { jittered } from './jitter.ts'
 import type { Measurement, Trial } from './measure.ts'
 
-const { dim, cells, order, k, threads = 2, blas = 'off', solver, isRegular }: Trial = JSON.parse(process.argv[2])
+const {
+  dim,
+  cells,
+  order,
+  k,
+  threads = 2,
+  blas = 'off',
+  solver,
+  isRegular,
+  isWarm,
+}: Trial = JSON.parse(process.argv[2])
 const each = (value: number): number[] => Array(dim).fill(value)
 const shape: Shape = { shape: 'box', min: each(0), max: each(1), cells: each(cells) }
 const direction = dim === 2 ? 'x*cos(pi/5) + y*sin(pi/5)' : '(x*cos(pi/5) + y*sin(pi/5))*sin(pi/4) + z*cos(pi/4)'
@@ -29,11 +42,15 @@ function enter(phase: string): void {
   current = { phase, since: performance.now() }
 }
 
-for await (const event of runStudy(problem, mesh, { threads, blas, onProgress: ({ phase }) => enter(phase) })) {
-  if (event.type !== 'step') continue
-  enter('done')
-  const { seconds, errors, unknowns, solver: used } = event.step.figures
-  const peakMiB = Math.round(process.resourceUsage().maxRSS / 1024)
-  const measurement: Measurement = { seconds: seconds.solve, peakMiB, l2u: errors!.l2u, unknowns, phases, ...used }
-  console.log(JSON.stringify(measurement))
-}
+const team = await Team.start(threads)
+const steps = new StepSolver(team, limitsOf(problem), blas)
+const setting = { problem, ...frequenciesOf(problem)[0], dim }
+// On a copy of the mesh, so that only the compiled code and the memory carry over.
+if (isWarm) steps.solve({ setting, mesh: { ...mesh }, onPhase: () => {} })
+const { seconds, errors, unknowns, solver: used } = steps.solve({ setting, mesh, onPhase: enter }).figures
+enter('done')
+await team.close()
+
+const peakMiB = Math.round(process.resourceUsage().maxRSS / 1024)
+const measurement: Measurement = { seconds: seconds.solve, peakMiB, l2u: errors!.l2u, unknowns, phases, ...used }
+console.log(JSON.stringify(measurement))
