@@ -1,3 +1,4 @@
+import './language.ts'
 import { createPinia } from 'pinia'
 import { createApp } from 'vue'
 import './theme/base.css'
