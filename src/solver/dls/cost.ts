@@ -28,6 +28,9 @@ export interface FactorCost {
   readonly flops: number
 }
 
+/** Gives a lower bound on a method's cost before its factorisation is known. */
+const FREE: FactorCost = { factorLength: 0, updateLength: 0, flops: 0 }
+
 export interface Cost {
   readonly method: Method
   readonly keepsPanels: boolean
@@ -69,7 +72,7 @@ function typicalIterations({ dim, order, cells, phaseAcross }: Size): number {
 }
 
 /** The ways to solve by one method, with and without keeping the cells' factors. `factor` is the coarse one for CG. */
-export function costsOf(method: Method, size: Size, factor: FactorCost): Cost[] {
+export function costsOf(method: Method, size: Size, factor = FREE): Cost[] {
   const { dim, order, cells, faces } = size
   const planes = cells + size.complexCells
   const [n, f, nodeSize] = [cellRows(dim, order), faceRows(dim, order), 2 * basisSize(dim - 1, order)]

@@ -2,7 +2,7 @@ import { CellGeometry } from '../element/geometry.ts'
 import { analyse, type Analysis } from '../linalg/cholesky/cholesky.ts'
 import { dissect, type Dissection } from '../linalg/cholesky/dissection.ts'
 import type { CoarseSpace } from '../linalg/iterative/system.ts'
-import { boundsOf } from '../mesh/describe.ts'
+import { extentOf } from '../mesh/describe.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { buildTopology, NONE, type Topology } from '../mesh/topology.ts'
 import type { Case } from '../problem/case.ts'
@@ -61,7 +61,6 @@ export function findComplexCells(model: Model, dim: number, assignment: Assignme
 }
 
 export function sizeOf(model: Model, mesh: Mesh, order: number, twins: Int32Array, isComplex: Uint8Array): Size {
-  const { min, max } = boundsOf(mesh)
   const { problem } = model.setting
   const geometry = new CellGeometry(mesh)
   let smallest = Infinity
@@ -72,7 +71,7 @@ export function sizeOf(model: Model, mesh: Mesh, order: number, twins: Int32Arra
     cells: cellCount(mesh),
     complexCells: isComplex.reduce((sum, flag) => sum + flag, 0),
     faces: twins.reduce((sum, twin) => (twin === NONE ? sum : sum + 0.5), 0),
-    phaseAcross: model.k * Math.hypot(...max.map((high, axis) => high - min[axis])),
+    phaseAcross: model.k * extentOf(mesh),
     smallestKh: model.k * smallest,
     freshShare: typeof problem.frequency === 'object' ? 0.1 : problem.adapt ? 0.4 : 1,
     hasSource: model.materials.some(({ data }) => !isZero(data)),
@@ -85,8 +84,6 @@ export interface Limits {
   readonly memory: number
 }
 
-const FREE = { factorLength: 0, updateLength: 0, flops: 0 }
-
 /** Picks the quickest method that fits, from the symbolic factorisations and before anything large is allocated. */
 export function layOut(team: Team, ordered: OrderedMesh, size: Size, isComplex: Uint8Array, limits: Limits): Layout {
   const { mesh, assignment, dissection } = ordered
@@ -96,7 +93,7 @@ export function layOut(team: Team, ordered: OrderedMesh, size: Size, isComplex: 
   const costs: Cost[] = []
   let coarse: CoarseSpace | undefined
   for (const method of limits.methods) {
-    const atBest = costsOf(method, size, FREE)
+    const atBest = costsOf(method, size)
     const rival = cheapest(costs, limits.memory)
     // Below the floor on cell size, conjugate gradients lose p sooner than a factorisation does.
     if (rival && size.smallestKh < SMALLEST_KH) continue

@@ -83,7 +83,7 @@ function examine(problem: Case, mesh: Mesh) {
 /** Throws for a case that cannot run, or that would not fit even if its factorisation took no room. */
 export function checkAtStart(problem: Case, mesh: Mesh, { methods, memory }: Limits): Placement {
   const { size, placement } = examine(problem, mesh)
-  const atBest = methods.flatMap((method) => costsOf(method, size, { factorLength: 0, updateLength: 0, flops: 0 }))
+  const atBest = methods.flatMap((method) => costsOf(method, size))
   const typical = methods.flatMap((method) => costsOf(method, size, typicalFactor(size, method)))
   const isHopeless = !cheapest(atBest, memory) || !cheapest(typical, 20 * memory)
   if (isHopeless) throw new TooLarge(size, typical, memory, !methods.includes('iterative'))
