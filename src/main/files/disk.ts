@@ -109,11 +109,3 @@ export function appendTo(path: string, parts: Iterable<Uint8Array>): void {
     throw explained(error, 'write', path)
   }
 }
-
-/** A user's name for something, as a file name that every system accepts. */
-export const fileNameOf = (name: string): string =>
-  name
-    .replace(/[\p{C}<>:"/\\|?*\s]+/gu, '-')
-    .replace(/^[.-]+|[.-]+$/g, '')
-    .slice(0, 60)
-    .toWellFormed() || 'untitled'

@@ -3,10 +3,11 @@ import { dirname, join, parse, posix, win32 } from 'node:path'
 import { writeGmsh } from '../../solver/formats/write-gmsh.ts'
 import type { Case } from '../../solver/problem/case.ts'
 import { formatCase } from '../../solver/problem/parse-case.ts'
+import { fileNameOf } from '../../solver/text/file-name.ts'
 import { isGeometry } from '../meshing/geometry.ts'
 import type { NamedBytes } from '../store/meshes.ts'
 import type { Store } from '../store/store.ts'
-import { checkWritable, fileNameOf, isFile, writeWhole } from './disk.ts'
+import { checkWritable, isFile, writeWhole } from './disk.ts'
 import { locateOnDisk } from './load.ts'
 
 const holds = (path: string, bytes: Uint8Array): boolean => isFile(path) && readFileSync(path).equals(bytes)

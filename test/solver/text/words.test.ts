@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { parseDecimal } from '../../../src/solver/text/decimal.ts'
+import { fileNameOf } from '../../../src/solver/text/file-name.ts'
 import { nearestName } from '../../../src/solver/text/nearest.ts'
 import { listed, quoted } from '../../../src/solver/text/phrases.ts'
 
@@ -22,4 +23,13 @@ test("a user's text is quoted on one short line", () => {
   expect(quoted('a\nb\x1b')).toBe('"a\\u000ab\\u001b"')
   expect(quoted('a'.repeat(1000))).toHaveLength(63)
   expect(listed(['a', 'b', 'c'], 'or')).toBe('a, b or c')
+})
+
+test.each([
+  ['Muffler: 2/3 "full"?', 'Muffler-2-3-full'],
+  ['../Entrée.', 'Entrée'],
+  ['...', 'untitled'],
+  ['a'.repeat(300), 'a'.repeat(60)],
+])('the name %j makes the file name %s', (name, stem) => {
+  expect(fileNameOf(name)).toBe(stem)
 })
