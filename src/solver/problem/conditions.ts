@@ -1,6 +1,7 @@
+import { CellGeometry } from '../element/geometry.ts'
 import { InputError } from '../input-error.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
-import { findSide, NONE, type Topology } from '../mesh/topology.ts'
+import { cellOfSide, findSide, NONE, type Topology } from '../mesh/topology.ts'
 import { nearestName } from '../text/nearest.ts'
 import type { Case, Condition } from './case.ts'
 import { cellsInSlabs, slabsOfThickness } from './layer-shape.ts'
@@ -51,20 +52,41 @@ function findGroup<Group extends { name: string }>(
   )
 }
 
-/** Gives each member the index of the smallest group that holds it, so that a patch overrides the surface round it. */
-function paint(target: Uint16Array, groups: { name: string; members: ArrayLike<number> }[], kind: string): string[] {
+interface Claim {
+  readonly name: string
+  /** Sides or cells. */
+  readonly members: readonly number[] | Uint32Array
+}
+
+/** Measures that differ by less than this share are equal but for rounding. */
+const SAME_MEASURE = 1e-9
+
+/** Gives each member 1 + the index of the last group in `order` that holds it, and describes the overlaps. */
+function paint(target: Uint16Array, groups: Claim[], order: Iterable<number>, kind: string): string[] {
   const overlaps = new Set<string>()
-  const largestFirst = [...groups.keys()].toSorted((a, b) => groups[b].members.length - groups[a].members.length)
-  for (const index of largestFirst) {
+  for (const index of order) {
     const { name, members } = groups[index]
-    for (let slot = 0; slot < members.length; slot++) {
-      const before = target[members[slot]]
+    for (const member of members) {
+      const before = target[member]
       if (before !== 0 && before !== index + 1)
         overlaps.add(`The ${kind} "${groups[before - 1].name}" and "${name}" overlap; "${name}" applies there.`)
-      target[members[slot]] = index + 1
+      target[member] = index + 1
     }
   }
   return [...overlaps]
+}
+
+/**
+ * The smallest group that holds a member gets it, so that a patch overrides the surface round it. Size is measured, not
+ * counted, or refining one of two groups would hand their overlap to the other in the middle of a loop.
+ */
+function settle(target: Uint16Array, groups: Claim[], kind: string, measureOf: (member: number) => number): string[] {
+  if (paint(target, groups, groups.keys(), kind).length === 0) return []
+  const sizes = groups.map(({ members }) => Float64Array.from(members, measureOf).reduce((sum, size) => sum + size, 0))
+  const largestFirst = [...groups.keys()].toSorted((a, b) =>
+    Math.abs(sizes[b] - sizes[a]) > SAME_MEASURE * sizes[a] ? sizes[b] - sizes[a] : a - b,
+  )
+  return paint(target.fill(0), groups, largestFirst, kind)
 }
 
 export function assignConditions(problem: Case, mesh: Mesh, topology: Topology): Assignment {
@@ -101,7 +123,13 @@ export function assignConditions(problem: Case, mesh: Mesh, topology: Topology):
   }))
   const conditionOfSide = new Uint16Array(twins.length)
   const mediumOfCell = new Uint16Array(cellCount(mesh))
-  warnings.push(...paint(conditionOfSide, walls, 'boundaries'), ...paint(mediumOfCell, regions, 'regions'))
+  const geometry = new CellGeometry(mesh)
+  const faceMeasure = (side: number): number =>
+    geometry.moveTo(cellOfSide(mesh, side)).faceMeasures[side % (mesh.dim + 1)]
+  warnings.push(
+    ...settle(conditionOfSide, walls, 'boundaries', faceMeasure),
+    ...settle(mediumOfCell, regions, 'regions', (cell) => geometry.moveTo(cell).measure),
+  )
   for (const cell of layerCells(problem, mesh)) mediumOfCell[cell] += mediumCount(problem)
   return { twins, conditionOfSide, mediumOfCell, warnings }
 }
