@@ -1,4 +1,5 @@
-import { basename, dirname, extname, join, parse, resolve } from 'node:path'
+import { mkdirSync } from 'node:fs'
+import { basename, dirname, extname, join, parse, relative, resolve, sep } from 'node:path'
 import { MESH_LIMITS } from '../../solver/formats/limits.ts'
 import type { ReadOptions } from '../../solver/formats/read-mesh.ts'
 import { describeMesh } from '../../solver/mesh/describe.ts'
@@ -7,7 +8,8 @@ import type { Case, Shape } from '../../solver/problem/case.ts'
 import { MAX_TABLE_BYTES, withTables } from '../../solver/problem/impedance-table.ts'
 import { MAX_CASE_BYTES, parseCase } from '../../solver/problem/parse-case.ts'
 import { geometryOptions } from '../meshing/cell-size.ts'
-import { isGeometry, meshWithGmsh } from '../meshing/geometry.ts'
+import { isGeometry, isScript, meshWithGmsh } from '../meshing/geometry.ts'
+import { includesOf } from '../meshing/includes.ts'
 import type { MeshRecord } from '../protocol/records.ts'
 import type { NamedBytes, SourceMesh } from '../store/meshes.ts'
 import { isFile, readUserFile, writeWhole } from './disk.ts'
@@ -57,7 +59,7 @@ async function meshFromBytes(
   return { name: main.name, ...read, isMerged: mergeNodes, info: describeMesh(read.mesh), files }
 }
 
-/** Its files are the mesh that Gmsh made, then the geometry. */
+/** Its files are the mesh that Gmsh made, the geometry, and then what that includes. */
 async function meshFromGeometry(
   files: NamedBytes[],
   unit: MeshRecord['unit'],
@@ -77,7 +79,11 @@ export async function loadMesh(path: string, options: LoadOptions = {}): Promise
     ...(problem && geometryOptions(problem)),
     allowScript: allowScripts,
   })
-  const source = await meshFromGeometry([{ name: `${parse(path).name}.msh`, bytes }, main], unit, options)
+  const included = (isScript(path) ? includesOf(path) : []).map((file) => ({
+    name: relative(dirname(path), file).replaceAll(sep, '/'),
+    bytes: read(file),
+  }))
+  const source = await meshFromGeometry([{ name: `${parse(path).name}.msh`, bytes }, main, ...included], unit, options)
   return { ...source, warnings: [...warnings, ...source.warnings] }
 }
 
@@ -86,10 +92,17 @@ export function rereadMesh(record: MeshRecord, files: NamedBytes[], options: Loa
   if (!record.isGeometry)
     return meshFromBytes(files[0], options, (name) => files.find((file) => file.name === name)?.bytes)
   if (!options.problem) return meshFromGeometry(files, record.unit, options)
-  return inScratch((folder) => {
-    const path = join(folder, basename(files[1].name))
-    writeWhole(path, [files[1].bytes])
-    return loadMesh(path, options)
+  return inScratch((folder) => loadMesh(layOut(files.slice(1), folder)[0], options))
+}
+
+/** Writes files so deep in `folder` that none of their names leads out of it, and gives their paths. */
+function layOut(files: NamedBytes[], folder: string): string[] {
+  const depth = Math.max(...files.map(({ name }) => name.split('..').length - 1))
+  return files.map(({ name, bytes }) => {
+    const path = join(folder, 'in/'.repeat(depth), name)
+    mkdirSync(dirname(path), { recursive: true })
+    writeWhole(path, [bytes])
+    return path
   })
 }
 

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs'
-import { basename, join, win32 } from 'node:path'
+import { basename, join, resolve, win32 } from 'node:path'
 import { InputError } from '../../solver/input-error.ts'
 import { checkCase } from '../../solver/problem/parse-case.ts'
 import { isScript } from '../meshing/geometry.ts'
+import { includesOf } from '../meshing/includes.ts'
 import type { MeshRecord, Opened } from '../protocol/records.ts'
 import { MAX_UPLOAD_BYTES, type OpenOptions } from '../protocol/requests.ts'
 import type { NamedBytes, SourceMesh } from '../store/meshes.ts'
@@ -95,7 +96,9 @@ async function openCase(
 
 /** Of several files, the main one is that which reads and calls for most of the others. */
 async function openMesh(store: Store, paths: string[], options: LoadOptions): Promise<Opened> {
-  const script = paths.find(isScript)
+  const scripts = paths.filter(isScript)
+  const included = scripts.flatMap(includesOf)
+  const script = scripts.find((path) => !included.includes(resolve(path))) ?? scripts.at(0)
   if (script && !options.allowScripts) return { kind: 'script', name: basename(script) }
   let best: SourceMesh | undefined
   let firstError: unknown

@@ -19,7 +19,7 @@ export function saveCase(store: Store, problem: Case, meshId: string | undefined
   checkWritable(path)
   const saved = { ...problem }
   if ('file' in problem.mesh && meshId !== undefined) {
-    const [main, ...companions] = store.meshes.files(meshId).slice(isGeometry(problem.mesh.file) ? -1 : 0)
+    const [main, ...companions] = store.meshes.files(meshId).slice(isGeometry(problem.mesh.file) ? 1 : 0)
     const named = locateOnDisk(problem.mesh.file, path)
     const isInPlace =
       main && holds(named, main.bytes) && companions.every(({ name, bytes }) => holds(locateOnDisk(name, named), bytes))
@@ -31,7 +31,9 @@ export function saveCase(store: Store, problem: Case, meshId: string | undefined
 /** The mesh's own files, or one Gmsh file when they cannot be moved together. */
 function portableFiles(store: Store, meshId: string): NamedBytes[] {
   const files = store.meshes.files(meshId)
-  if (files.length > 0 && !files.some(({ name }) => leavesFolder(name))) return files
+  const names = files.map(({ name }) => name)
+  // A script may read a mesh of the same name as the one that it makes.
+  if (names.length > 0 && !names.some(leavesFolder) && new Set(names).size === names.length) return files
   const name = `${fileNameOf(parse(store.meshes.record(meshId).name).name)}.msh`
   return [{ name, bytes: Buffer.concat([...writeGmsh(store.meshes.mesh(meshId))]) }]
 }

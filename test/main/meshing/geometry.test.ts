@@ -1,10 +1,15 @@
 import { execFileSync, spawnSync } from 'node:child_process'
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { loadMesh, rereadMesh } from '../../../src/main/files/load.ts'
+import { openUpload } from '../../../src/main/files/open.ts'
 import { geometryOptions } from '../../../src/main/meshing/cell-size.ts'
 import { meshWithGmsh } from '../../../src/main/meshing/geometry.ts'
+import { includesOf } from '../../../src/main/meshing/includes.ts'
+import { IN_MEMORY } from '../../../src/main/store/database.ts'
+import { Store } from '../../../src/main/store/store.ts'
 import { describeMesh } from '../../../src/solver/mesh/describe.ts'
 import { CUBE, measures, read } from '../../solver/formats/support.ts'
 
@@ -71,6 +76,15 @@ test('without Gmsh, the message says how to get it', async () => {
   await expect(meshWithGmsh(save('a.step', ''))).rejects.toThrow(/not on PATH.*gmsh\.info/)
 })
 
+test('the files that a script reads are found through its includes, and not in its comments or strings', () => {
+  const paths = ['sizes.txt', 'solid.step', 'other.step'].map((name) => save(name, ''))
+  save('unread.geo', '')
+  save('sizes.txt', `a() = ShapeFromFile( "solid.step" ); Include "reader.geo"; Merge 'other.step';`)
+  const script = `// Include "unread.geo";\n/* Merge "unread.geo"; */ Printf("Merge 'unread.geo' //"); Include "sizes.txt";
+    Merge "absent.step"; Save "unread.geo";`
+  expect(includesOf(save('reader.geo', script))).toEqual(paths)
+})
+
 describe.skipIf(spawnSync('gmsh', ['--version']).status !== 0)('with Gmsh', () => {
   test('a .geo file keeps its names under any path, and takes the cell size', async () => {
     save('box.geo', `${BOX}\n`)
@@ -81,6 +95,32 @@ describe.skipIf(spawnSync('gmsh', ['--version']).status !== 0)('with Gmsh', () =
       boundaries: [{ name: 'entrée', measure: expect.closeTo(2500, 6) }],
     })
     expect(describeMesh(mesh).cellSize.max).toBeLessThan(20)
+  })
+
+  test('a stored script is meshed again with what it included, when the originals have gone', async () => {
+    mkdirSync(join(folder, 'model/scripts'), { recursive: true })
+    execFileSync('gmsh', [save('solid.geo', `${BOX}\n`), '-0', '-o', join(folder, 'model/solid.step')])
+    save('model/common.geo', 'SetFactory("OpenCASCADE"); Merge "solid.step";\n')
+    const stored = await loadMesh(save('model/scripts/main.geo', 'Include "../common.geo";\n'), { allowScripts: true })
+    rmSync(join(folder, 'model'), { recursive: true })
+
+    const problem = { mesh: { file: 'main.geo', unit: 'mm' }, frequency: 10_000 }
+    const again = await rereadMesh(stored, stored.files, { allowScripts: true, problem })
+    expect(again.info.measure).toBeCloseTo(250_000, 4)
+    expect(again.info.cells).toBeGreaterThan(stored.info.cells)
+    expect(again.files.slice(1)).toEqual(stored.files.slice(1))
+  })
+
+  test('of several uploaded scripts, the one that includes the others is meshed', async () => {
+    const store = new Store(IN_MEMORY)
+    onTestFinished(() => store.close())
+    const form = new FormData()
+    form.append('file', new File([`${BOX}\n`], 'box.geo'))
+    form.append('file', new File(['Include "box.geo";\nPhysical Surface("inlet") = {1};\n'], 'named.geo'))
+    form.append('options', JSON.stringify({ allowScripts: true }))
+    const upload = new Response(form)
+    const opened = await openUpload(store, save('form', await upload.bytes()), upload.headers.get('content-type'))
+    expect(opened.mesh).toMatchObject({ name: 'named.geo', info: { boundaries: [{ name: 'inlet' }] } })
   })
 
   test('a STEP assembly is joined, named and converted to the unit asked for', async () => {
