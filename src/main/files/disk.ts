@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto'
 import {
   accessSync,
   closeSync,
@@ -11,9 +10,10 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { dirname } from 'node:path'
 import { InputError } from '../../solver/input-error.ts'
 import { codeOf, Failure } from '../faults.ts'
+import { partialBeside } from './partial.ts'
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -77,7 +77,7 @@ export function checkWritable(path: string): void {
 /** Lets `fill` write a file beside `path`, then renames it, so that `path` is written whole or not at all. */
 export function replaceFile(path: string, fill: (temporary: string) => void): void {
   checkWritable(path)
-  const temporary = join(dirname(path), `.helmholtz-${randomUUID()}.part`)
+  const temporary = partialBeside(path)
   try {
     fill(temporary)
     renameSync(temporary, path)

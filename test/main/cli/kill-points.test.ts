@@ -1,7 +1,9 @@
 // Kills at other moments than those of nothing-lost.test.ts, which come while a command is solving.
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { basename } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
+import { partialBeside } from '../../../src/main/files/partial.ts'
 import { createClient } from '../../../src/renderer/api/client.ts'
 import { corner, eventually, PLANE_WAVE } from '../support.ts'
 import { commandLine, processes } from './command.ts'
@@ -59,17 +61,24 @@ describe.skipIf(process.platform === 'win32')('killed outright', () => {
     }
   })
 
-  test('an export leaves the old file or the whole new one', async () => {
+  test('an export leaves the old file or the whole new one, and the next export clears up after it', async () => {
     const { at, start, json, write } = commandLine()
     const { run } = await json('solve', write('case.json', { ...PLANE_WAVE, mesh: { ...PLANE_WAVE.mesh, refine: 3 } }))
     await json('runs', 'export', run, 'whole.vtu')
     const whole = readFileSync(at('whole.vtu'))
-    const partials = () => readdirSync(at()).filter((name) => name.endsWith('.part')).length
+    const partials = () => readdirSync(at()).filter((name) => name.endsWith('.part'))
+    const abandoned = new Set()
     for (const delay of [0, ...seededDelays(2, 200)]) {
-      const before = partials()
-      await killWhen(start(['runs', 'export', run, write('field.vtu', 'old')]), () => partials() > before, delay)
+      const hasBegun = () => partials().some((name) => !abandoned.has(name))
+      await killWhen(start(['runs', 'export', run, write('field.vtu', 'old')]), hasBegun, delay)
       const left = readFileSync(at('field.vtu'))
       expect(left.equals(whole) || left.toString() === 'old').toBe(true)
+      for (const name of partials()) abandoned.add(name)
     }
+    expect(abandoned.size).toBeGreaterThan(0)
+
+    const stillWanted = write(basename(partialBeside(at('elsewhere', 'other.vtu'))), 'being written by this process')
+    await json('runs', 'export', run, 'field.vtu')
+    expect(partials()).toEqual([stillWanted])
   })
 })
