@@ -31,7 +31,7 @@ function axisOf(values: number[], range: number[], tickCount: number, isLog?: bo
   return { place, ticks, labels: ticks.map((tick) => formatNumber(tick, 6)) }
 }
 
-/** Nothing, if no curve has a point to draw. */
+/** As SVG, since the window's uPlot needs a canvas and a report has no scripts. Nothing, if there is no point to draw. */
 export function linePlot({ title, series, xLabel, logX, logY }: Plot): Html | false {
   const values = series.flatMap(({ y }) => Array.from(y).filter((value) => canDraw(value, logY)))
   if (values.length === 0) return false

@@ -1,4 +1,5 @@
-import { crc32, deflateSync } from 'node:zlib'
+import { constants } from 'node:zlib'
+import { PNG, type PackerOptions } from 'pngjs'
 import { cross, dot, minus, unit, type Vector } from '../../solver/mesh/vector.ts'
 import type { Projection } from '../../solver/post/camera.ts'
 
@@ -9,7 +10,15 @@ export type Colour = Vector
 const DENSITY = 2
 /** A line on a face is drawn this many of the page's pixels nearer, so that the face does not hide it. */
 const LINE_LIFT = 3
-const PNG_SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1')
+/** Red, green and blue, in and out. With so few colours, rows pack best unfiltered. */
+const PNG_OPTIONS: PackerOptions = {
+  colorType: 2,
+  inputColorType: 2,
+  inputHasAlpha: false,
+  filterType: 0,
+  deflateLevel: 6,
+  deflateStrategy: constants.Z_DEFAULT_STRATEGY,
+}
 
 /** A picture with a depth buffer on a white ground, for where there is no graphics card to ask. */
 export class Raster {
@@ -61,15 +70,12 @@ export class Raster {
   }
 
   png(): Buffer {
-    const { width, height, pixels } = this
-    const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8 /* bits */, 2 /* RGB */, 0, 0, 0])
-    header.writeUInt32BE(width)
-    header.writeUInt32BE(height, 4)
-    // Each row starts with a zero, which says that it is not filtered.
-    const rows = Buffer.alloc(height * (3 * width + 1))
-    for (let row = 0; row < height; row++)
-      rows.set(pixels.subarray(3 * width * row, 3 * width * (row + 1)), row * (3 * width + 1) + 1)
-    return Buffer.concat([PNG_SIGNATURE, chunk('IHDR', header), chunk('IDAT', deflateSync(rows)), chunk('IEND')])
+    const image = Object.assign(new PNG(), {
+      width: this.width,
+      height: this.height,
+      data: Buffer.from(this.pixels.buffer),
+    })
+    return PNG.sync.write(image, PNG_OPTIONS)
   }
 
   private place(point: Vector): Vector {
@@ -92,13 +98,4 @@ export class Raster {
     for (let channel = 0; channel < 3; channel++)
       this.pixels[3 * pixel + channel] += opacity * (light * colour[channel] - this.pixels[3 * pixel + channel])
   }
-}
-
-function chunk(type: string, data: Uint8Array = new Uint8Array()): Buffer {
-  const bytes = Buffer.alloc(data.length + 12)
-  bytes.writeUInt32BE(data.length)
-  bytes.write(type, 4)
-  bytes.set(data, 8)
-  bytes.writeUInt32BE(crc32(bytes.subarray(4, -4)), data.length + 8)
-  return bytes
 }
