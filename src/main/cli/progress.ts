@@ -1,12 +1,12 @@
 import { Presets, SingleBar } from 'cli-progress'
-import { formatCount, formatPlural } from '../../solver/text/format.ts'
+import { formatCount, formatPercent, formatPlural } from '../../solver/text/format.ts'
 import type { Report } from '../jobs/messages.ts'
 import { tell } from './terminal.ts'
-import { plainNumber, relative } from './text.ts'
+import { plainNumber } from './text.ts'
 
 export function stepLine({ frequency, index, figures }: Extract<Report, { type: 'step' }>): string {
   const size = `${formatPlural(figures.cells, 'cell')}, ${formatCount(figures.unknowns)} unknowns`
-  return `${plainNumber(frequency)} Hz, step ${index}: ${size}, expected error ${relative(figures.expectedError)}`
+  return `${plainNumber(frequency)} Hz, step ${index}: ${size}, expected error ${formatPercent(figures.expectedError)}`
 }
 
 /** A bar on a terminal; in a log, a line for each step. */
@@ -31,7 +31,7 @@ export class ProgressDisplay {
       this.bar.update(isSweep ? result / this.frequencyCount : fraction, { text })
     }
     if (report.type === 'step') {
-      this.latest = ` (last error ${relative(report.figures.expectedError)})`
+      this.latest = ` (last error ${formatPercent(report.figures.expectedError)})`
       if (!process.stderr.isTTY) tell(stepLine(report))
     }
   }

@@ -3,10 +3,10 @@ import { STOP_REASONS } from '../../solver/report/stop-reasons.ts'
 import { condensed } from '../../solver/report/warnings.ts'
 import type { StepFigures, StopReason } from '../../solver/study/results.ts'
 import { verdictOf } from '../../solver/study/verdict.ts'
-import { formatCount, formatPlural } from '../../solver/text/format.ts'
+import { formatCount, formatPercent, formatPlural } from '../../solver/text/format.ts'
 import type { Run } from '../protocol/records.ts'
 import { answer, tell, type GlobalOptions } from './terminal.ts'
-import { paragraphs, plainNumber, relative, scientific, table, warningLines, type Column } from './text.ts'
+import { paragraphs, plainNumber, scientific, table, warningLines, type Column } from './text.ts'
 
 interface Row extends StepFigures {
   label: string
@@ -20,7 +20,7 @@ const FIGURE_COLUMNS: Column<Row>[] = [
   { title: 'order', text: (row) => String(row.order) },
   { title: 'unknowns', text: (row) => formatCount(row.unknowns) },
   { title: 'estimate η', text: (row) => scientific(row.estimate) },
-  { title: 'expected error', text: (row) => relative(row.expectedError) },
+  { title: 'expected error', text: (row) => formatPercent(row.expectedError) },
   { title: 'energy error', text: (row) => scientific(row.errors?.energy) },
   { title: 'L² error u', text: (row) => scientific(row.errors?.l2u) },
   { title: 'L² error p', text: (row) => scientific(row.errors?.l2p) },
@@ -122,6 +122,6 @@ function powerReport({ boundaries = {}, power }: StepFigures): string {
       ]),
     terms.length > 0 &&
       `Power in watts: ${terms.map(([name, watts]) => `${scientific(watts)} ${name}`).join(', ')}. ` +
-        `The balance is off by ${relative(Math.abs(imbalance))}.`,
+        `The balance is off by ${formatPercent(Math.abs(imbalance))}.`,
   )
 }

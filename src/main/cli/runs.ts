@@ -1,5 +1,5 @@
 import { InputError } from '../../solver/input-error.ts'
-import { formatCount, formatPlural } from '../../solver/text/format.ts'
+import { formatCount, formatPercent, formatPlural } from '../../solver/text/format.ts'
 import { listed } from '../../solver/text/phrases.ts'
 import { isFile } from '../files/disk.ts'
 import type { Comparison, RunSummary, StepAddress } from '../protocol/records.ts'
@@ -10,7 +10,7 @@ import type { Store } from '../store/store.ts'
 import { printRun } from './run-report.ts'
 import { withSavedRuns, withStore } from './saved-runs.ts'
 import { answer, type GlobalOptions } from './terminal.ts'
-import { paragraphs, plainNumber, relative, scientific, table, warningLines } from './text.ts'
+import { paragraphs, plainNumber, scientific, table, warningLines } from './text.ts'
 
 type StepFlags = GlobalOptions & Omit<StepAddress, 'run'>
 
@@ -34,7 +34,7 @@ const runTable = (runs: RunSummary[]): string =>
     { title: 'unknowns', text: ({ last }) => last && formatCount(last.unknowns) },
     {
       title: 'expected error',
-      text: ({ worstExpectedError: error }) => (error === undefined ? undefined : relative(error)),
+      text: ({ worstExpectedError: error }) => (error === undefined ? undefined : formatPercent(error)),
     },
     { title: 'warnings', text: ({ warningCount }) => (warningCount > 0 ? formatCount(warningCount) : undefined) },
   ])
@@ -60,7 +60,7 @@ function comparisonReport({ a, b, l2Difference, relativeDifference, settings, wa
   const written = (value: unknown): string => JSON.stringify(value) ?? '-'
   return paragraphs(
     `a: ${a.run}, step ${a.step}\nb: ${b.run}, step ${b.step}`,
-    `L² difference of u: ${scientific(l2Difference)}, which is ${relative(relativeDifference)} of a.`,
+    `L² difference of u: ${scientific(l2Difference)}, which is ${formatPercent(relativeDifference)} of a.`,
     settings.length === 0
       ? 'Their settings are the same.'
       : table(settings, [

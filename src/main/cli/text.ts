@@ -1,6 +1,5 @@
-import { rounded } from '../../solver/text/format.ts'
-
 import Table from 'cli-table3'
+import { rounded } from '../../solver/text/format.ts'
 
 /** A column is left out when no row has a value for it. */
 export interface Column<Row> {
@@ -29,10 +28,6 @@ export function table<Row>(rows: readonly Row[], allColumns: Column<Row>[]): str
 export const plainNumber = (value: number, digits = 6): string => String(rounded(value, digits))
 
 export const scientific = (value: number | undefined): string | undefined => value?.toExponential(2)
-
-/** A relative error, as a percentage until that would be mostly zeros. */
-export const relative = (share: number): string =>
-  share >= 1e-4 ? `${plainNumber(100 * share, 2)}%` : share.toExponential(1)
 
 /** Leaves out the parts that are empty. */
 export const paragraphs = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join('\n\n')

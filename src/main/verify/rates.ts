@@ -1,10 +1,10 @@
 import { logSlope } from '../../solver/report/convergence.ts'
 import type { StepFigures } from '../../solver/study/results.ts'
 import { UNDER_RESOLVED } from '../../solver/study/verdict.ts'
-import { relative } from '../cli/text.ts'
 import { levelOf, type Notebook } from './notebook.ts'
 import { paperErrors } from './paper-tables.ts'
 import { NORMS, type Errors, type Level, type Norm, type Series } from './report.ts'
+import { relative } from './tables.ts'
 
 /** How far a rate between two meshes may be from its limit. The nearest wrong rate is a whole power away. */
 const SLACK = 0.2

@@ -1,12 +1,15 @@
 // The columns of a finding, for the terminal and for the manual.
 import { gibibytes } from '../../solver/dls/cost.ts'
 import { UNDER_RESOLVED } from '../../solver/study/verdict.ts'
-import { formatCount } from '../../solver/text/format.ts'
-import { relative, scientific, type Column } from '../cli/text.ts'
+import { formatCount, formatPercent } from '../../solver/text/format.ts'
+import { scientific, type Column } from '../cli/text.ts'
 import { NORMS, type Cost, type Finding, type Level, type Norm } from './report.ts'
 
 /** `label` is left empty after the first row of a series. */
 type Row = Level & { label: string }
+
+/** A relative error. These studies go on to ten digits, where a percentage would be mostly zeros. */
+export const relative = (share: number): string => (share >= 1e-4 ? formatPercent(share) : share.toExponential(1))
 
 const NORM_NAMES: Record<Norm, string> = { energy: 'energy', l2u: 'u', l2p: 'p' }
 

@@ -1,10 +1,10 @@
 // The examples with re-entrant corners, refined uniformly and adaptively.
 import type { Adapt } from '../../../solver/problem/case.ts'
 import { formatCount } from '../../../solver/text/format.ts'
-import { relative } from '../../cli/text.ts'
 import { levelOf, totalSeconds, type Study } from '../notebook.ts'
 import { halvingSeries, lastRate, slopeOf } from '../rates.ts'
 import { NORMS } from '../report.ts'
+import { relative } from '../tables.ts'
 import { halvings } from './settings.ts'
 
 export const uniformL: Study = {

@@ -1,9 +1,9 @@
 // Example 2 at high wavenumbers.
 import { absSquared, entryOf } from '../../../solver/complex.ts'
 import { compileExpression } from '../../../solver/problem/expression/index.ts'
-import { relative } from '../../cli/text.ts'
 import type { Study } from '../notebook.ts'
 import { caseOf } from '../trial.ts'
+import { relative } from '../tables.ts'
 import { centredBox, GIBIBYTE } from './settings.ts'
 
 const example = 'paper-2-radial-wave'

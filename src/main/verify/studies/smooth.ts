@@ -1,9 +1,10 @@
 // The examples with smooth solutions, on meshes that halve h.
 import type { StepFigures } from '../../../solver/study/results.ts'
-import { relative, scientific } from '../../cli/text.ts'
+import { scientific } from '../../cli/text.ts'
 import type { Notebook, Study } from '../notebook.ts'
 import { checkSmoothRates, checkUnderResolved, halvingSeries } from '../rates.ts'
 import { NORMS, type Series } from '../report.ts'
+import { relative } from '../tables.ts'
 import { centredBox, GIBIBYTE, halvings } from './settings.ts'
 
 const SQUARES = {
