@@ -65,13 +65,8 @@ export type Truth = (point: number[]) => Complex
 export function relativeError({ problem, field, frequency, wavenumber }: Solved, truth: Truth): number {
   const { mesh, order } = field
   const assignment = assignConditions(problem, mesh, buildTopology(mesh))
-  const model = new Model({
-    problem,
-    frequency,
-    wavenumber,
-    dim: mesh.dim,
-    placement: placeSources(problem, mesh, assignment),
-  })
+  const placement = placeSources(problem, mesh, assignment)
+  const model = new Model({ problem, frequency, wavenumber, dim: mesh.dim, placement })
   const sound = new SoundField(model, assignment, withFreeFields(model, assignment, field, -1))
   const { points, weights } = simplexRule(mesh.dim, 2 * order + 2)
   const sample = sound.at(points)

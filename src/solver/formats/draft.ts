@@ -6,6 +6,14 @@ import type { ElementShape } from './shapes.ts'
 
 export type LengthUnit = keyof typeof METRES_PER_UNIT
 
+const MOST_TAGS = 1000
+
+/** Cell data with many different values is a measurement, and no way to group cells. */
+export function areFewEnoughForTags(values: Float64Array): boolean {
+  const seen = new Set<number>()
+  return values.every((value) => seen.add(value).size <= MOST_TAGS)
+}
+
 /**
  * A mesh as its file has it, which every reader fills and `cleanMesh` turns into a `Mesh`. A label is the number that
  * the file gives a node or an element. Elements name their nodes by label, so the two may come in either order.

@@ -1,3 +1,5 @@
+import { rounded } from './format.ts'
+
 const MAX_QUOTED = 60
 
 /** `a, b or c` */
@@ -16,5 +18,5 @@ export function quoted(text: string): string {
 }
 
 /** Point number `index` of a list with dim numbers each. */
-export const placeOf = (points: Float64Array, dim: number, index: number): string =>
-  `(${Array.from(points.subarray(dim * index, dim * (index + 1)), (value) => +value.toPrecision(6)).join(', ')})`
+export const placeOf = (points: ArrayLike<number>, dim: number, index: number): string =>
+  `(${Array.from({ length: dim }, (_, axis) => rounded(points[dim * index + axis], 6)).join(', ')})`

@@ -1,6 +1,6 @@
 import { InputError } from '../../input-error.ts'
 import { quoted } from '../../text/phrases.ts'
-import type { MeshDraft } from '../draft.ts'
+import { areFewEnoughForTags, type MeshDraft } from '../draft.ts'
 import { readInts, readNode } from '../input/records.ts'
 import { Scanner } from '../input/scanner.ts'
 import type { MeshSource } from '../input/source.ts'
@@ -9,8 +9,6 @@ import { byNodeCount, LINE, TETRAHEDRON, TRIANGLE, type ElementShape } from '../
 
 const EXTENSIONS = ['ele', 'node', 'face', 'edge']
 const CELLS = byNodeCount([TRIANGLE, 3, 6], [TETRAHEDRON, 4, 10])
-/** An attribute with more values than this is a measurement, not a region. */
-const MOST_REGIONS = 1000
 
 /** TetGen and Triangle spread a mesh over files that share a stem. Any of them may be the one that is opened. */
 export const tetgen: MeshReader = {
@@ -76,8 +74,7 @@ function readCells(scanner: Scanner, draft: MeshDraft): ElementShape {
     for (let attribute = 0; attribute < attributes; attribute++) regions[cell] = scanner.real()
     scanner.skipLine()
   }
-  const seen = new Set<number>()
-  if (attributes > 0 && regions.every((region) => seen.add(region).size <= MOST_REGIONS))
+  if (attributes > 0 && areFewEnoughForTags(regions))
     regions.forEach((region, cell) => draft.tag(cell, shape.dim, region))
   return shape
 }

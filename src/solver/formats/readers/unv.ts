@@ -1,5 +1,6 @@
-import { METRES_PER_UNIT } from '../../problem/case.ts'
 import { NONE } from '../../mesh/topology.ts'
+import { METRES_PER_UNIT } from '../../problem/case.ts'
+import { rounded } from '../../text/format.ts'
 import type { LengthUnit, MeshDraft } from '../draft.ts'
 import { readInts, readNode } from '../input/records.ts'
 import { Scanner } from '../input/scanner.ts'
@@ -80,7 +81,7 @@ function readUnit(scanner: Scanner, draft: MeshDraft): void {
   draft.unit = units.find((unit) => Math.abs(perMetre * METRES_PER_UNIT[unit] - 1) < 1e-4)
   if (!draft.unit)
     draft.warnings.add(
-      `The file's unit of length is ${+(1 / perMetre).toPrecision(6)} m, which mesh.unit cannot name. ` +
+      `The file's unit of length is ${rounded(1 / perMetre, 6)} m, which mesh.unit cannot name. ` +
         'Export the mesh in metres.',
     )
 }

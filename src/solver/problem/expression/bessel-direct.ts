@@ -1,10 +1,10 @@
 /** Bessel functions of real order in the upper half-plane, from their definitions: accurate everywhere, but slow. */
-import { complex, I, minus, plus, times, type Complex } from '../../complex.ts'
+import { complex, I, minus, plus, scaled, times, type Complex } from '../../complex.ts'
 import { divide, exp, log, sqrt, type Slot } from './elementary.ts'
 import type { BesselKind } from './language.ts'
 
-const scaled = (a: Complex, factor: number) => complex(factor * a.re, factor * a.im)
 const conj = (a: Complex) => complex(a.re, -a.im)
+/** Unlike the plain quotient, this holds at the huge and tiny values that high orders reach. */
 const over = (a: Complex, b: Complex) => applied((z) => divide(z, b), a)
 const ONE = complex(1)
 
@@ -34,21 +34,21 @@ const FAR = 30
  * converges geometrically, however near to 0 the branch points ±i √(2w) come.
  */
 function besselK(mu: number, w: Complex): [Complex, Complex] {
-  const root = applied(sqrt, scaled(w, 2))
+  const root = applied(sqrt, scaled(2, w))
   const a = Math.min(1, Math.hypot(root.re, root.im))
   let [lower, upper] = [complex(0), complex(0)]
   for (let node = 0, s = 0; s < GAUSSIAN_REACH; s = a * Math.sinh(++node * TRAPEZOID_STEP)) {
     const shifted = applied(sqrt, complex(2 * w.re + s * s, 2 * w.im))
     const halfExpT = over(plus(complex(s), shifted), root) // e^{t/2}
     const expT = times(halfExpT, halfExpT)
-    const expMuT = applied(exp, scaled(applied(log, halfExpT), 2 * mu))
+    const expMuT = applied(exp, scaled(2 * mu, applied(log, halfExpT)))
     const expNextT = times(expMuT, expT)
     const ds = (node === 0 ? 0.5 : 1) * TRAPEZOID_STEP * Math.sqrt(a * a + s * s)
     const weight = over(complex(Math.exp(-s * s) * ds), shifted)
     lower = plus(lower, times(weight, plus(expMuT, over(ONE, expMuT))))
     upper = plus(upper, times(weight, plus(expNextT, over(ONE, expNextT))))
   }
-  const decay = applied(exp, scaled(w, -1))
+  const decay = applied(exp, scaled(-1, w))
   return [times(decay, lower), times(decay, upper)]
 }
 
@@ -57,9 +57,9 @@ function hankel(side: 1 | -1, nu: number, z: Complex): [Complex, Complex] {
   const steps = Math.round(nu)
   const mu = nu - steps
   const [k, nextK] = besselK(mu, complex(side * z.im, -side * z.re))
-  const factor = (order: number) => scaled(halfTurns((-side * (order + 1)) / 2), 2 / Math.PI)
+  const factor = (order: number) => scaled(2 / Math.PI, halfTurns((-side * (order + 1)) / 2))
   let [h, next] = [times(factor(mu), k), times(factor(mu + 1), nextK)]
-  for (let step = 1; step <= steps; step++) [h, next] = [next, minus(over(scaled(next, 2 * (mu + step)), z), h)]
+  for (let step = 1; step <= steps; step++) [h, next] = [next, minus(over(scaled(2 * (mu + step), next), z), h)]
   return [h, next]
 }
 
@@ -84,7 +84,7 @@ function besselJ(nu: number, z: Complex, [h, next]: [Complex, Complex]): Complex
   const far = size > FAR + nu && nu * nu * z.im <= size * size
   if (!far && !Number.isFinite(next.re + next.im)) return complex(0) // J underflows where H overflows
   const j = far
-    ? scaled(plus(h, hankel(-1, nu, z)[0]), 0.5)
+    ? scaled(0.5, plus(h, hankel(-1, nu, z)[0]))
     : over(complex(0, 2 / Math.PI), times(z, minus(times(ratioOfJ(nu, z), h), next))) // the Wronskian of J and H⁽¹⁾
   return z.im === 0 ? complex(j.re) : j
 }
@@ -101,13 +101,13 @@ function besselDirect(kind: BesselKind, order: number, z: Complex): Complex {
   const y = times(I, minus(j, h))
   switch (kind) {
     case 'besselj':
-      return turn.im === 0 ? scaled(j, turn.re) : minus(scaled(j, turn.re), scaled(y, turn.im))
+      return turn.im === 0 ? scaled(turn.re, j) : minus(scaled(turn.re, j), scaled(turn.im, y))
     case 'bessely':
-      return plus(scaled(j, turn.im), scaled(y, turn.re))
+      return plus(scaled(turn.im, j), scaled(turn.re, y))
     case 'hankel1':
       return times(turn, h)
     case 'hankel2':
-      return times(conj(turn), minus(scaled(j, 2), h))
+      return times(conj(turn), minus(scaled(2, j), h))
   }
 }
 
@@ -125,16 +125,16 @@ export function besselTaylor(kind: BesselKind, order: number, z: Complex, step: 
     complex(0),
     complex(0),
     value,
-    minus(scaled(times(q, value), side * order), scaled(neighbour, side * step)),
+    minus(scaled(side * order, times(q, value)), scaled(side * step, neighbour)),
   ]
   for (let n = 0; n < count - 2; n++) {
     const [twoBack, oneBack, here, ahead] = c.slice(n)
     const fromDerivatives = plus(
-      scaled(times(q, ahead), (n + 1) * (2 * n + 1)),
-      scaled(times(qq, here), n * n - order ** 2),
+      scaled((n + 1) * (2 * n + 1), times(q, ahead)),
+      scaled(n * n - order ** 2, times(qq, here)),
     )
-    const fromValue = plus(here, plus(scaled(times(q, oneBack), 2), times(qq, twoBack)))
-    c.push(scaled(plus(fromDerivatives, scaled(fromValue, step * step)), -1 / ((n + 1) * (n + 2))))
+    const fromValue = plus(here, plus(scaled(2, times(q, oneBack)), times(qq, twoBack)))
+    c.push(scaled(-1 / ((n + 1) * (n + 2)), plus(fromDerivatives, scaled(step * step, fromValue))))
   }
   return c.slice(2)
 }

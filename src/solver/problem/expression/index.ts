@@ -1,5 +1,6 @@
 import type { Complex } from '../../complex.ts'
 import { rounded } from '../../text/format.ts'
+import { placeOf } from '../../text/phrases.ts'
 import type { Value } from '../case.ts'
 import { jetOf } from './derivatives.ts'
 import { Graph, type Node } from './graph.ts'
@@ -66,7 +67,7 @@ class CompiledExpression implements Expression {
     this.constant = this.root.type === 'constant' ? this.root.value : undefined
     if (this.constant && !Number.isFinite(this.constant.re + this.constant.im)) {
       const { freq } = scope.constants
-      const when = freq && /k\b|freq|omega|ω/i.test(String(value)) ? ` at ${shortNumber(freq)} Hz` : ''
+      const when = freq && /k\b|freq|omega|ω/i.test(String(value)) ? ` at ${rounded(freq, 6)} Hz` : ''
       throw new ValueError(place, `is not a finite number${when}.`)
     }
     this.usesNormal = graph
@@ -139,8 +140,4 @@ function causeText(operation: Operation | undefined): string {
   return `: ${operation === 'pow' ? 'a power' : operation} is infinite or too large there`
 }
 
-const shortNumber = (number: number) => rounded(number, 6)
-
-function pointText(points: ArrayLike<number>, p: number): string {
-  return `(x, y, z) = (${[0, 1, 2].map((axis) => shortNumber(points[3 * p + axis])).join(', ')}) m`
-}
+const pointText = (points: ArrayLike<number>, p: number): string => `(x, y, z) = ${placeOf(points, 3, p)} m`

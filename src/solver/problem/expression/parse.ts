@@ -1,6 +1,7 @@
 import jsep from 'jsep'
 import type { Complex } from '../../complex.ts'
 import { parseDecimal, UNSIGNED_DECIMAL } from '../../text/decimal.ts'
+import { formatPlural } from '../../text/format.ts'
 import { nearestName } from '../../text/nearest.ts'
 import { printable, quoted } from '../../text/phrases.ts'
 import { FUNCTIONS, isOneOf, NAMES, SYNONYMS, UNARY } from './language.ts'
@@ -111,8 +112,11 @@ class Parser extends Jsep {
     this.index++
     const operands = this.gobbleArguments(')'.charCodeAt(0))
     if (operands.length !== (isOneOf(UNARY, name) ? 1 : 2)) {
-      const given = `${operands.length} argument${operands.length === 1 ? '' : 's'}`
-      this.fail(`${name} with ${given}`, at, `write ${name}(${parametersOf(name)}).`)
+      this.fail(
+        `${name} with ${formatPlural(operands.length, 'argument')}`,
+        at,
+        `write ${name}(${parametersOf(name)}).`,
+      )
     }
     return { type: 'call', name, operands, at }
   }

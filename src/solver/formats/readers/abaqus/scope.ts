@@ -9,7 +9,7 @@ import type { Block } from './deck.ts'
 import { faceCorners, type ElementType } from './element-types.ts'
 
 /** Elements stand for their own outer faces in a skin, and faces are elements of a lower dimension. */
-export type SetKind = 'nodes' | 'elements' | 'faces' | 'skin' | 'surfaceNodes'
+type SetKind = 'nodes' | 'elements' | 'faces' | 'skin' | 'surfaceNodes'
 
 export interface NamedSet {
   readonly kind: SetKind
@@ -149,7 +149,7 @@ export class Scope {
       members: new NumberList(),
       isInternal: false,
     }))
-    for (let index = 0; index < members.length; index++) set.members.push(members[index])
+    set.members.append(members)
     return set
   }
 

@@ -45,7 +45,7 @@ export class Grids {
     const placed = new Float64Array(points.length)
     for (let node = 0; node < this.systemOfNode.length; node++) placed.set(this.positionOf(node, 0), 3 * node)
     points.length = 0
-    for (const coordinate of placed) points.push(coordinate)
+    points.append(placed)
   }
 
   private positionOf(node: number, depth: number): Vector {

@@ -1,6 +1,6 @@
 import { InputError } from '../../../input-error.ts'
 import type { NumberArray } from '../../../mesh/number-list.ts'
-import type { MeshDraft } from '../../draft.ts'
+import { areFewEnoughForTags, type MeshDraft } from '../../draft.ts'
 import { checkLimit, MESH_LIMITS } from '../../limits.ts'
 import * as shapes from '../../shapes.ts'
 
@@ -26,7 +26,6 @@ const TAG_NAMES = [
 ]
 /** Whole numbers that say nothing of the model. */
 const NOT_TAGS = /^vtk|^level$|global|pedigree|original|^(cell|elem(ent)?)?_?(ids?|index|number)$/i
-const MOST_TAGS = 1000
 
 /** A cell array with one component. */
 export interface CellArray {
@@ -104,10 +103,7 @@ function tagger(arrays: CellArray[], draft: MeshDraft): Tagger {
   const named = arrays.filter(({ name }) => /^(region|boundary):./s.test(name))
   if (named.length > 0) return namedTagger(named, draft)
   const [main, ...others] = arrays
-    .filter(({ values }) => {
-      const seen = new Set<number>()
-      return values.every((value) => Number.isSafeInteger(value) && seen.add(value).size <= MOST_TAGS)
-    })
+    .filter(({ values }) => values.every(Number.isSafeInteger) && areFewEnoughForTags(values))
     .sort((a, b) => rankOf(a.name) - rankOf(b.name))
   return (cell, element, { dim }) => {
     if (main) draft.tag(element, dim, main.values[cell])

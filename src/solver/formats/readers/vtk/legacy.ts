@@ -105,7 +105,7 @@ function joinPolygonalLists(lists: Map<string, CellList>): Omit<Grid, 'points' |
       ends.push(connectivity.length + end)
       types.push(type)
     }
-    for (const point of lists.get(keyword)?.connectivity ?? []) connectivity.push(point)
+    connectivity.append(lists.get(keyword)?.connectivity ?? [])
   }
   return { connectivity: connectivity.values, ends: ends.values, types: types.values }
 }
