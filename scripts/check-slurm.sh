@@ -6,13 +6,8 @@ cd "$(dirname "$0")/.."
 PATH=$PATH:/usr/sbin
 
 if [ "${1:-}" != --inside ]; then
-  for command in slurmctld slurmd sbatch munged ip ps; do
-    command -v "$command" >/dev/null && continue
-    apt-get update
-    DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends \
-      slurmctld slurmd slurm-client munge iproute2 procps
-    break
-  done
+  # Under systemd this also starts Debian's own munged, which has another key and socket and is not used here.
+  bash scripts/need-packages.sh slurmctld slurmd slurm-client munge iproute2 procps
   # The script becomes process 1 there, so no task can outlive it.
   exec unshare --net --uts --pid --mount-proc --fork --kill-child bash scripts/check-slurm.sh --inside
 fi
@@ -79,6 +74,10 @@ ReturnToService=2
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=4
 PartitionName=test Nodes=localhost Default=YES
 CONF
+# Debian 13's slurmd asks systemd for a cgroup unless it is told not to. Debian 12's does not know the word.
+if dpkg --compare-versions "$(dpkg-query --show --showformat='${Version}' slurmd)" ge 24.05; then
+  echo CgroupPlugin=disabled >"$scratch/cgroup.conf"
+fi
 
 (umask 077 && head -c 128 /dev/urandom >"$scratch/munge.key")
 # Without --force it refuses a socket in a private folder.
