@@ -30,13 +30,16 @@ export function conditionsOf({ boundaries = {} }: Case): [string, Condition][] {
 
 export const mediumCount = ({ regions = {} }: Case): number => 1 + Object.keys(regions).length
 
+/** Without what cannot be seen: macOS stores accents apart, and copied text has no-break spaces. */
+const lettersOf = (name: string): string => name.normalize('NFKC').toLowerCase()
+
 function findGroup<Group extends { name: string }>(
   groups: readonly Group[],
   name: string,
   kind: 'boundaries' | 'regions',
   place = `${kind}.${name}`,
 ): Group {
-  const sameLetters = groups.filter((group) => group.name.toLowerCase() === name.toLowerCase())
+  const sameLetters = groups.filter((group) => lettersOf(group.name) === lettersOf(name))
   const found = groups.find((group) => group.name === name) ?? (sameLetters.length === 1 ? sameLetters[0] : undefined)
   if (found) return found
   const names = groups.map((group) => group.name)

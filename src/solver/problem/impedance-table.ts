@@ -2,6 +2,7 @@
 import { InputError } from '../input-error.ts'
 import { parseDecimal } from '../text/decimal.ts'
 import { decodeText } from '../text/decode.ts'
+import { formatPlural } from '../text/format.ts'
 import { quoted } from '../text/phrases.ts'
 import type { Case, TableRows } from './case.ts'
 
@@ -13,17 +14,21 @@ const MAX_ROWS = 15_000
 const SEPARATORS = [';', '\t', ' ', ',']
 const HEADINGS = [/freq|fréq|hz|^f\b/, /^re\b|\bre\b|real|réel|resist|^z?_?re_?z?\b/, /\bim\b|imag|react|^z?_?im_?z?\b/]
 const OTHER_QUANTITY = /magn|modul|betrag|\babs|phase|\barg|\||alpha|α|admit|normali[sz]|normier|ρ|rho|\/\s*z_?0/
+const NOT_HERTZ = /rad\s*\/|rad.s|^\s*(omega|ω)|angular|kreisfreq|pulsation|wave.?number/
 
 /** Words that would change how the columns are read. */
 const TELLING = /[km](hz|pa|rayl)|magnitude|phase|normali[sz]/i
 const LIKE_THOUSANDS = /^[+−-]?[1-9]\d{0,2}[.,]\d{3}$/
+/** Spreadsheets group digits with no-break spaces, which can mean nothing else. */
+const THOUSANDS_SPACE = /(?<=\d)[\u00a0\u202f](?=\d{3}(?!\d))/g
 
 interface Line {
   readonly number: number
   readonly text: string
 }
 
-const numberIn = (field = ''): number | undefined => parseDecimal(field.replace(/,(?=\d)/, '.'))
+const numberIn = (field = ''): number | undefined =>
+  parseDecimal(field.replace(THOUSANDS_SPACE, '').replace(/,(?=\d)/, '.'))
 
 function fieldsOf(text: string, separator: string): string[] {
   const fields = ['']
@@ -56,7 +61,7 @@ export function parseImpedanceTable(bytes: Uint8Array, fileName: string): TableR
   const start = lines.findIndex(separatorOf)
   if (start < 0) throw refusal(undefined, 'There are no rows of numbers. Give the frequency in Hz, Re Z and Im Z.')
   const separator = separatorOf(lines[start])!
-  const body = lines.slice(start).filter(({ text }) => !/^\s*(#|%|\/\/)/.test(text))
+  const body = lines.slice(start).filter(({ text }) => !/^\s*(#|%|\/\/|```)/.test(text))
   if (body.length > MAX_ROWS)
     throw refusal(undefined, `There are ${body.length} rows, and a table may have ${MAX_ROWS}.`)
   const width = fieldsOf(body[0].text, separator).length
@@ -76,6 +81,9 @@ export function parseImpedanceTable(bytes: Uint8Array, fileName: string): TableR
     throw refusal(above.at(-1), `This header does not have the ${width} columns of the rows, so its units are unclear.`)
   const labels = Array.from({ length: width }, (_, column) => header.map((line) => labelsOf(line)[column]).join(' '))
   const named = HEADINGS.map((heading) => labels.findIndex((label) => heading.test(label)))
+  // Of three columns, two headings settle the third.
+  const unnamed = [0, 1, 2].filter((column) => !named.includes(column))
+  if (width === 3 && unnamed.length === 1 && named.includes(-1)) named[named.indexOf(-1)] = unnamed[0]
   const isNamed = !named.includes(-1) && new Set(named).size === 3
   if (!isNamed && width !== 3) {
     const hint = separator === ',' && width > 3 ? ' With decimal commas, separate them with semicolons.' : ''
@@ -85,6 +93,8 @@ export function parseImpedanceTable(bytes: Uint8Array, fileName: string): TableR
   const other = columns.find((column) => OTHER_QUANTITY.test(labels[column]))
   if (other !== undefined)
     throw refusal(header[0], `The column ${quoted(labels[other])} is not a real or an imaginary part in Pa·s/m.`)
+  if (NOT_HERTZ.test(labels[columns[0]]))
+    throw refusal(header[0], `The column ${quoted(labels[columns[0]])} is not a frequency in Hz.`)
   const scales = columns.map((column) =>
     /k(hz|pa|rayl)/.test(labels[column]) ? 1e3 : /m(hz|pa|rayl)/.test(labels[column]) ? 1e6 : 1,
   )
@@ -93,7 +103,8 @@ export function parseImpedanceTable(bytes: Uint8Array, fileName: string): TableR
   const marked: { line: Line; field: string }[] = []
   const rows = body.map((line) => {
     const fields = fieldsOf(line.text, separator)
-    if (fields.length !== width) throw refusal(line, `There are ${fields.length} columns here, and ${width} above.`)
+    if (fields.length !== width)
+      throw refusal(line, `This row has ${formatPlural(fields.length, 'column')}, and those above have ${width}.`)
     const row = columns.map((column, at) => {
       const value = numberIn(fields[column])
       if (!Number.isFinite(value)) throw refusal(line, `${quoted(fields[column])} is not a number.`)

@@ -70,3 +70,8 @@ test('of two groups of one size, the later in the case applies', () => {
     ])
       expect(applied(cells, names)).toMatchObject({ lengths: [0.25, 0.75], areas: [0.25, 0.75] })
 })
+
+test('a name is found in any letter case, and however its accents and spaces are stored', () => {
+  const mesh = strips({ 'Entr\u00e9e 1': [0, 0.5] })
+  expect(applied(mesh, ['entre\u0301e\u00a01'])).toEqual({ lengths: [0.5], areas: [0.5], warnings: [] })
+})
