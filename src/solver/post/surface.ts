@@ -100,7 +100,7 @@ function edgeDivisions(corners: Float64Array, { centre, radius }: Focus, most: n
   const pieceCount = wanted.length / 3
   for (let share = 1; ; share *= 0.8) {
     for (let edge = 0; edge < wanted.length; edge++)
-      divisions[edge] = Math.min(most, Math.max(1, Math.ceil(share * wanted[edge])))
+      divisions[edge] = Math.min(most, Math.max(1, Math.round(share * wanted[edge])))
     let triangles = 0
     for (let piece = 0; piece < pieceCount; piece++) triangles += finest(divisions, piece) ** 2
     if (triangles <= Math.max(TRIANGLE_BUDGET, 1.2 * pieceCount)) return divisions
