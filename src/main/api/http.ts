@@ -27,10 +27,12 @@ export function parsed<Schema extends z.ZodType>(data: unknown, schema: Schema):
 
 export const noContent = (): Response => new Response(null, { status: 204 })
 
+export const blobResponse = (blobs: Blobs, id: string): Response =>
+  piecewise({ bytes: blobs.size(id), pieces: blobs.pieces(id) })
+
 /** Sends a piece at a time, and lets other requests in between. */
-export function blobResponse(blobs: Blobs, id: string): Response {
-  const headers = { 'content-type': 'application/octet-stream', 'content-length': String(blobs.size(id)) }
-  const pieces = blobs.pieces(id)
+export function piecewise({ bytes, pieces }: { bytes: number; pieces: Iterator<Uint8Array> }): Response {
+  const headers = { 'content-type': 'application/octet-stream', 'content-length': String(bytes) }
   // One piece is held back until the next has been read, so that a damaged blob is never received whole.
   let next = pieces.next()
   const body = new ReadableStream<Uint8Array>({

@@ -50,6 +50,22 @@ export class Blobs {
       throw new Failure('Stored data are damaged: they differ from what was saved. Restore a backup, or solve again.')
   }
 
+  /** Of every `period` bytes, the first `kept`. No piece is empty, and the whole blob is checked as in `pieces`. */
+  *thinned(id: string, period: number, kept: number): Generator<Uint8Array> {
+    let position = 0
+    for (const piece of this.pieces(id)) {
+      let filled = 0
+      for (let first = -(position % period); first < piece.length; first += period) {
+        const [from, to] = [Math.max(0, first), Math.min(piece.length, first + kept)]
+        if (from >= to) continue
+        piece.copyWithin(filled, from, to)
+        filled += to - from
+      }
+      position += piece.length
+      if (filled > 0) yield piece.subarray(0, filled)
+    }
+  }
+
   read(id: string): ArrayBuffer {
     const whole = new Uint8Array(this.size(id))
     let position = 0

@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3'
+import { basisSize } from '../../solver/element/basis.ts'
 import type { Mesh } from '../../solver/mesh/mesh.ts'
 import type { Step, StepFigures, StopReason, StudyEvent } from '../../solver/study/results.ts'
 import { MissingError } from '../faults.ts'
@@ -85,14 +86,20 @@ export class Steps {
   }
 
   load(address: StepAddress): Step {
-    const { figures, arrays } = this.find(address)
-    if (!arrays)
-      throw new MissingError(
-        `Run "${address.run}" kept only the figures of that step. Solve it again without "keep: curves".`,
-      )
+    const { figures, arrays } = this.findField(address)
     const mesh = unpack<Mesh>(this.blobs.read(arrays.mesh))
     const field = { mesh, order: figures.order, coefficients: new Float64Array(this.blobs.read(arrays.coefficients)) }
     return { figures, field, indicators: new Float64Array(this.blobs.read(arrays.indicators)) }
+  }
+
+  /** The coefficients of u without those of p, which are two or three times as many. */
+  coefficientsOfU(address: StepAddress, dim: number): { bytes: number; pieces: Iterator<Uint8Array> } {
+    const { figures, arrays } = this.findField(address)
+    const perCell = 2 * basisSize(dim, figures.order) * Float64Array.BYTES_PER_ELEMENT
+    return {
+      bytes: this.blobs.size(arrays.coefficients) / (dim + 1),
+      pieces: this.blobs.thinned(arrays.coefficients, (dim + 1) * perCell, perCell),
+    }
   }
 
   saveFigures({ run, result, step }: Required<StepAddress>, figures: StepFigures): void {
@@ -124,6 +131,15 @@ export class Steps {
       this.db.prepare('UPDATE steps SET mesh = NULL, coefficients = NULL, indicators = NULL WHERE rowid = ?').run(row)
       this.blobs.removeUnused(blobs)
     }
+  }
+
+  private findField(address: StepAddress): Required<StepRecord> {
+    const { arrays, ...record } = this.find(address)
+    if (!arrays)
+      throw new MissingError(
+        `Run "${address.run}" kept only the figures of that step. Solve it again without "keep: curves".`,
+      )
+    return { ...record, arrays }
   }
 }
 

@@ -13,13 +13,24 @@ import type {
   StepRecord,
 } from '../../main/protocol/records.ts'
 import type { ContinueOptions, ExportFormat, JobOptions, OpenOptions, Steering } from '../../main/protocol/requests.ts'
+import type { Field } from '../../solver/element/field.ts'
 import type { Mesh } from '../../solver/mesh/mesh.ts'
 import type { Shape } from '../../solver/problem/case.ts'
 import type { Forecast } from '../../solver/study/forecast.ts'
-import type { Step } from '../../solver/study/results.ts'
+import type { StepFigures } from '../../solver/study/results.ts'
 import { ApiError, Transport, type Fetch, type Listeners } from './transport.ts'
 
 export type { Forecast }
+
+/** A step without its coefficients, which are most of its bytes. */
+export interface SavedStep {
+  readonly figures: StepFigures
+  /** In metres. */
+  readonly mesh: Mesh
+  readonly indicators: Float64Array
+  /** Each call fetches coefficients of the caller's own, which it may hand to a worker without a copy. */
+  field(withP: boolean, signal?: AbortSignal): Promise<Field>
+}
 
 const stepPath = ({ run, result, step }: StepAddress): string =>
   `runs/${run}/results/${result ?? 'last'}/steps/${step ?? 'last'}`
@@ -87,15 +98,22 @@ export function createClient(fetch: Fetch) {
     thumbnailUrl: ({ run, revision, hasThumbnail }: RunSummary) =>
       hasThumbnail ? `/api/runs/${run}/thumbnail?revision=${revision}` : undefined,
 
-    /** The mesh is in metres. */
-    async step(address: StepAddress, signal?: AbortSignal): Promise<Step> {
-      const { figures, arrays } = await http.json<StepRecord>('GET', stepPath(address), undefined, signal)
+    async step(address: StepAddress, signal?: AbortSignal): Promise<SavedStep> {
+      const { figures, arrays, ...found } = await http.json<StepRecord>('GET', stepPath(address), undefined, signal)
       if (!arrays) throw new ApiError('Only the figures of this step were kept. Run again, keeping every field.', 404)
-      const [mesh, coefficients, indicators] = await Promise.all(
-        [arrays.mesh, arrays.coefficients, arrays.indicators].map((id) => http.bytes(`arrays/${id}`, signal)),
-      )
-      const field = { mesh: unpack<Mesh>(mesh), order: figures.order, coefficients: new Float64Array(coefficients) }
-      return { figures, field, indicators: new Float64Array(indicators) }
+      const [mesh, indicators] = await Promise.all([
+        http.bytes(`arrays/${arrays.mesh}`, signal).then(unpack<Mesh>),
+        http.bytes(`arrays/${arrays.indicators}`, signal),
+      ])
+      return {
+        figures,
+        mesh,
+        indicators: new Float64Array(indicators),
+        async field(withP, fieldSignal) {
+          const bytes = await http.bytes(withP ? `arrays/${arrays.coefficients}` : `${stepPath(found)}/u`, fieldSignal)
+          return { mesh, order: figures.order, coefficients: new Float64Array(bytes) }
+        },
+      }
     },
     compare: (a: StepAddress, b: StepAddress, signal?: AbortSignal) =>
       http.json<Comparison>('POST', 'compare', { a, b }, signal),

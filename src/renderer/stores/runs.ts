@@ -2,8 +2,7 @@ import { defineStore } from 'pinia'
 import { reactive, ref, shallowRef } from 'vue'
 import type { Run, StepAddress } from '../../main/protocol/records.ts'
 import type { JobState } from '../../main/protocol/requests.ts'
-import type { Step } from '../../solver/study/results.ts'
-import { api } from '../api/client.ts'
+import { api, type SavedStep } from '../api/client.ts'
 import { useLoaded, type Loaded } from './loaded.ts'
 
 /** The saved runs and the queue, kept fresh by the application's events. */
@@ -42,7 +41,7 @@ export function useFullRuns(ids: () => string[]): Loaded<Run[]> {
 }
 
 /** A step comes with its address, since the one that is shown may lag behind the one that is asked for. */
-export type AddressedStep = { address: Required<StepAddress>; step: Step }
+export type AddressedStep = { address: Required<StepAddress>; step: SavedStep }
 
 export const useStep = (address: () => Required<StepAddress> | undefined): Loaded<AddressedStep> =>
   useLoaded(address, async (wanted, signal) => ({ address: wanted, step: await api.step(wanted, signal) }), {

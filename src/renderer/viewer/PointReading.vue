@@ -12,7 +12,7 @@ import type { Shown } from './use-picture.ts'
 const { shown, unit } = defineProps<{ shown: Shown; unit: LengthUnit; canAddProbe: boolean }>()
 const emit = defineEmits<{ close: []; addProbe: [point: number[]] }>()
 
-const dim = computed(() => shown.subject.field.mesh.dim)
+const dim = computed(() => shown.subject.step.mesh.dim)
 const point = computed(() => shown.drawing.spot!.point.slice(0, dim.value).map((length) => inUnit(length, unit)))
 const rows = computed(() =>
   Array.from(shown.picture.reading!, ([name, { re, im }]) => {

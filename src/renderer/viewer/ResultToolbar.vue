@@ -17,7 +17,7 @@ import { AXES, boxOf, centreOf, dot, mainAxis, minus, plus, vectorAt } from '../
 import { QUANTITIES, quantitiesIn } from '../../solver/post/quantities.ts'
 import type { Line } from '../../solver/post/result-scene.ts'
 import type { Case } from '../../solver/problem/case.ts'
-import type { Step } from '../../solver/study/results.ts'
+import type { SavedStep } from '../api/client.ts'
 import DropMenu from '../controls/DropMenu.vue'
 import IconButton from '../controls/IconButton.vue'
 import type { Option } from '../controls/options.ts'
@@ -32,7 +32,7 @@ import ShapeSettings from './ShapeSettings.vue'
 import { lengthUnitOf } from './units.ts'
 import { offsetOf, type ViewState } from './view-state.ts'
 
-const { state, step, problem } = defineProps<{ state: ViewState; step: Step; problem: Case }>()
+const { state, step, problem } = defineProps<{ state: ViewState; step: SavedStep; problem: Case }>()
 
 interface Toggle {
   key: 'edges' | 'isolines' | 'isosurfaces' | 'raised' | 'arrows'
@@ -48,12 +48,12 @@ const CUTS: Option<ViewState['cut']>[] = [
   { value: 'cells', label: 'Clip whole cells' },
 ]
 
-const dim = computed(() => step.field.mesh.dim)
-const ownBox = computed(() => boxOf(toRaw(step).field.mesh))
+const dim = computed(() => step.mesh.dim)
+const ownBox = computed(() => boxOf(toRaw(step).mesh))
 const box = computed(() => sharedBox(state, ownBox.value))
 const quantity = computed(() => QUANTITIES[state.quantity])
 const fields = computed(() =>
-  quantitiesIn({ problem }).map((value) => ({
+  quantitiesIn(problem).map((value) => ({
     value,
     label: [QUANTITIES[value].label, QUANTITIES[value].symbol].filter(Boolean).join(', '),
   })),

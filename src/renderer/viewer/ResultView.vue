@@ -6,11 +6,11 @@ import { boxOf, diagonalOf, dot, extentAlong, plus, type Box } from '../../solve
 import type { Place, Projection } from '../../solver/post/camera.ts'
 import { variesInTime } from '../../solver/post/parts.ts'
 import { pickTriangle } from '../../solver/post/pick.ts'
-import { QUANTITIES, type Subject } from '../../solver/post/quantities.ts'
+import { QUANTITIES } from '../../solver/post/quantities.ts'
 import type { Line, Spot } from '../../solver/post/result-scene.ts'
 import type { Case } from '../../solver/problem/case.ts'
-import type { Step } from '../../solver/study/results.ts'
 import { formatLength, formatNumber } from '../../solver/text/format.ts'
+import type { SavedStep } from '../api/client.ts'
 import { toggleAnimation, useAnimation } from './animation.ts'
 import { Annotator } from './annotations.ts'
 import LineProfile from './LineProfile.vue'
@@ -20,7 +20,7 @@ import PointReading from './PointReading.vue'
 import ResultToolbar from './ResultToolbar.vue'
 import { lengthUnitOf } from './units.ts'
 import { placeOf } from './use-navigation.ts'
-import { RAISED_HEIGHT, usePicture } from './use-picture.ts'
+import { RAISED_HEIGHT, usePicture, type SavedSubject } from './use-picture.ts'
 import { MARKED, useResultLayers } from './use-result-layers.ts'
 import { useStage, type Stage } from './use-stage.ts'
 import { createViewState, offsetOf, type ViewState } from './view-state.ts'
@@ -28,14 +28,14 @@ import ViewPort from './ViewPort.vue'
 
 const props = withDefaults(
   defineProps<{
-    step: Step
+    step: SavedStep
     problem: Case
     wavenumber: number
     frequency: number
     /** Edited in place. Views that are given the same one are linked. */
     state?: ViewState
     /** Shows `step` minus this. */
-    subtract?: Step
+    subtract?: SavedStep
     /** Shows the cells that this λ would mark. */
     markFraction?: number
     /** In the case's unit; the case's own by default. */
@@ -60,16 +60,14 @@ const unit = computed(() => lengthUnitOf(props.problem))
 const physics = computed(() =>
   JSON.stringify({ ...props.problem, name: undefined, probes: undefined, adapt: undefined }),
 )
-const subject = computed((): Subject => {
-  const { field, indicators } = toRaw(props.step)
-  const { wavenumber, frequency } = props
-  const subtract = toRaw(props.subtract)?.field
-  return { field, indicators, subtract, problem: JSON.parse(physics.value), wavenumber, frequency }
+const subject = computed((): SavedSubject => {
+  const { step, subtract, wavenumber, frequency } = props
+  return { step: toRaw(step), subtract: toRaw(subtract), problem: JSON.parse(physics.value), wavenumber, frequency }
 })
-const dim = computed(() => subject.value.field.mesh.dim)
-const box = computed(() => boxOf(subject.value.field.mesh))
+const dim = computed(() => subject.value.step.mesh.dim)
+const box = computed(() => boxOf(subject.value.step.mesh))
 const isRaised = computed(() => dim.value === 2 && state.value.raised)
-const spot = shallowRef<Spot & { subject: Subject }>()
+const spot = shallowRef<Spot & { subject: SavedSubject }>()
 
 const framed = computed((): Box => {
   const { min, max } = sharedBox(state.value, box.value)
@@ -93,6 +91,10 @@ const { shown, work } = usePicture(stage, {
 })
 const legend = useResultLayers(stage, shown, () => state.value)
 const notes = computed(() => (shown.value ? notesOn(shown.value) : []))
+/** While the next step is on its way, the title stays that of the one on show. */
+const shownTitle = computed<string | undefined>((last) =>
+  shown.value && shown.value.subject !== subject.value ? last : props.title,
+)
 useAnimation(() => state.value)
 
 function annotate(context: CanvasRenderingContext2D, projection: Projection): void {
@@ -101,7 +103,7 @@ function annotate(context: CanvasRenderingContext2D, projection: Projection): vo
   if (state.value.line) annotator.line(state.value.line)
   annotator.probes(props.probes ?? props.problem.probes ?? {}, unit.value.metres)
   if (spot.value) annotator.marker(spot.value.point)
-  annotator.caption(props.title, notes.value)
+  annotator.caption(shownTitle.value, notes.value)
   annotator.bearings(dim.value, formatLength)
   if (legend.value) annotator.legend(legend.value)
 }
@@ -135,7 +137,7 @@ function spotAt(place: Place): typeof spot.value {
   const hit = hitAt(place)
   if (!hit) return undefined
   const drawn = shown.value!.subject
-  const point = pointDrawnAt(drawn.field.mesh, hit.cell, hit.drawn, 3 * stage.projection.value.pixel, hit.shrink)
+  const point = pointDrawnAt(drawn.step.mesh, hit.cell, hit.drawn, 3 * stage.projection.value.pixel, hit.shrink)
   return { point, cell: hit.cell, subject: drawn }
 }
 

@@ -5,14 +5,14 @@ import { QUANTITIES, unitOf, type QuantityName } from '../../solver/post/quantit
 import { scaleOf } from '../../solver/post/scales.ts'
 import { cellSource } from '../../solver/post/sources.ts'
 import { spreadOf } from '../../solver/post/spread.ts'
-import type { Step } from '../../solver/study/results.ts'
+import type { SavedStep } from '../api/client.ts'
 import FormRow from '../controls/FormRow.vue'
 import NumberInput from '../controls/NumberInput.vue'
 import SelectBox from '../controls/SelectBox.vue'
 import SliderBar from '../controls/SliderBar.vue'
 import type { ViewState } from './view-state.ts'
 
-const { state, step } = defineProps<{ state: ViewState; step: Step }>()
+const { state, step } = defineProps<{ state: ViewState; step: SavedStep }>()
 
 const LIMITS = { from: 'At least', to: 'At most' } as const
 const CHOICES = [
@@ -29,8 +29,8 @@ const chosen = computed({
 const limited = computed(() => {
   const quantity = chosen.value && QUANTITIES[chosen.value]
   if (!quantity || !('cells' in quantity)) return undefined
-  const { mesh } = toRaw(step).field
-  const spread = spreadOf(mesh, cellSource(mesh, quantity.cells(toRaw(step))), 'value')
+  const { mesh, indicators } = toRaw(step)
+  const spread = spreadOf(mesh, cellSource(mesh, quantity.cells(mesh, indicators)), 'value')
   return { quantity, scale: scaleOf(quantity, spread), unit: unitOf(quantity, mesh.dim) }
 })
 

@@ -3,15 +3,14 @@ import { centreOfCell } from '../../solver/element/point-values.ts'
 import { AXES, boxOf, diagonalOf, dot, mainAxis, times } from '../../solver/mesh/vector.ts'
 import { OBLIQUE, towardViewer } from '../../solver/post/camera.ts'
 import { cellSizes } from '../../solver/post/quantities.ts'
-import type { Step } from '../../solver/study/results.ts'
+import type { SavedStep } from '../api/client.ts'
 import type { ViewState } from './view-state.ts'
 
 /** The view's height in diameters of the cell, unless that would not be a close look. */
 const CELLS_IN_VIEW = 10
 
 /** Zooms to the smallest cell or to that with the largest η. In 3D a plane through the cell lays it open. */
-export function goToCorner(state: ViewState, { field, indicators }: Step, goal: 'smallest' | 'worst'): void {
-  const { mesh } = field
+export function goToCorner(state: ViewState, { mesh, indicators }: SavedStep, goal: 'smallest' | 'worst'): void {
   const sizes = cellSizes(mesh)
   // Many cells share the least size; the one with the largest η among them is at the singularity.
   const largestSize = goal === 'smallest' ? 1.001 * sizes.reduce((least, size) => Math.min(least, size)) : Infinity

@@ -33,7 +33,7 @@ export function notesOn({ drawing, picture, subject }: Shown): string[] {
   const notes = [
     time !== 0 && (arrows || variesInTime(QUANTITIES[quantity].part)) && `ωt = ${Math.round(time)}°`,
     marked &&
-      `λ = ${formatNumber(markFraction)} marks ${formatCount(marked.balls.length / 4)} of ${formatCount(subject.indicators.length)} cells`,
+      `λ = ${formatNumber(markFraction)} marks ${formatCount(marked.balls.length / 4)} of ${formatCount(subject.step.indicators.length)} cells`,
     isosurfaces && levelsNote(isosurfaces),
     threshold && thresholdNote(threshold),
     subject.subtract && surface?.values?.some(Number.isNaN) && 'Dark grey: outside the other mesh',

@@ -1,7 +1,6 @@
 import { watchDebounced } from '@vueuse/core'
 import { transfer } from 'comlink'
 import { computed, shallowRef, watch, type Ref, type ShallowRef } from 'vue'
-import type { Field } from '../../solver/element/field.ts'
 import { diagonalOf, distance, vectorAt, type Box } from '../../solver/mesh/vector.ts'
 import { readerOf, variesInTime, type Scale } from '../../solver/post/parts.ts'
 import { QUANTITIES, quantitiesIn, type Subject } from '../../solver/post/quantities.ts'
@@ -9,14 +8,22 @@ import type { Drawing, Picture, Spot } from '../../solver/post/result-scene.ts'
 import { LEVEL_COUNTS, levelsOf, scaleOf } from '../../solver/post/scales.ts'
 import { emptySpread, widen, type Spread } from '../../solver/post/spread.ts'
 import type { Focus } from '../../solver/post/surface.ts'
+import type { SavedStep } from '../api/client.ts'
+import { isConnected } from '../stores/connection.ts'
 import { sharedBox, sharedSpread, useMembership, type Coloured } from './links.ts'
 import { useGeometry, type Work } from './use-geometry.ts'
 import type { Stage } from './use-stage.ts'
 import { colourKey, offsetOf, type ViewState } from './view-state.ts'
 
+/** A subject whose fields are still in the store. */
+export interface SavedSubject extends Omit<Subject, 'field' | 'indicators' | 'subtract'> {
+  readonly step: SavedStep
+  readonly subtract?: SavedStep
+}
+
 /** A picture with all that it was made from, so that its legend and colours never run ahead of it. */
 export interface Shown {
-  readonly subject: Subject
+  readonly subject: SavedSubject
   readonly drawing: Drawing
   readonly scale: Scale
   readonly picture: Picture
@@ -24,11 +31,11 @@ export interface Shown {
 
 interface PictureInputs {
   state(): ViewState
-  subject: Readonly<Ref<Subject>>
+  subject: Readonly<Ref<SavedSubject>>
   box: Readonly<Ref<Box>>
   markFraction(): number | undefined
   /** With the subject that its cell belongs to. */
-  spot: Readonly<Ref<(Spot & { subject: Subject }) | undefined>>
+  spot: Readonly<Ref<(Spot & { subject: SavedSubject }) | undefined>>
 }
 
 /** The height of a raised surface, in diagonals of the model. */
@@ -50,12 +57,11 @@ function useFocus({ projection, size }: Stage): ShallowRef<Focus | undefined> {
   return focus
 }
 
-/** To copy the coefficients and hand the copy over is several times quicker than to have them cloned. */
-function handedOver(subject: Subject): Subject {
-  const copyOf = (field: Field): Field => ({ ...field, coefficients: field.coefficients.slice() })
-  const [field, subtract] = [copyOf(subject.field), subject.subtract && copyOf(subject.subtract)]
-  const buffers = [field, subtract].flatMap((copy) => (copy ? [copy.coefficients.buffer] : []))
-  return transfer({ ...subject, field, subtract }, buffers)
+/** The coefficients pass through to the worker: the page neither copies nor keeps them. */
+async function fetched({ step, subtract, ...rest }: SavedSubject, withP: boolean, signal: AbortSignal) {
+  const [field, taken] = await Promise.all([step.field(withP, signal), subtract?.field(withP, signal)])
+  const buffers = [field, taken].flatMap((one) => one?.coefficients.buffer ?? [])
+  return transfer<Subject>({ ...rest, field, indicators: step.indicators, subtract: taken }, buffers)
 }
 
 /** Keeps a picture of the subject up to date with the state. */
@@ -65,7 +71,9 @@ export function usePicture(stage: Stage, inputs: PictureInputs): { shown: Shallo
   const coloured = shallowRef<Coloured>()
   const focus = useFocus(stage)
   const quantity = computed(() =>
-    quantitiesIn(subject.value).includes(state().quantity) ? state().quantity : 'magnitude',
+    quantitiesIn(subject.value.problem, subject.value.subtract !== undefined).includes(state().quantity)
+      ? state().quantity
+      : 'magnitude',
   )
 
   const request = computed(() => {
@@ -73,7 +81,7 @@ export function usePicture(stage: Stage, inputs: PictureInputs): { shown: Shallo
     const { key, quantity: name } = coloured.value
     const view = state()
     const entry = QUANTITIES[name]
-    const is3D = subject.value.field.mesh.dim === 3
+    const is3D = subject.value.step.mesh.dim === 3
     const colouring = view.colourings[key] ?? {}
     const spread = sharedSpread(view, key)
     const scale = scaleOf(entry, spread, colouring)
@@ -107,20 +115,30 @@ export function usePicture(stage: Stage, inputs: PictureInputs): { shown: Shallo
     return JSON.stringify({ drawing, scale })
   })
 
-  let loaded: Subject | undefined
+  const needsP = computed(() => Boolean(QUANTITIES[quantity.value].needsP || state().arrows || inputs.spot.value))
+  let loaded: { subject: SavedSubject; hasP: boolean } | undefined
   let picture: Partial<Picture> = {}
   let done: string | undefined
-  const work = useGeometry([subject, quantity, request], async (worker) => {
+  const work = useGeometry([subject, quantity, request, needsP, isConnected], async (worker, signal) => {
     if (stage.fault.value) return
-    const [wanted, name] = [subject.value, quantity.value]
-    if (loaded !== wanted || coloured.value?.quantity !== name) {
-      if (loaded !== wanted) await worker.load(handedOver(wanted))
+    const [wanted, name, withP] = [subject.value, quantity.value, needsP.value]
+    const isNew = loaded?.subject !== wanted || (withP && !loaded.hasP)
+    if (isNew) {
+      const whole = await fetched(wanted, withP, signal).catch((error: unknown) => {
+        // The last step's picture must not pass for this one's.
+        if (shown.value?.subject !== wanted) shown.value = done = undefined
+        throw error
+      })
+      await worker.load(whole)
+      loaded = { subject: wanted, hasP: withP }
+    }
+    if (isNew || coloured.value?.quantity !== name) {
       const spread = await worker.spread(name)
       coloured.value = { key: colourKey(name, wanted.subtract !== undefined), quantity: name, spread }
-      ;[loaded, done] = [wanted, undefined]
+      done = undefined
     }
     const text = request.value
-    if (text === undefined || text === done) return
+    if (text === undefined || text === done || (needsP.value && !loaded!.hasP)) return
     const { drawing, scale } = JSON.parse(text) as Pick<Shown, 'drawing' | 'scale'>
     // A step that came meanwhile has its own turn next; this one is still drawn, so that a replay shows something.
     const drawable = wanted === subject.value ? drawing : { ...drawing, spot: undefined }

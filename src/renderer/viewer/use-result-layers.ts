@@ -16,7 +16,7 @@ export const MARKED = '#ff2e9e'
 export function titleOf({ subject, drawing }: Shown): string {
   const quantity = QUANTITIES[drawing.quantity]
   const symbol = subject.subtract ? quantity.differenceSymbol : quantity.symbol
-  const unit = unitOf(quantity, subject.field.mesh.dim)
+  const unit = unitOf(quantity, subject.step.mesh.dim)
   const name = 'cells' in quantity ? `${quantity.label} ${symbol}`.trim() : symbol!
   return unit ? `${name} (${unit})` : name
 }

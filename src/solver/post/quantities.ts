@@ -27,8 +27,7 @@ export interface Subject extends Tone {
   readonly problem: Case
 }
 
-type Values =
-  { source(subject: Subject): Source } | { cells(subject: Pick<Subject, 'field' | 'indicators'>): Float64Array }
+type Values = { source(subject: Subject): Source } | { cells(mesh: Mesh, indicators: Float64Array): Float64Array }
 
 export type Quantity = Values & {
   readonly label: string
@@ -42,6 +41,8 @@ export type Quantity = Values & {
   /** For a level: the least and the most that an automatic range reaches below its top. */
   readonly span?: readonly [number, number]
   readonly isWhole?: boolean
+  /** Whether it reads p, and not u alone. */
+  readonly needsP?: boolean
   /** Whether a case has what it takes; all do by default. */
   isIn?(problem: Case): boolean
 }
@@ -90,14 +91,14 @@ const TABLE = {
   magnitude: { label: 'Magnitude', symbol: '|u|', differenceSymbol: '|Δu|', unit: 'Pa', part: 'magnitude', source: solution },
   phase: { label: 'Phase', symbol: 'arg u', differenceSymbol: 'arg Δu', unit: '°', part: 'phase', source: solution },
   soundLevel: { label: 'Sound level', symbol: 'SPL', unit: 'dB', part: 'value', span: [6, 60], source: soundLevel },
-  velocity: { label: 'Particle velocity', symbol: '|v|', unit: 'm/s', part: 'value', source: speed },
+  velocity: { label: 'Particle velocity', symbol: '|v|', unit: 'm/s', part: 'value', needsP: true, source: speed },
   scatteredReal: { label: 'Scattered wave', symbol: 'Re uₛ', unit: 'Pa', part: 'real', source: scattered, isIn: hasIncident },
   scatteredMagnitude: { label: 'Scattered wave', symbol: '|uₛ|', unit: 'Pa', part: 'magnitude', source: scattered, isIn: hasIncident },
-  flux: { label: 'Scaled gradient', symbol: '|p|', differenceSymbol: '|Δp|', unit: 'Pa', part: 'value', source: (subject) => lengthSource(flux(subject)) },
+  flux: { label: 'Scaled gradient', symbol: '|p|', differenceSymbol: '|Δp|', unit: 'Pa', part: 'value', needsP: true, source: (subject) => lengthSource(flux(subject)) },
   error: { label: 'Error', symbol: '|u − exact|', unit: 'Pa', part: 'magnitude', source: error, isIn: ({ exact }) => exact !== undefined },
-  indicator: { label: 'Indicator', symbol: 'η', unit: { 2: 'Pa', 3: 'Pa·√m' }, part: 'value', log: true, cells: ({ indicators }) => indicators.map(Math.sqrt) },
-  size: { label: 'Cell size', symbol: 'h', unit: 'm', part: 'value', log: true, cells: ({ field }) => cellSizes(field.mesh) },
-  level: { label: 'Refinement level', symbol: '', unit: '', part: 'value', isWhole: true, cells: ({ field }) => levels(field.mesh) },
+  indicator: { label: 'Indicator', symbol: 'η', unit: { 2: 'Pa', 3: 'Pa·√m' }, part: 'value', log: true, cells: (_, indicators) => indicators.map(Math.sqrt) },
+  size: { label: 'Cell size', symbol: 'h', unit: 'm', part: 'value', log: true, cells: cellSizes },
+  level: { label: 'Refinement level', symbol: '', unit: '', part: 'value', isWhole: true, cells: levels },
 } satisfies Record<string, Quantity>
 
 export type QuantityName = keyof typeof TABLE
@@ -105,13 +106,15 @@ export type QuantityName = keyof typeof TABLE
 /** Everything that a view can colour by. An entry here is all that a new one needs. */
 export const QUANTITIES: Record<QuantityName, Quantity> = TABLE
 
-export const quantitiesIn = (subject: Pick<Subject, 'problem' | 'subtract'>): QuantityName[] =>
+export const quantitiesIn = (problem: Case, isDifference = false): QuantityName[] =>
   (Object.keys(TABLE) as QuantityName[]).filter((name) => {
     const { isIn, differenceSymbol } = QUANTITIES[name]
-    return (isIn?.(subject.problem) ?? true) && (!subject.subtract || differenceSymbol !== undefined)
+    return (isIn?.(problem) ?? true) && (!isDifference || differenceSymbol !== undefined)
   })
 
 export const unitOf = ({ unit }: Quantity, dim: Dimension): string => (typeof unit === 'string' ? unit : unit[dim])
 
 export const sourceOf = (quantity: Quantity, subject: Subject): Source =>
-  'source' in quantity ? quantity.source(subject) : cellSource(subject.field.mesh, quantity.cells(subject))
+  'source' in quantity
+    ? quantity.source(subject)
+    : cellSource(subject.field.mesh, quantity.cells(subject.field.mesh, subject.indicators))

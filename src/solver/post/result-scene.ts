@@ -143,7 +143,7 @@ export class ResultScene {
     if (host === undefined) return undefined
     const shares = new CellGeometry(mesh).moveTo(host).barycentric(point, new Float64Array(mesh.dim + 1))
     return new Map(
-      quantitiesIn(this.subject).map((name) => {
+      quantitiesIn(this.subject.problem, this.subject.subtract !== undefined).map((name) => {
         const [re, im] = this.source(name).at(shares)(host)
         return [name, { re, im }]
       }),

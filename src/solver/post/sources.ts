@@ -1,5 +1,5 @@
 import { Basis } from '../element/basis.ts'
-import { FieldSampler, type Field } from '../element/field.ts'
+import { componentCount, FieldSampler, type Field } from '../element/field.ts'
 import { CellGeometry } from '../element/geometry.ts'
 import { locatorOf } from '../element/point-values.ts'
 import type { Mesh } from '../mesh/mesh.ts'
@@ -24,7 +24,10 @@ const INWARD = 1e-6
 const bufferFor = ({ dim }: Mesh, points: Float64Array): Float64Array =>
   new Float64Array((2 * points.length) / (dim + 1))
 
-export function componentSource({ mesh, order, coefficients }: Field, component: number): Source {
+export function componentSource(field: Field, component: number): Source {
+  const { mesh, order, coefficients } = field
+  const components = componentCount(field)
+  if (component >= components) throw new RangeError('This field was loaded without p.')
   const basis = new Basis(mesh.dim, order)
   const { size } = basis
   return {
@@ -33,7 +36,7 @@ export function componentSource({ mesh, order, coefficients }: Field, component:
       const table = basis.tabulate(points)
       const out = bufferFor(mesh, points)
       return (cell) => {
-        const first = 2 * (cell * (mesh.dim + 1) + component) * size
+        const first = 2 * (cell * components + component) * size
         for (let slot = 0, row = 0; slot < out.length; slot += 2, row += size) {
           let re = 0
           let im = 0

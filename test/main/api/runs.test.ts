@@ -11,7 +11,8 @@ import { startApplication } from './application.ts'
 test('the binary of a step is the wave that was asked for, and a probe added later reads it too', async () => {
   const { api, solve } = await startApplication()
   const { run } = await solve({ ...PLANE_WAVE, adapt: { steps: 1 } })
-  const { field, indicators, figures } = await api.step({ run, step: 0 })
+  const step = await api.step({ run, step: 0 })
+  const [field, { indicators, figures }] = [await step.field(true), step]
   const { cell, barycentric } = new CellLocator(field.mesh).find([0.7, 0.2])!
   const wave = { re: expect.closeTo(Math.cos(1.4), 4), im: expect.closeTo(Math.sin(1.4), 4) }
   expect(new FieldSampler(field).at(cell, barycentric)).toEqual(wave)

@@ -31,7 +31,7 @@ test.each(['none', 'slice', 'cells'])('going to a corner inside a solid lays its
   const mesh = gradeTowards(unitBox(3, 2), 13, 48)
   const subject = subjectOf(project(mesh, 1, () => [1]))
   const state = Object.assign(createViewState(), { cut, plane: { normal: [0, 1, 0] } })
-  goToCorner(state, subject, 'smallest')
+  goToCorner(state, { mesh, indicators: subject.indicators }, 'smallest')
   const { frame } = state.camera
   expect(frame.span).toBeLessThan(2e-4)
   expect(distance(frame.focus, [0.5, 0.5, 0.5])).toBeLessThan(frame.span / 4)

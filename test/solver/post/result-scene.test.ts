@@ -3,7 +3,7 @@ import { pointDrawnAt, valueAt } from '../../../src/solver/element/point-values.
 import { buildShape } from '../../../src/solver/mesh/shapes.ts'
 import { cross, distance, dot, minus, norm, unit, vectorAt } from '../../../src/solver/mesh/vector.ts'
 import { pickTriangle } from '../../../src/solver/post/pick.ts'
-import { quantitiesIn } from '../../../src/solver/post/quantities.ts'
+import { QUANTITIES, quantitiesIn } from '../../../src/solver/post/quantities.ts'
 import { ResultScene } from '../../../src/solver/post/result-scene.ts'
 import { TRIANGLE_BUDGET } from '../../../src/solver/post/surface.ts'
 import { gradeTowards, irregularBox, randomNumbers, unitBox } from '../mesh/support.ts'
@@ -296,13 +296,19 @@ describe('quantities', () => {
     ).toBeLessThan(1e-5)
     expect(errors.filter(({ x }) => x > 0.61).every(({ error }) => Number.isNaN(error))).toBe(true)
     expect(scene.spread('magnitude').max).toBeCloseTo(1, 5)
-    expect(quantitiesIn({ subtract, problem: { exact: 1 } })).toEqual([
-      'real',
-      'imaginary',
-      'magnitude',
-      'phase',
-      'flux',
-    ])
+    expect(quantitiesIn({ exact: 1 }, true)).toEqual(['real', 'imaginary', 'magnitude', 'phase', 'flux'])
+  })
+
+  test('without p, all that does not say it needs p is drawn the same, and the rest is refused', () => {
+    const whole = project(cube, 2, (x, y, z) => [...cubic(x, y, z), 1, 2, 3, 4, 5, 6])
+    const alone = { ...whole, coefficients: whole.coefficients.filter((_, slot) => slot % 80 < 20) }
+    const other = project(unitBox(3, 1), 2, cubic)
+    const valuesOf = (field, quantity) => draw(new ResultScene(subjectOf(field)), { quantity }).surface.values
+    for (const name of quantitiesIn({}))
+      if (QUANTITIES[name].needsP) expect(() => valuesOf(alone, name), name).toThrow('without p')
+      else expect(valuesOf(alone, name), name).toEqual(valuesOf(whole, name))
+    const less = (subtract) => new ResultScene(subjectOf(other, { subtract })).spread('real')
+    expect(less(alone)).toEqual(less(whole))
   })
 
   test('a field minus itself is zero on the edges too, where it jumps', () => {

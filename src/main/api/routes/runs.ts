@@ -1,13 +1,17 @@
 import { Hono } from 'hono'
 import { InputError } from '../../../solver/input-error.ts'
+import type { StepAddress } from '../../protocol/records.ts'
 import { UNDO_MS } from '../../store/store.ts'
-import { blobResponse, bodyOf, download, noContent, parsed } from '../http.ts'
+import { blobResponse, bodyOf, download, noContent, parsed, piecewise } from '../http.ts'
 import * as schemas from '../schemas.ts'
 import type { Services } from '../services.ts'
 
 const PNG_SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1')
 
 const indexOf = (text: string): number | undefined => (text === 'last' ? undefined : Number(text))
+
+const addressOf = ({ run, result, step }: Record<keyof StepAddress, string>): StepAddress =>
+  parsed({ run, result: indexOf(result), step: indexOf(step) }, schemas.address)
 
 /** Saved runs. */
 export function runRoutes(services: Services): Hono {
@@ -45,9 +49,10 @@ export function runRoutes(services: Services): Hono {
         throw new InputError('A thumbnail must be a PNG.')
       return services.write(() => store.runs.saveThumbnail(c.req.param('run'), png)).then(noContent)
     })
-    .get('/runs/:run/results/:result/steps/:step', (c) => {
-      const { run, result, step } = c.req.param()
-      return c.json(store.steps.find(parsed({ run, result: indexOf(result), step: indexOf(step) }, schemas.address)))
+    .get('/runs/:run/results/:result/steps/:step', (c) => c.json(store.steps.find(addressOf(c.req.param()))))
+    .get('/runs/:run/results/:result/steps/:step/u', (c) => {
+      const { dim } = store.meshes.record(store.runs.header(c.req.param('run')).mesh).info
+      return piecewise(store.steps.coefficientsOfU(addressOf(c.req.param()), dim))
     })
     .get('/arrays/:id', (c) => blobResponse(store.blobs, c.req.param('id')))
     .post('/compare', async (c) => {
