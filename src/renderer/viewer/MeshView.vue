@@ -16,7 +16,8 @@ import { rgbOf } from './colour-maps.ts'
 import type { Group } from './group.ts'
 import { useGeometry } from './use-geometry.ts'
 import { useLayer, type TintedLayer } from './use-layer.ts'
-import { useStage } from './use-stage.ts'
+import { probeMarkers, useMarkers } from './use-markers.ts'
+import { useStage, type Stage } from './use-stage.ts'
 import ViewPort from './ViewPort.vue'
 
 const {
@@ -26,7 +27,7 @@ const {
   boundaryColours = {},
   regionColours = {},
   defaultColour,
-  probes = {},
+  probes,
   placing,
 } = defineProps<{
   mesh: Mesh
@@ -67,13 +68,13 @@ const work = useGeometry([() => mesh], async (worker) => {
   shown.value = { ...picture, mesh: drawn, box }
 })
 
-const stage = useStage({
+const stage: Stage = useStage({
   camera: () => camera,
   box: () => shown.value?.box ?? boxOf(mesh),
   isFlat: () => isFlat.value,
   annotate(context, projection) {
     const annotator = new Annotator(context, projection)
-    annotator.probes(probes)
+    for (const marker of markers.value) annotator.marker(marker)
     annotator.caption(undefined, hovered.value ? [hovered.value.name] : [])
     annotator.bearings(mesh.dim, (length) => `${formatNumber(length)} ${unit}`)
   },
@@ -103,6 +104,12 @@ function tinted(
 
 const edges = computed(() => (showsEdges.value ? 0.3 : 0))
 const backOnly = computed(() => isOpened.value && !isFlat.value)
+const markers = useMarkers(
+  stage,
+  () => probeMarkers(probes),
+  () => (isFlat.value ? [] : [groupedBy(mode)?.layer]),
+  () => backOnly.value,
+)
 useLayer(
   stage,
   () => {
@@ -190,8 +197,6 @@ function pick(place: Place): void {
   const groups = groupsAt(place)
   selected.value = groups[(groups.findIndex((group) => isSame(group, selected.value)) + 1) % groups.length]
 }
-
-defineExpose({ capture: stage.capture })
 </script>
 
 <template>

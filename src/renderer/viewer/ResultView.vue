@@ -2,7 +2,7 @@
 import { until } from '@vueuse/core'
 import { computed, shallowRef, toRaw, watch } from 'vue'
 import { pointDrawnAt } from '../../solver/element/point-values.ts'
-import { boxOf, diagonalOf, dot, extentAlong, plus, type Box } from '../../solver/mesh/vector.ts'
+import { boxOf, diagonalOf, dot, plus, type Box } from '../../solver/mesh/vector.ts'
 import type { Place, Projection } from '../../solver/post/camera.ts'
 import { variesInTime } from '../../solver/post/parts.ts'
 import { pickTriangle } from '../../solver/post/pick.ts'
@@ -16,14 +16,16 @@ import { Annotator } from './annotations.ts'
 import LineProfile from './LineProfile.vue'
 import { sharedBox } from './links.ts'
 import { notesOn } from './notes.ts'
+import PlaneHandle from './PlaneHandle.vue'
 import PointReading from './PointReading.vue'
 import ResultToolbar from './ResultToolbar.vue'
 import { lengthUnitOf } from './units.ts'
+import { probeMarkers, useMarkers } from './use-markers.ts'
 import { placeOf } from './use-navigation.ts'
 import { RAISED_HEIGHT, usePicture, type SavedSubject } from './use-picture.ts'
 import { MARKED, useResultLayers } from './use-result-layers.ts'
 import { useStage, type Stage } from './use-stage.ts'
-import { createViewState, offsetOf, type ViewState } from './view-state.ts'
+import { createViewState, offsetOf, placePlane, type ViewState } from './view-state.ts'
 import ViewPort from './ViewPort.vue'
 
 const props = withDefaults(
@@ -38,8 +40,6 @@ const props = withDefaults(
     subtract?: SavedStep
     /** Shows the cells that this λ would mark. */
     markFraction?: number
-    /** In the case's unit; the case's own by default. */
-    probes?: Record<string, readonly number[]>
     controls?: boolean
     title?: string
     /** Listen to `add-probe` to have a button for it. The point is in the case's unit. */
@@ -90,6 +90,17 @@ const { shown, work } = usePicture(stage, {
   markFraction: () => props.markFraction,
 })
 const legend = useResultLayers(stage, shown, () => state.value)
+const surface = computed(() => shown.value?.picture.surface)
+const isosurfaces = computed(() => shown.value?.picture.isosurfaces)
+const layers = computed(() => [surface.value, isosurfaces.value])
+const markers = useMarkers(
+  stage,
+  () => [
+    ...probeMarkers(props.problem.probes, unit.value.metres),
+    ...(spot.value ? [{ point: spot.value.point }] : []),
+  ],
+  () => (dim.value === 3 ? layers.value : []),
+)
 const notes = computed(() => (shown.value ? notesOn(shown.value) : []))
 /** While the next step is on its way, the title stays that of the one on show. */
 const shownTitle = computed<string | undefined>((last) =>
@@ -101,8 +112,7 @@ function annotate(context: CanvasRenderingContext2D, projection: Projection): vo
   const annotator = new Annotator(context, projection)
   if (shown.value?.picture.marked) annotator.specks(shown.value.picture.marked.balls, MARKED)
   if (state.value.line) annotator.line(state.value.line)
-  annotator.probes(props.probes ?? props.problem.probes ?? {}, unit.value.metres)
-  if (spot.value) annotator.marker(spot.value.point)
+  for (const marker of markers.value) annotator.marker(marker)
   annotator.caption(shownTitle.value, notes.value)
   annotator.bearings(dim.value, formatLength)
   if (legend.value) annotator.legend(legend.value)
@@ -115,7 +125,7 @@ const label = computed(() => {
 })
 
 watch(
-  [() => shown.value?.picture.surface, () => shown.value?.picture.isosurfaces],
+  layers,
   () =>
     until(stage.isPending)
       .toBe(false)
@@ -125,9 +135,9 @@ watch(
 
 function hitAt(place: Place) {
   const { projection, depth } = stage
-  const hits = [shown.value?.picture.surface, shown.value?.picture.isosurfaces].flatMap((layer) => {
+  const hits = layers.value.flatMap((layer) => {
     const hit = layer && pickTriangle(layer, projection.value.sight(...place), depth.value)
-    const shrink = layer === shown.value?.picture.surface ? shown.value?.drawing.shrink : 1
+    const shrink = layer === surface.value ? shown.value?.drawing.shrink : 1
     return hit ? [{ drawn: hit.point, cell: layer.cells![hit.index], shrink }] : []
   })
   return hits.sort((a, b) => dot(b.drawn, projection.value.toward) - dot(a.drawn, projection.value.toward)).at(0)
@@ -161,9 +171,8 @@ function onKey(event: KeyboardEvent): void {
   else if (event.key === 'e') view.edges = !view.edges
   else if (event.key === 'Escape' && spot.value) spot.value = undefined
   else if ((event.key === '[' || event.key === ']') && view.cut !== 'none') {
-    const [low, high] = extentAlong(framed.value, view.plane.normal)
     const step = (event.key === ']' ? PLANE_STEP : -PLANE_STEP) * stage.projection.value.frame.span
-    view.plane.offset = Math.max(low, Math.min(high, offsetOf(view, framed.value) + step))
+    placePlane(view, framed.value, offsetOf(view, framed.value) + step)
   } else return
   event.preventDefault()
 }
@@ -172,7 +181,7 @@ const keys = computed(() => ({
   'Click, Enter': 'Values at a point',
   Space: 'Animate',
   E: 'Mesh edges',
-  ...(dim.value === 3 && { '[ and ]': 'Move the plane' }),
+  ...(dim.value === 3 && { 'Drag its handle, [ and ]': 'Move the plane' }),
 }))
 
 function styleAt(end: keyof Line): Record<string, string> {
@@ -188,7 +197,7 @@ const readingSide = computed(() => {
     : 'right'
 })
 
-defineExpose({ capture: stage.capture })
+defineExpose({ capture: stage.capture, fault: computed(() => stage.fault.value ?? work.fault.value) })
 </script>
 
 <template>
@@ -206,6 +215,7 @@ defineExpose({ capture: stage.capture })
       @pick="spot = spotAt($event)"
       @key="onKey"
     >
+      <PlaneHandle v-if="dim === 3 && state.cut !== 'none'" :stage="stage" :state="state" />
       <template v-if="state.line">
         <div
           v-for="end in ['from', 'to'] as const"

@@ -14,6 +14,13 @@ export interface Legend {
   readonly map: ColourMapName
 }
 
+/** A probe, or without a name the point that was clicked. */
+export interface Marker {
+  readonly point: Vector
+  readonly name?: string
+  readonly isHidden?: boolean
+}
+
 interface TextStyle {
   size?: number
   weight?: number
@@ -111,16 +118,26 @@ export class Annotator {
     }
   }
 
-  marker(point: Vector, name?: string): void {
+  /** One that is hidden is a dashed ring, as in a technical drawing. */
+  marker({ point, name, isHidden }: Marker): void {
+    const { context } = this
     const [x, y] = this.projection.place(point)
-    if (name !== undefined) this.label(name, x + 12, y, NAME)
-    this.disc([x, y], 5.5, token('--canvas'))
-    this.disc([x, y], 4, token(name === undefined ? '--accent' : '--text'))
-    this.disc([x, y], 1.5, token('--canvas'))
-  }
-
-  probes(probes: Record<string, readonly number[]>, scale = 1): void {
-    for (const [name, [x, y, z = 0]] of Object.entries(probes)) this.marker([x * scale, y * scale, z * scale], name)
+    const ink = token(name === undefined ? '--accent' : '--text')
+    context.save()
+    if (isHidden) {
+      context.beginPath()
+      context.arc(x, y, 5, 0, 2 * Math.PI)
+      Object.assign(context, { strokeStyle: `${token('--canvas')}c0`, lineWidth: 3.5 }).stroke()
+      context.setLineDash([Math.PI, (2 * Math.PI) / 3])
+      Object.assign(context, { strokeStyle: ink, lineWidth: 1.5, lineCap: 'butt' }).stroke()
+      context.globalAlpha = 0.7
+    } else {
+      this.disc([x, y], 5.5, token('--canvas'))
+      this.disc([x, y], 4, ink)
+      this.disc([x, y], 1.5, token('--canvas'))
+    }
+    if (name !== undefined) this.label(name, x + 12, y, { ...NAME, ...(isHidden && { weight: 400 }) })
+    context.restore()
   }
 
   /** A dot for each ball (x, y, z, diameter) that is too small to be seen. */

@@ -12,7 +12,7 @@ import type { SavedStep } from '../api/client.ts'
 import { isConnected } from '../stores/connection.ts'
 import { sharedBox, sharedSpread, useMembership, type Coloured } from './links.ts'
 import { useGeometry, type Work } from './use-geometry.ts'
-import type { Stage } from './use-stage.ts'
+import { REST_MS, type Stage } from './use-stage.ts'
 import { colourKey, offsetOf, type ViewState } from './view-state.ts'
 
 /** A subject whose fields are still in the store. */
@@ -53,7 +53,7 @@ function useFocus({ projection, size }: Stage): ShallowRef<Focus | undefined> {
       focus.value = { centre: [...frame.focus], radius }
   }
   watch(size, () => focus.value || follow())
-  watchDebounced(projection, follow, { debounce: 120 })
+  watchDebounced(projection, follow, { debounce: REST_MS })
   return focus
 }
 

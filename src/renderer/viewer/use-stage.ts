@@ -51,6 +51,9 @@ export interface Stage extends StageOptions {
   capture(options?: CaptureOptions): Promise<Blob>
 }
 
+/** The camera is at rest once it has not moved for this long. */
+export const REST_MS = 120
+
 /** In heights of the view: the depth that 24 bits resolve to a small part of a pixel. */
 const MOST_DEPTH = 500
 /** In heights of the view: how far the origin may be before rounding nears a hundredth of a pixel. */

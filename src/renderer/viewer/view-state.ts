@@ -1,5 +1,5 @@
 import { reactive } from 'vue'
-import { centreOf, dot, type Box, type Vector } from '../../solver/mesh/vector.ts'
+import { centreOf, dot, extentAlong, type Box, type Vector } from '../../solver/mesh/vector.ts'
 import type { Camera } from '../../solver/post/camera.ts'
 import type { Cut } from '../../solver/post/pieces.ts'
 import type { QuantityName } from '../../solver/post/quantities.ts'
@@ -60,3 +60,9 @@ export const colourKey = (quantity: QuantityName, isDifference: boolean): string
   isDifference ? `${quantity} difference` : quantity
 
 export const offsetOf = ({ plane }: ViewState, box: Box): number => plane.offset ?? dot(plane.normal, centreOf(box))
+
+/** Moves the plane along its normal, but not out of the box. */
+export function placePlane({ plane }: ViewState, box: Box, offset: number): void {
+  const [low, high] = extentAlong(box, plane.normal)
+  plane.offset = Math.max(low, Math.min(high, offset))
+}

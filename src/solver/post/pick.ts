@@ -43,6 +43,12 @@ export function pickTriangle({ positions, indices }: Layer, sight: Sight, depth 
   return hit
 }
 
+/** Whether any of the triangles lies more than `margin` in front of the line's own point. */
+export function isHidden(layer: Layer, sight: Sight, margin: number, backOnly = false): boolean {
+  const hit = pickTriangle(layer, sight, Infinity, backOnly)
+  return hit !== undefined && dot(minus(hit.point, sight.through), cross(sight.right, sight.up)) > margin
+}
+
 /** The segment that passes nearest the line in view, if within `reach`. */
 export function pickSegment({ positions, indices }: Layer, { through, right, up }: Sight, reach: number) {
   const inView = (point: Vector): Vector => [dot(minus(point, through), right), dot(minus(point, through), up), 0]

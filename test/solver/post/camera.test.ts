@@ -3,7 +3,7 @@ import { goToCorner } from '../../../src/renderer/viewer/corner.ts'
 import { createViewState } from '../../../src/renderer/viewer/view-state.ts'
 import { boxOf, distance } from '../../../src/solver/mesh/vector.ts'
 import { FROM_ABOVE, Projection, STANDARD_VIEWS } from '../../../src/solver/post/camera.ts'
-import { pickTriangle } from '../../../src/solver/post/pick.ts'
+import { isHidden, pickTriangle } from '../../../src/solver/post/pick.ts'
 import { cellSizes } from '../../../src/solver/post/quantities.ts'
 import { ResultScene } from '../../../src/solver/post/result-scene.ts'
 import { gradeTowards, unitBox } from '../../solver/mesh/support.ts'
@@ -46,4 +46,14 @@ test.each(['none', 'slice', 'cells'])('going to a corner inside a solid lays its
   const projection = new Projection(size, STANDARD_VIEWS[0].bearing, frame, boxOf(mesh))
   const { index } = pickTriangle(surface, projection.sight(450, 250))
   expect(cellSizes(mesh)[surface.cells[index]]).toBeLessThan(frame.span / 4)
+})
+
+test('a point is hidden inside a solid and behind it, but not on its near face, before it or beside it', () => {
+  const mesh = unitBox(3, 2)
+  const focus = { centre: [0.5, 0.5, 0.5], radius: 9 }
+  const { surface } = new ResultScene(subjectOf(project(mesh, 1, () => [1]))).draw({ quantity: 'real', time: 0, focus })
+  const { right, up } = new Projection(size, FROM_ABOVE, undefined, boxOf(mesh))
+  const hidden = (x, z) => isHidden(surface, { through: [x, 0.3, z], right, up }, 0.01)
+  expect([-5, 0, 0.98, 0.995, 1, 2].map((z) => hidden(0.4, z))).toEqual([true, true, true, false, false, false])
+  expect(hidden(1.1, 0)).toBe(false)
 })
