@@ -38,7 +38,7 @@ const figures = computed(() => {
 
 /** That nothing drives a new model is no fault yet: it is put as the next thing to do. */
 const warnings = computed(() =>
-  forecast.value?.warnings.filter((text) => isDriven(draft.data) || !text.startsWith('Nothing drives')),
+  forecast.value?.warnings.filter((text) => isDriven(draft.data) || text !== forecast.value!.undriven),
 )
 
 /** A fault in the form on show stands beside its field already. */

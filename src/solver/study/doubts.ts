@@ -20,6 +20,8 @@ const [MANY_WAVELENGTHS, NO_WAVE] = [20, 0.005]
 /** A wave runs along a wall when the cosine between it and the normal is below this. */
 const GRAZING = 0.01
 
+export const UNDRIVEN = 'Nothing drives this model, so the field is zero. Give it a source or a value on a boundary.'
+
 /** No warning names the frequency, so that a sweep gives each only once. */
 export function doubtsAbout(model: Model, mesh: Mesh, assignment: Assignment): string[] {
   return [
@@ -36,7 +38,7 @@ function* sourceDoubts(model: Model, { mediumOfCell }: Assignment): Generator<st
   const isDriven = model.materials.some(
     ({ data, walls, free }) => !free.isZero || !isZero(data) || walls.some((wall) => !isZero(wall.data)),
   )
-  if (!isDriven) yield 'Nothing drives this model, so the field is zero. Give it a source or a value on a boundary.'
+  if (!isDriven) yield UNDRIVEN
   if (!model.incident) return
   if (!problem.pml && !conditionsOf(problem).some(([, condition]) => isOpen(condition)))
     yield 'The incident wave has no way in: give the model an absorbing boundary or a matched layer.'

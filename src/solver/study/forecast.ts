@@ -19,7 +19,7 @@ import { assignConditions } from '../problem/conditions.ts'
 import { highestToneOf } from '../problem/frequencies.ts'
 import { Model } from '../problem/model.ts'
 import { checkDimension, placeSources, type Placement } from '../problem/placement.ts'
-import { doubtsAbout } from './doubts.ts'
+import { doubtsAbout, UNDRIVEN } from './doubts.ts'
 import { locateProbes } from './probes.ts'
 import { Resolution } from './resolution.ts'
 import { UNDER_RESOLVED } from './verdict.ts'
@@ -35,6 +35,8 @@ export interface Forecast {
   /** Along the longest edge of the worst cell. */
   cellsPerWavelength: number
   warnings: string[]
+  /** If nothing drives the model, the one of `warnings` that says so. */
+  undriven?: string
 }
 
 /** The predicted error is fitted to ducts; where every wall absorbs, it is this much too high or more. */
@@ -115,5 +117,6 @@ export function forecast(problem: Case, mesh: Mesh): Forecast {
     fits: fitting !== undefined,
     cellsPerWavelength: resolution.cellsPerWavelength,
     warnings,
+    ...(warnings.includes(UNDRIVEN) && { undriven: UNDRIVEN }),
   }
 }
