@@ -1,12 +1,10 @@
 import { BYTE_ORDER_MARK, toCsv, type Cell } from '../solver/report/csv.ts'
-
-/** A run's or a curve's name as a file name that every system accepts. */
-export const fileNameOf = (name: string): string => name.replace(/[\\/:*?"<>|\p{Cc}]+/gu, ' ').trim() || 'untitled'
+import { fileNameOf } from '../solver/text/file-name.ts'
 
 /** Hands a file to the user: a download in a browser, and a save dialog on the desktop. */
 export function saveBlob(name: string, blob: Blob): void {
   const href = URL.createObjectURL(blob)
-  Object.assign(document.createElement('a'), { href, download: fileNameOf(name) }).click()
+  Object.assign(document.createElement('a'), { href, download: name }).click()
   // The save dialog may stay open for a while before it reads the address.
   setTimeout(() => URL.revokeObjectURL(href), 600_000)
 }
@@ -21,4 +19,4 @@ export function pickFiles(): Promise<File[]> {
 }
 
 export const saveCsv = (name: string, rows: Cell[][]): void =>
-  saveBlob(`${name}.csv`, new Blob([BYTE_ORDER_MARK, toCsv(rows)], { type: 'text/csv' }))
+  saveBlob(`${fileNameOf(name)}.csv`, new Blob([BYTE_ORDER_MARK, toCsv(rows)], { type: 'text/csv' }))

@@ -206,7 +206,7 @@ defineExpose({ capture: stage.capture, fault: computed(() => stage.fault.value ?
     <ViewPort
       class="grow"
       cursor="crosshair"
-      :name="title ?? problem.name ?? 'result'"
+      :name="problem.name ?? 'result'"
       :label="label"
       :stage="stage"
       :work="work"

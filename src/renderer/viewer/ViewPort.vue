@@ -4,6 +4,7 @@ import { useResizeObserver } from '@vueuse/core'
 import { computed, onMounted, useTemplateRef } from 'vue'
 import type { Vector } from '../../solver/mesh/vector.ts'
 import { STANDARD_VIEWS, type Place } from '../../solver/post/camera.ts'
+import { fileNameOf } from '../../solver/text/file-name.ts'
 import DropMenu from '../controls/DropMenu.vue'
 import EmptyState from '../controls/EmptyState.vue'
 import IconButton from '../controls/IconButton.vue'
@@ -54,7 +55,7 @@ const help = computed(() => ({
 }))
 
 async function savePicture(): Promise<void> {
-  saveBlob(`${props.name}.png`, await stage.capture())
+  saveBlob(`${fileNameOf(props.name)}.png`, await stage.capture())
 }
 </script>
 
