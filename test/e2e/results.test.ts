@@ -45,7 +45,7 @@ test('the curves of a sweep grow as it runs, and a click shows the field and pow
   await app.open()
   duct = await app.page.evaluate(
     async (body) => {
-      const response = await fetch('/api/runs', {
+      const response = await fetch(`/api/runs${location.search}`, {
         method: 'POST',
         headers: { 'content-type': 'application/json' },
         body,

@@ -210,9 +210,9 @@ test('the theme and the sizes of the panels are remembered', async () => {
   await app.page.mouse.move(200, y + 100)
   await app.page.mouse.up()
   await user.option('Dark theme')
-  await eventually(() => app.page.evaluate(async () => (await (await fetch('/api/settings')).json()).theme)).toBe(
-    'dark',
-  )
+  await eventually(() =>
+    app.page.evaluate(async () => (await (await fetch(`/api/settings${location.search}`)).json()).theme),
+  ).toBe('dark')
   await app.open('/setup')
   expect((await handle.boundingBox()).x).toBe(200)
   expect(Math.max(...(await pixelsOf(app.page.getByRole('tree'))).at(0.5, 0.99))).toBeLessThan(50)

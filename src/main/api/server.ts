@@ -17,6 +17,8 @@ export interface LoopbackServer {
 /** At any port, since an SSH tunnel may arrive from another. Other names are how a foreign site would get in. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/
 
+const newSecret = (): string => randomBytes(24).toString('hex')
+
 const isSame = (a: string, b: string): boolean =>
   timingSafeEqual(hash('sha256', a, 'buffer'), hash('sha256', b, 'buffer'))
 
@@ -26,8 +28,8 @@ const standard = ({ url, method, headers, body, signal }: Request): Request =>
 
 /** Lets through only requests from our own page, or from a program, that know the token. */
 function guarded(handler: Handler, token: string, port: number): Hono {
-  // A browser shares cookies between ports.
-  const cookie = `helmholtz-${port}`
+  // A browser sends a cookie to every port, perhaps another user's. So ours opens the page's own files and no more.
+  const [cookie, pass] = [`helmholtz-${port}`, newSecret()]
   return new Hono().all('*', async (c) => {
     const refuse = (error: string, status: 401 | 403): Response =>
       c.req.path.startsWith('/api/') ? c.json({ error }, status) : c.text(error, status)
@@ -39,10 +41,11 @@ function guarded(handler: Handler, token: string, port: number): Hono {
       : c.req.path !== '/' && !['same-origin', 'none'].includes(site)
     if (isForeign) return refuse('The workbench answers only to its own page.', 403)
     const inAddress = c.req.query('token')
-    if (!isSame(inAddress ?? authorization?.replace(/^Bearer /, '') ?? getCookie(c, cookie) ?? '', token))
+    const hasPass = c.req.path.startsWith('/assets/') && isSame(getCookie(c, cookie) ?? '', pass)
+    if (!hasPass && !isSame(inAddress ?? authorization?.replace(/^Bearer /, '') ?? '', token))
       return refuse('The token is missing or out of date. Open the whole address that "helmholtz serve" printed.', 401)
     c.res = await handler(standard(c.req.raw))
-    if (inAddress) setCookie(c, cookie, token, { httpOnly: true, sameSite: 'Strict' })
+    if (inAddress) setCookie(c, cookie, pass, { httpOnly: true, sameSite: 'Strict' })
     return c.res
   })
 }
@@ -55,7 +58,7 @@ export async function serveOnLoopback(handler: Handler, wantedPort: number): Pro
     throw new Failure(`Cannot listen on port ${wantedPort}: ${cause}. Choose another with --port.`)
   })
   const { port } = server.address() as AddressInfo
-  const token = randomBytes(24).toString('hex')
+  const token = newSecret()
   server.on('request', getRequestListener(guarded(handler, token, port).fetch, { overrideGlobalObjects: false }))
   return {
     address: `http://127.0.0.1:${port}/?token=${token}`,

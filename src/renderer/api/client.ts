@@ -35,6 +35,12 @@ export interface SavedStep {
 const stepPath = ({ run, result, step }: StepAddress): string =>
   `runs/${run}/results/${result ?? 'last'}/steps/${step ?? 'last'}`
 
+/** Under `helmholtz serve`, the page's address holds the token that every request needs. */
+function signed(path: string): string {
+  const token = new URLSearchParams(location.search).get('token')
+  return token ? `${path}${path.includes('?') ? '&' : '?'}token=${encodeURIComponent(token)}` : path
+}
+
 async function fileOf(response: Response): Promise<File> {
   const name = decodeURIComponent(response.headers.get('content-disposition')!.split("''")[1])
   return new File([await response.blob()], name)
@@ -96,7 +102,7 @@ export function createClient(fetch: Fetch) {
       http.json<Run>('POST', `runs/${run}/probes`, { name, point }),
     saveThumbnail: (run: string, png: Blob) => http.json<void>('PUT', `runs/${run}/thumbnail`, png),
     thumbnailUrl: ({ run, revision, hasThumbnail }: RunSummary) =>
-      hasThumbnail ? `/api/runs/${run}/thumbnail?revision=${revision}` : undefined,
+      hasThumbnail ? signed(`/api/runs/${run}/thumbnail?revision=${revision}`) : undefined,
 
     async step(address: StepAddress, signal?: AbortSignal): Promise<SavedStep> {
       const { figures, arrays, ...found } = await http.json<StepRecord>('GET', stepPath(address), undefined, signal)
@@ -126,4 +132,4 @@ export function createClient(fetch: Fetch) {
   }
 }
 
-export const api = createClient((path, init) => fetch(path, init))
+export const api = createClient((path, init) => fetch(signed(path), init))

@@ -10,7 +10,8 @@ import { scratch } from '../support.ts'
 
 async function startServer() {
   const at = scratch()
-  mkdirSync(at('page'))
+  mkdirSync(at('page', 'assets'), { recursive: true })
+  writeFileSync(at('page', 'assets', 'page.js'), 'the script')
   writeFileSync(at('page', 'index.html'), 'the page')
   writeFileSync(at('page-secret.txt'), 'the secret')
   const services = new Services(at('runs.db'))
@@ -32,11 +33,19 @@ async function startServer() {
   return { send, token, hostname, host, port, signed: { authorization: `Bearer ${token}` } }
 }
 
-test('nothing is served without the token; with it in the address, a cookie carries it from then on', async () => {
+test('nothing is served without the token; the cookie, which other ports see too, opens only the page’s files', async () => {
   const { send, token, hostname } = await startServer()
   expect(hostname).toBe('127.0.0.1')
   expect(token).not.toBe((await startServer()).token)
-  for (const path of ['/', '/index.html', '/api/runs', '/api/events', `/api/runs?token=${token}0`, '/?token='])
+  for (const path of [
+    '/',
+    '/index.html',
+    '/assets/page.js',
+    '/api/runs',
+    '/api/events',
+    `/api/runs?token=${token}0`,
+    '/?token=',
+  ])
     expect((await send(path)).status, path).toBe(401)
 
   const page = await send(`/?token=${token}`)
@@ -44,7 +53,12 @@ test('nothing is served without the token; with it in the address, a cookie carr
   expect(page.headers['content-security-policy']).toContain("script-src 'self';")
   const [cookie] = page.headers['set-cookie']
   expect(cookie).toMatch(/HttpOnly.*SameSite=Strict/)
-  expect(await send('/api/runs', { cookie: cookie.split(';')[0] })).toMatchObject({ status: 200, text: '[]' })
+  expect(cookie).not.toContain(token)
+  const withCookie = (path: string) => send(path, { cookie: cookie.split(';')[0] })
+  expect(await withCookie('/assets/page.js')).toMatchObject({ status: 200, text: 'the script' })
+  for (const path of ['/', '/api/runs', '/assets/../api/runs', '/assets/%2e%2e/api/runs'])
+    expect((await withCookie(path)).status, path).toBeOneOf([400, 401])
+  expect(await send(`/api/runs?token=${token}`)).toMatchObject({ status: 200, text: '[]' })
 })
 
 test('a foreign Host or Origin is refused even with the token, and a tunnel from another port is not', async () => {
