@@ -1,6 +1,6 @@
 // How quickly a large result is shown: 196,608 tetrahedra at m = 2. The geometry is timed here in Node, and the
 // first picture of a saved run in Chromium. The field is a projected plane wave, since solving is not what is timed.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { Store } from '../src/main/store/store.ts'
@@ -10,7 +10,7 @@ import { buildShape } from '../src/solver/mesh/shapes.ts'
 import { ResultScene, type Drawing } from '../src/solver/post/result-scene.ts'
 import { dot, unit } from '../src/solver/mesh/vector.ts'
 import { launchBrowser } from '../test/e2e/browser.ts'
-import { runCli, startServer } from '../test/e2e/server.ts'
+import { ROOT, runCli, startServer } from '../test/e2e/server.ts'
 import { project, subjectOf } from '../test/solver/post/support.ts'
 import { jittered } from './jitter.ts'
 
@@ -84,6 +84,8 @@ async function saveRun(folder: string, database: string): Promise<string> {
   store.transaction(() =>
     store.steps.record(run, { type: 'step', result: 0, index: 1, frequency, wavenumber, step }, true),
   )
+  // Without one, the list of runs would draw the field before the clock starts.
+  store.runs.saveThumbnail(run, readFileSync(join(ROOT, 'resources/icon.png')))
   store.close()
   return run
 }

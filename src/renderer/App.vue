@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import { RouterView } from 'vue-router'
+import { nextThumbnail } from './runs/missing-thumbnails.ts'
+import ThumbnailMaker from './runs/ThumbnailMaker.vue'
 import ConnectionBanner from './shell/ConnectionBanner.vue'
 import DropZone from './shell/DropZone.vue'
 import OpeningDialogs from './shell/OpeningDialogs.vue'
@@ -22,6 +24,7 @@ useServerEvents()
     <DropZone />
     <OpeningDialogs />
     <ToastList />
+    <ThumbnailMaker v-if="nextThumbnail" :id="nextThumbnail" :key="nextThumbnail" />
   </div>
 </template>
 

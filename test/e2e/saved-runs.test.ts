@@ -30,6 +30,13 @@ test('an empty list says what to do, and fills as the command line solves', asyn
   await eventually(names).toEqual(['Adapted', 'Loud', 'Quiet'])
 })
 
+test('each gets a thumbnail of its field without being opened', async () => {
+  const thumbnails = app.page.getByRole('table', { name: 'Runs' }).locator('img')
+  await eventually(() => thumbnails.count()).toBe(3)
+  for (const thumbnail of await thumbnails.all())
+    await eventually(async () => (await pixelsOf(thumbnail)).share(isColourful)).toBeGreaterThan(0.1)
+})
+
 test('runs are sorted, renamed, annotated, searched, deleted and restored', async () => {
   await user.press('Order')
   expect(await names()).toEqual(['Adapted', 'Quiet', 'Loud'])

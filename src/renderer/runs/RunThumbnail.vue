@@ -1,13 +1,27 @@
 <script setup lang="ts">
 import { Box, Triangle } from '@lucide/vue'
+import { useElementVisibility } from '@vueuse/core'
+import { computed, useTemplateRef, watchEffect } from 'vue'
 import type { RunSummary } from '../../main/protocol/records.ts'
 import { api } from '../api/client.ts'
+import { missingThumbnails } from './missing-thumbnails.ts'
 
-defineProps<{ run: RunSummary }>()
+const { run } = defineProps<{ run: RunSummary }>()
+
+const isInSight = useElementVisibility(useTemplateRef('frame'))
+const missing = computed(
+  () => isInSight.value && !run.hasThumbnail && run.stepCount > 0 && run.status !== 'running' && run.run,
+)
+watchEffect((onCleanup) => {
+  const id = missing.value
+  if (!id) return
+  missingThumbnails.add(id)
+  onCleanup(() => missingThumbnails.delete(id))
+})
 </script>
 
 <template>
-  <span class="thumbnail">
+  <span ref="frame" class="thumbnail">
     <img v-if="run.hasThumbnail" :src="api.thumbnailUrl(run)" alt="" loading="lazy" />
     <component
       :is="run.dim === 3 ? Box : Triangle"

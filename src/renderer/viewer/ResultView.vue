@@ -127,6 +127,7 @@ const label = computed(() => {
 watch(
   layers,
   () =>
+    shown.value &&
     until(stage.isPending)
       .toBe(false)
       .then(() => setTimeout(() => emit('drawn'))),
