@@ -15,7 +15,9 @@ for source in "$scratch/$tarball" "git+file://$root#$(git -C "$root" rev-parse H
   helmholtz=node_modules/.bin/helmholtz
   examples=node_modules/helmholtz-workbench/resources/examples
 
-  $helmholtz solve "$examples/paper-1-plane-wave.yaml"
+  $helmholtz solve "$examples/paper-1-plane-wave.yaml" | tee solved.txt
+  $helmholtz runs export "$(grep -oP 'saved as \K\w+' solved.txt)" report.html
+  grep -q 'data:image/png' report.html
   $helmholtz verify >verify.txt || { cat verify.txt; exit 1; }
 
   sed -n '/^```ts$/,/^```$/{/^```/!p}' "$root/docs/library.md" >example.mts
@@ -26,7 +28,12 @@ for source in "$scratch/$tarball" "git+file://$root#$(git -C "$root" rev-parse H
   server=$!
   read -r -t 60 -u "$address" url
   node -e 'fetch(process.argv[1]).then((page) => page.text()).then((html) => assert.match(html, /<script/))' "$url"
-  kill "$server"
+  # The examples are listed by a process of their own.
+  node -e 'fetch(process.argv[1]).then((list) => list.text()).then((json) => assert.match(json, /muffler/))' "${url/\?/api/examples?}"
+
+  # On an old Node this is only the launcher. The output ends once nothing that it started is left.
+  kill -KILL "$server"
   server=
+  timeout 30 cat <&"$address"
   echo "Installed from $source: solve, verify, serve and the library work."
 done

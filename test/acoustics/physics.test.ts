@@ -13,6 +13,7 @@ import { Model } from '../../src/solver/problem/model.ts'
 import { placeSources } from '../../src/solver/problem/placement.ts'
 import { readProbes } from '../../src/solver/study/probes.ts'
 import { runStudy } from '../../src/solver/study/run-study.ts'
+import { cellPoints, centreOf, range } from '../solver/mesh/support.ts'
 import { monopoles, RHO_C, standing, travelling, twoMedia } from './closed-forms.ts'
 import { deviation, example, meshOf, relativeError, solve, solveAll } from './support.ts'
 
@@ -23,21 +24,8 @@ const DUCT = { mesh: box([1, 0.1], [10, 1]), frequency: 400, order: 6, probes: {
 /** The mesh with a region of the cells whose centres pass a test. */
 function withRegion(problem, name, holds) {
   const mesh = meshOf(problem)
-  const { dim, cells, coordinates } = mesh
-  const centre = (cell) =>
-    [0, 1, 2]
-      .slice(0, dim)
-      .map(
-        (axis) =>
-          cells
-            .slice(cell * (dim + 1), (cell + 1) * (dim + 1))
-            .reduce((sum, v) => sum + coordinates[v * dim + axis], 0) /
-          (dim + 1),
-      )
-  return {
-    ...mesh,
-    regions: [{ name, cells: Uint32Array.from(Array(cellCount(mesh)).keys()).filter((cell) => holds(centre(cell))) }],
-  }
+  const cells = Uint32Array.from(range(cellCount(mesh))).filter((cell) => holds(centreOf(cellPoints(mesh, cell))))
+  return { ...mesh, regions: [{ name, cells }] }
 }
 
 function modelOf(problem) {

@@ -18,7 +18,7 @@ export interface Range {
 }
 
 /** Finds a body's nodes or elements, which are consecutive in the draft, by the body's own numbers. */
-export class Numbering {
+class Numbering {
   private readonly index: LabelIndex
   private readonly first: number
 
