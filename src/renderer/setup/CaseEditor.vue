@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Redo2, Save, Undo2 } from '@lucide/vue'
-import { computed } from 'vue'
+import { computed, useTemplateRef } from 'vue'
 import IconButton from '../controls/IconButton.vue'
 import { provideCaseForm } from '../form/case-form.ts'
 import { shortcutOf } from '../shell/commands.ts'
@@ -21,6 +21,7 @@ provideCaseForm(draft)
 const loaded = provideDraftMesh()
 
 providePointer()
+const form = useTemplateRef('form')
 const rows = computed(() => treeRows(draft.data, loaded.info))
 
 /** A group that is gone gives way to its section. */
@@ -53,11 +54,11 @@ const current = computed(() => {
           />
           <IconButton :icon="Save" label="Save the case" :shortcut="shortcutOf('save-case')" @click="draft.save()" />
         </div>
-        <ModelTree class="grow" :rows="rows" :current="current" />
+        <ModelTree class="grow" :rows="rows" :current="current" @open="form?.focus()" />
       </div>
     </template>
     <SplitPane name="settings" side="left" :initial="324" :least="290">
-      <template #panel><NodeForm :row="rows[current]" /></template>
+      <template #panel><NodeForm ref="form" :row="rows[current]" /></template>
       <div class="column">
         <div class="grow"><DraftPicture /></div>
         <ForecastBar :rows="rows" />

@@ -8,6 +8,8 @@ import { isSameNode } from './tree-node.ts'
 import type { TreeRow } from './tree.ts'
 
 const { rows, current } = defineProps<{ rows: TreeRow[]; current: number }>()
+/** The keyboard asks to go on to the row's form. */
+const emit = defineEmits<{ open: [] }>()
 const pointer = usePointer()
 const draft = useDraft()
 
@@ -25,7 +27,14 @@ function move(event: KeyboardEvent): void {
 </script>
 
 <template>
-  <ul ref="list" class="scroll" role="tree" aria-label="Model" @keydown="move">
+  <ul
+    ref="list"
+    class="scroll"
+    role="tree"
+    aria-label="Model"
+    @keydown="move"
+    @keydown.enter.exact.prevent="emit('open')"
+  >
     <li
       v-for="({ node, label, summary, icon, colour, paths, isMissing }, index) in rows"
       :key="`${node.kind} ${node.name}`"

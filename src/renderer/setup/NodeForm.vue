@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Component } from 'vue'
+import { useTemplateRef, type Component } from 'vue'
 import NoticeBox from '../controls/NoticeBox.vue'
 import PanelSection from '../controls/PanelSection.vue'
 import PushButton from '../controls/PushButton.vue'
@@ -35,6 +35,9 @@ const FORMS: Record<SectionName, Component> = {
 defineProps<{ row: TreeRow }>()
 
 const draft = useDraft()
+
+const fields = useTemplateRef('fields')
+defineExpose({ focus: () => fields.value?.querySelector<HTMLElement>('input, select, textarea, button')?.focus() })
 </script>
 
 <template>
@@ -44,7 +47,7 @@ const draft = useDraft()
       <h2 class="grow ellipsis">{{ row.label }}</h2>
       <span v-if="row.node.kind !== 'section'" class="muted small">{{ row.node.kind }}</span>
     </div>
-    <div :key="`${row.node.kind} ${row.node.name}`" class="grow scroll">
+    <div :key="`${row.node.kind} ${row.node.name}`" ref="fields" class="grow scroll">
       <PanelSection v-if="row.isMissing">
         <NoticeBox tone="bad">
           The mesh has no {{ row.node.kind }} of this name.

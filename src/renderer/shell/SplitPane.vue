@@ -19,6 +19,8 @@ const size = computed(() =>
   Math.round(clamp(dragged.value ?? panelSizes[props.name] ?? props.initial, props.least, most.value)),
 )
 
+const [first, second] = props.side === 'left' ? ['panel', 'default'] : ['default', 'panel']
+
 function drag({ currentTarget, pointerId, clientX, clientY }: PointerEvent): void {
   if (!(currentTarget as Element).hasPointerCapture(pointerId)) return
   const { left, bottom } = root.value!.getBoundingClientRect()
@@ -32,8 +34,9 @@ function keep(pixels: number): void {
 </script>
 
 <template>
-  <div ref="root" class="split" :class="side">
-    <div class="panel" :style="{ flexBasis: `${size}px` }"><slot name="panel" /></div>
+  <div ref="root" class="split" :class="side" :style="{ '--size': `${size}px` }">
+    <!-- In the order of the screen, which is then that of the Tab key. -->
+    <div :class="first"><slot :name="first" /></div>
     <div
       class="handle"
       role="separator"
@@ -49,7 +52,7 @@ function keep(pixels: number): void {
       @dblclick="keep(initial)"
       @keydown="$event.key in KEY_STEPS && keep(size + KEY_STEPS[$event.key])"
     />
-    <div class="grow content"><slot /></div>
+    <div :class="second"><slot :name="second" /></div>
   </div>
 </template>
 
@@ -59,17 +62,17 @@ function keep(pixels: number): void {
   height: 100%;
 }
 .bottom {
-  flex-direction: column-reverse;
-  reading-flow: flex-visual;
+  flex-direction: column;
 }
 .panel,
-.content {
+.default {
+  flex: 1;
   min-width: 0;
   min-height: 0;
   overflow: hidden;
 }
 .panel {
-  flex: none;
+  flex: 0 0 var(--size);
 }
 .handle {
   position: relative;
