@@ -97,7 +97,7 @@ test('a broken mesh is refused with its cause, and a script is asked about first
   app.tolerate(/status of 400/)
   await user.drop(app.write('broken.msh', '$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Nodes\n1 3'))
   const dialog = app.page.getByRole('dialog')
-  expect(await dialog.innerText()).toMatch(/Cannot open broken.msh\s+broken.msh.+\s+Nothing was changed/)
+  expect(await dialog.innerText()).toMatch(/Cannot open broken.msh\s+Line 5: .+\s+Nothing was changed/)
   await user.press('Close')
 
   await user.drop(join(import.meta.dirname, 'fixtures/bend.geo'))

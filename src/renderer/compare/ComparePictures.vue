@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue'
-import { formatPercent } from '../../solver/text/format.ts'
 import { firstViewOf } from '../run/first-view.ts'
 import StepPicture from '../run/StepPicture.vue'
-import { useStep, type AddressedStep } from '../stores/runs.ts'
+import { useStep } from '../stores/runs.ts'
 import ResultToolbar from '../viewer/ResultToolbar.vue'
 import type { Side } from './side.ts'
 
@@ -18,10 +17,6 @@ watch(
   () => `${a.run.mesh.id} ${a.run.case.mesh.unit} ${b.run.dim}`,
   () => (states.value = [firstViewOf(a.run.case), firstViewOf(b.run.case)]),
 )
-
-const titleOf = ({ letter, run }: Side, loaded?: AddressedStep): string | undefined =>
-  loaded &&
-  `${letter}: ${run.name}, step ${loaded.address.step}, expected error ${formatPercent(loaded.step.figures.expectedError)}`
 </script>
 
 <template>
@@ -48,7 +43,7 @@ const titleOf = ({ letter, run }: Side, loaded?: AddressedStep): string | undefi
           :error="errorA"
           :state="states[0]"
           :controls="!isLinked"
-          :title="titleOf(a, stepA)"
+          :letter="a.letter"
         />
       </section>
       <section aria-label="Picture of B">
@@ -58,7 +53,7 @@ const titleOf = ({ letter, run }: Side, loaded?: AddressedStep): string | undefi
           :error="errorB"
           :state="states[isLinked ? 0 : 1]"
           :controls="!isLinked"
-          :title="titleOf(b, stepB)"
+          :letter="b.letter"
         />
       </section>
     </div>

@@ -27,7 +27,7 @@ const warnings = computed(() => warningsAt(side.run, side.address))
       @update:model-value="$emit('choose', $event)"
     />
     <StepPicker v-if="side.run.stepCount > 1" v-model="place" :run="side.run" :name="side.letter" compact />
-    <p class="muted small num">Order {{ figures.order }}, {{ formatCount(figures.unknowns) }} unknowns</p>
+    <p class="muted small num">{{ formatCount(figures.unknowns) }} unknowns at order {{ figures.order }}</p>
     <p>
       <ErrorBadge :problem="side.run.case" :error="figures.expectedError" :warnings="warnings.length" spelled-out />
     </p>

@@ -20,8 +20,28 @@ input {
   width: 14px;
   height: 14px;
   margin: 0;
+  border: 1px solid var(--text-3);
+  border-radius: 3px;
   outline-offset: 1px;
-  accent-color: var(--accent);
+  appearance: none;
   cursor: inherit;
+}
+input:checked {
+  border-color: var(--accent);
+  background: var(--accent);
+}
+input:checked::after {
+  display: block;
+  box-sizing: border-box;
+  width: 5px;
+  height: 9px;
+  margin: 0.5px auto 0;
+  border: solid var(--on-accent);
+  border-width: 0 2px 2px 0;
+  content: '';
+  rotate: 45deg;
+}
+input:disabled {
+  opacity: 0.45;
 }
 </style>

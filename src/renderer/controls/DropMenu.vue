@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { Check } from '@lucide/vue'
 import {
   DropdownMenuContent,
   DropdownMenuItem,
@@ -8,9 +7,11 @@ import {
   DropdownMenuSeparator,
   DropdownMenuTrigger,
 } from 'reka-ui'
+import { computed } from 'vue'
 import type { MenuItem } from './options.ts'
 
-const { align = 'start' } = defineProps<{ items: readonly MenuItem[]; align?: 'start' | 'end' }>()
+const { items, align = 'start' } = defineProps<{ items: readonly MenuItem[]; align?: 'start' | 'end' }>()
+const hasIcons = computed(() => items.some((item) => item !== 'separator' && item.icon))
 const open = defineModel<boolean>('open')
 </script>
 
@@ -22,7 +23,7 @@ const open = defineModel<boolean>('open')
         <template v-for="(item, index) in items" :key="index">
           <DropdownMenuSeparator v-if="item === 'separator'" class="menu-separator" />
           <DropdownMenuItem v-else class="row menu-item" :disabled="item.disabled" @select="item.run()">
-            <component :is="item.checked ? Check : (item.icon ?? 'span')" class="menu-icon" aria-hidden="true" />
+            <component :is="item.icon ?? 'span'" v-if="hasIcons" class="menu-icon" aria-hidden="true" />
             <span class="grow ellipsis">{{ item.label }}</span>
             <span v-if="item.hint" class="muted small menu-hint">{{ item.hint }}</span>
           </DropdownMenuItem>

@@ -24,6 +24,7 @@ defineProps<{ icon: Component; title: string; busy?: boolean }>()
 p {
   max-width: 420px;
   overflow-wrap: anywhere;
+  text-wrap: balance;
 }
 .row {
   margin-top: 4px;

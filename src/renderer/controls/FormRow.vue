@@ -21,6 +21,10 @@ defineProps<{ label: string; hint?: string; fault?: string }>()
 .label {
   color: var(--text-2);
 }
+.form-row:has(textarea) > .label {
+  align-self: start;
+  line-height: var(--control);
+}
 .controls {
   min-height: var(--control);
 }

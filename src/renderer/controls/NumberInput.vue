@@ -1,14 +1,18 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { parseNumber } from '../../solver/text/format.ts'
+import { formatNumber, parseNumber } from '../../solver/text/format.ts'
 import TextInput from './TextInput.vue'
 
-const { min = -Infinity, max = Infinity } = defineProps<{ label: string; min?: number; max?: number }>()
+const {
+  min = -Infinity,
+  max = Infinity,
+  digits = 6,
+} = defineProps<{ label: string; min?: number; max?: number; digits?: number }>()
 /** Follows the text while that is a number within the bounds. */
 const value = defineModel<number>({ required: true })
 
 const typed = ref<string>()
-const shown = computed(() => typed.value ?? String(Number(value.value.toPrecision(6))))
+const shown = computed(() => typed.value ?? formatNumber(value.value, digits).replaceAll('−', '-'))
 const accepts = (text: string): boolean => parseNumber(text) >= min && parseNumber(text) <= max
 
 function type(text: string): void {

@@ -8,5 +8,4 @@ export interface Option<T> {
 }
 
 export type MenuItem =
-  | { label: string; run: () => unknown; icon?: Component; hint?: string; disabled?: boolean; checked?: boolean }
-  | 'separator'
+  { label: string; run: () => unknown; icon?: Component; hint?: string; disabled?: boolean } | 'separator'

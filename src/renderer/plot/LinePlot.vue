@@ -15,6 +15,7 @@ import { seriesColour, token } from '../theme/theme.ts'
 
 /** From this width in pixels the legend stands beside the plot, which keeps its height. */
 const LEGEND_BESIDE = 800
+const LEAST_DECIBELS = 0.1
 
 const props = defineProps<{
   series: readonly Series[]
@@ -42,6 +43,8 @@ const strokes = useSteady(() =>
   props.series.map(({ dashed, points, x }, index) => ({
     stroke: colours.value[index],
     width: 1.6,
+    // Snapped to pixels, a gentle curve of many points would be a staircase.
+    pxAlign: 0,
     dash: dashed ? [5, 4] : undefined,
     points: { show: Boolean(points) || x.length === 1, size: 5, fill: colours.value[index] },
   })),
@@ -59,6 +62,17 @@ const columns = computed(() => {
 
 function scale(log: boolean): uPlot.Scale {
   return log ? { time: false, distr: 3, range: (_, min, max) => logRange(min ?? 1, max ?? 1) } : { time: false }
+}
+
+/** A level that does not change is drawn flat, not as its own noise magnified. */
+function levelRange(_: uPlot, min: number | null, max: number | null): uPlot.Range.MinMax {
+  const middle = ((min ?? 0) + (max ?? 0)) / 2
+  return uPlot.rangeNum(
+    Math.min(min ?? 0, middle - LEAST_DECIBELS / 2),
+    Math.max(max ?? 0, middle + LEAST_DECIBELS / 2),
+    0.1,
+    true,
+  )
 }
 
 function axis(label: string | undefined, log: boolean): uPlot.Axis {
@@ -116,7 +130,10 @@ const options = computed((): Omit<uPlot.Options, 'width' | 'height'> => ({
   legend: { show: false },
   padding: [8, 18, 0, 0],
   cursor: { y: false, drag: { x: false, y: false }, points: { size: 7 } },
-  scales: { x: scale(props.logX), y: scale(props.logY) },
+  scales: {
+    x: scale(props.logX),
+    y: props.yLabel?.includes('dB') && !props.logY ? { range: levelRange } : scale(props.logY),
+  },
   axes: [
     { ...axis(props.xLabel, props.logX), size: 20 },
     { ...axis(props.yLabel, props.logY), size: 52, space: 28 },

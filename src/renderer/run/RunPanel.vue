@@ -93,7 +93,7 @@ const stop = computed(() => address && run.results[address.result].stop)
           v-for="(action, index) in buttons"
           :key="index"
           :icon="ACTIONS[action].icon"
-          :variant="index === 0 && can(action) ? 'primary' : 'plain'"
+          :variant="index === 0 && can(action) && run.status !== 'failed' ? 'primary' : 'plain'"
           :disabled="!can(action)"
           :title="shortcutOf(action)"
           @click="steer(action)"
@@ -104,7 +104,9 @@ const stop = computed(() => address && run.results[address.result].stop)
       <JobProgress v-if="job" :job="job" :frequency-count="run.frequencyCount" />
       <NoticeBox v-else-if="run.status === 'failed'" tone="bad">
         {{ run.error }}
-        <template #actions><PushButton @click="duplicate(run.run)">Edit the case</PushButton></template>
+        <template #actions
+          ><PushButton variant="primary" @click="duplicate(run.run)">Edit the case</PushButton></template
+        >
       </NoticeBox>
       <NoticeBox v-else-if="run.status === 'cancelled' || run.status === 'interrupted'" tone="warn">
         {{ run.error ?? 'This run was stopped before its end.' }} Its finished steps are saved, and Continue goes on

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { CircleOff, FileQuestion, LoaderCircle } from '@lucide/vue'
+import { CircleOff, FileQuestion, Hourglass, LoaderCircle } from '@lucide/vue'
 import { computed, ref, shallowRef } from 'vue'
 import EmptyState from '../controls/EmptyState.vue'
 import PushButton from '../controls/PushButton.vue'
@@ -10,7 +10,8 @@ import RunPanel from './RunPanel.vue'
 import RunResult from './RunResult.vue'
 
 const { id } = defineProps<{ id: string }>()
-useRuns().lastOpened = id
+const runs = useRuns()
+runs.lastOpened = id
 
 const { data, error } = useFullRuns(() => [id])
 const run = computed(() => data.value?.[0])
@@ -25,6 +26,14 @@ const markFraction = ref<number>()
       <RunPanel :run="run" :address="address" @mark="markFraction = $event" @go="place = $event" />
     </template>
     <RunResult v-if="address" v-model="place" :run="run" :address="address" :mark-fraction="markFraction" />
+    <EmptyState v-else-if="runs.jobOf(id)?.state === 'queued'" :icon="Hourglass" title="Waiting in the queue">
+      Runs are solved one at a time.
+      {{
+        runs.jobs[0].state === 'paused'
+          ? 'The first is paused: continue or cancel it.'
+          : 'This one starts when those before it have ended.'
+      }}
+    </EmptyState>
     <EmptyState v-else-if="run.status === 'running'" :icon="LoaderCircle" title="Waiting for the first step" busy>
       The field appears here as soon as it is solved.
     </EmptyState>

@@ -10,12 +10,14 @@ import type { ViewState } from '../viewer/view-state.ts'
 
 /** Other attributes go to the view. */
 defineOptions({ inheritAttrs: false })
-const { run, loaded, title } = defineProps<{
+const { run, loaded, title, letter } = defineProps<{
   run: Run
   loaded?: AddressedStep
   error?: string
   state: ViewState
+  /** In place of the usual caption, or before it. */
   title?: string
+  letter?: string
 }>()
 
 const view = useTemplateRef('view')
@@ -24,9 +26,12 @@ const result = computed(() => (loaded?.address.run === run.run ? run.results[loa
 /** The expected error is part of the picture, so that it goes wherever the picture is exported to. */
 const caption = computed(() => {
   const { address, step } = loaded!
-  const place = result.value!.steps.length > 1 ? `, step ${address.step}` : ''
-  const error = formatPercent(step.figures.expectedError)
-  return title ?? `${run.name}, ${formatFrequency(result.value!.frequency)}${place}, expected error ${error}`
+  const { steps, frequency } = result.value!
+  const place = steps.length > 1 ? [`step ${address.step}`] : []
+  const name = letter ? `${letter}: ${run.name}` : run.name
+  const facts = [formatFrequency(frequency), ...place, `expected error ${formatPercent(step.figures.expectedError)}`]
+  // A line may break between facts, but not inside one.
+  return title ?? [name, ...facts.map((fact) => fact.replaceAll(' ', '\u00a0'))].join(', ')
 })
 
 defineExpose({ view })

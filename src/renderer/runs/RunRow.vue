@@ -51,6 +51,7 @@ tr > td {
 .subject {
   width: 40%;
   max-width: 0;
+  font-variant-numeric: normal;
 }
 .subject > .row {
   gap: 12px;

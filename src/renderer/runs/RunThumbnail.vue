@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Box, Triangle } from '@lucide/vue'
+import { Box, Square } from '@lucide/vue'
 import { useElementVisibility } from '@vueuse/core'
 import { computed, useTemplateRef, watchEffect } from 'vue'
 import type { RunSummary } from '../../main/protocol/records.ts'
@@ -24,7 +24,7 @@ watchEffect((onCleanup) => {
   <span ref="frame" class="thumbnail">
     <img v-if="run.hasThumbnail" :src="api.thumbnailUrl(run)" alt="" loading="lazy" />
     <component
-      :is="run.dim === 3 ? Box : Triangle"
+      :is="run.dim === 3 ? Box : Square"
       v-else
       :size="18"
       :stroke-width="1.4"

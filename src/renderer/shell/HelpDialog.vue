@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { COMMANDS } from '../../main/protocol/bridge.ts'
+import { formatPlural } from '../../solver/text/format.ts'
 import { api } from '../api/client.ts'
 import ModalDialog from '../controls/ModalDialog.vue'
 import PushButton from '../controls/PushButton.vue'
@@ -18,8 +19,10 @@ const { data: about } = useLoaded(() => 'once', api.about)
         <span class="muted small">{{ shortcutOf(command) }}</span>
       </li>
     </ul>
+    <p class="muted small">A picture has keys of its own, listed under the keyboard button in its corner.</p>
     <p v-if="about" class="muted small">
-      Helmholtz Workbench {{ about.version }}, on {{ about.cores }} cores. Runs are saved in {{ about.database }}
+      Helmholtz Workbench {{ about.version }}, on {{ formatPlural(about.cores, 'core') }}.<br />
+      Runs are saved in <code>{{ about.database }}</code>
     </p>
     <template #actions><PushButton @click="$emit('close')">Close</PushButton></template>
   </ModalDialog>

@@ -6,6 +6,10 @@ import PushButton from '../controls/PushButton.vue'
 import { useOpening } from '../stores/opening.ts'
 
 const opening = useOpening()
+
+/** The title names the file already. */
+const withoutName = ({ name, reason }: { name: string; reason: string }): string =>
+  reason.startsWith(`${name}: `) ? reason.slice(name.length + 2) : reason
 </script>
 
 <template>
@@ -31,7 +35,7 @@ const opening = useOpening()
     :title="`Cannot open ${opening.state.name}`"
     @close="opening.dismiss"
   >
-    <p class="reason">{{ opening.state.reason }}</p>
+    <p class="reason">{{ withoutName(opening.state) }}</p>
     <p class="muted">Nothing was changed.</p>
     <template #actions><PushButton variant="primary" @click="opening.dismiss">Close</PushButton></template>
   </ModalDialog>

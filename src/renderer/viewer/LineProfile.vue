@@ -50,9 +50,9 @@ function moveEnd(end: keyof Line, axis: number, position: number): void {
           :model-value="inUnit(line[end][axis], unit)"
           @update:model-value="moveEnd(end, axis, $event)"
         />
+        <span class="muted">{{ unit.name }}</span>
       </div>
-      <span class="muted grow">{{ unit.name }}</span>
-      <IconButton :icon="X" label="Close the plot" @click="line = undefined" />
+      <IconButton class="close" :icon="X" label="Close the plot" @click="line = undefined" />
     </header>
     <LinePlot
       v-if="series.length > 0"
@@ -72,21 +72,32 @@ function moveEnd(end: keyof Line, axis: number, position: number): void {
   flex: 0 0 min(230px, 48%);
   flex-direction: column;
   min-height: 0;
-  border-top: 1px solid var(--border);
+  border: solid var(--border);
+  border-width: 1px 0 0;
   background: var(--surface);
 }
 header {
-  gap: 10px;
-  padding: 6px 8px 0 12px;
+  position: relative;
+  flex-wrap: wrap;
+  gap: 4px 16px;
+  padding: 6px 40px 0 12px;
 }
-header > .grow {
-  min-width: 24px;
+.close {
+  position: absolute;
+  top: 6px;
+  right: 6px;
+}
+b {
+  width: 12px;
 }
 .end {
   gap: 4px;
+  min-width: 0;
 }
 .end > :deep(.input) {
-  width: 68px;
+  flex: 0 1 76px;
+  width: 76px;
+  min-width: 0;
 }
 .note {
   margin: auto;

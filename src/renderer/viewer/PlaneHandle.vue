@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronsLeftRight } from '@lucide/vue'
+import { MoveHorizontal } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
 import { AXES, centreOf, cross, dot, extentAlong, plus, unit, type Vector } from '../../solver/mesh/vector.ts'
 import type { Stage } from './use-stage.ts'
@@ -75,7 +75,7 @@ function drag({ clientX, clientY }: PointerEvent): void {
     @pointermove="drag"
     @lostpointercapture="grip = undefined"
   >
-    <ChevronsLeftRight :size="14" aria-hidden="true" />
+    <MoveHorizontal :size="14" aria-hidden="true" />
   </div>
   <svg class="plane" aria-hidden="true"><polygon :points="outline.join(' ')" /></svg>
 </template>
@@ -83,6 +83,7 @@ function drag({ clientX, clientY }: PointerEvent): void {
 <style scoped>
 .plane-handle {
   position: absolute;
+  z-index: 1;
   display: grid;
   place-items: center;
   width: 22px;

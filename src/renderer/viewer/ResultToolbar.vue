@@ -99,7 +99,7 @@ function firstLine(): Line {
         :pressed="state.playing"
         @click="toggleAnimation(state)"
       />
-      <PopoverPanel>
+      <PopoverPanel align="end">
         <template #trigger><IconButton :icon="Palette" label="Colours and levels" /></template>
         <ColourSettings
           v-for="coloured in colouringsOnShow(state)"
@@ -119,7 +119,7 @@ function firstLine(): Line {
         :pressed="state[key] && !disabled"
         @click="state[key] = !state[key]"
       />
-      <PopoverPanel>
+      <PopoverPanel align="end">
         <template #trigger>
           <IconButton
             :icon="SlidersHorizontal"

@@ -204,40 +204,44 @@ defineExpose({ capture: stage.capture, fault: computed(() => stage.fault.value ?
 <template>
   <div class="result-view">
     <ResultToolbar v-if="controls && !stage.fault.value" :state="state" :step="step" :problem="problem" />
-    <ViewPort
-      class="grow"
-      cursor="crosshair"
-      :name="problem.name ?? 'result'"
-      :label="label"
-      :stage="stage"
-      :work="work"
-      :keys="keys"
-      :point-at="(place) => hitAt(place)?.drawn"
-      @pick="spot = spotAt($event)"
-      @key="onKey"
-    >
-      <PlaneHandle v-if="dim === 3 && state.cut !== 'none'" :stage="stage" :state="state" />
-      <template v-if="state.line">
-        <div
-          v-for="end in ['from', 'to'] as const"
-          :key="end"
-          class="handle"
-          :style="styleAt(end)"
-          @pointerdown="($event.target as HTMLElement).setPointerCapture($event.pointerId)"
-          @pointermove="dragEnd(end, $event)"
-        />
-      </template>
-      <PointReading
-        v-if="spot && shown?.picture.reading"
-        :style="{ [readingSide]: '8px' }"
-        :shown="shown"
-        :unit="unit"
-        :can-add-probe="onAddProbe !== undefined"
-        @close="spot = undefined"
-        @add-probe="addProbe"
-      />
-    </ViewPort>
-    <LineProfile v-if="!stage.fault.value" v-model="state.line" :shown="shown" :unit="unit" :dim="dim" />
+    <div class="grow body">
+      <div class="panes">
+        <ViewPort
+          class="grow"
+          cursor="crosshair"
+          :name="problem.name ?? 'result'"
+          :label="label"
+          :stage="stage"
+          :work="work"
+          :keys="keys"
+          :point-at="(place) => hitAt(place)?.drawn"
+          @pick="spot = spotAt($event)"
+          @key="onKey"
+        >
+          <PlaneHandle v-if="dim === 3 && state.cut !== 'none'" :stage="stage" :state="state" />
+          <template v-if="state.line">
+            <div
+              v-for="end in ['from', 'to'] as const"
+              :key="end"
+              class="handle"
+              :style="styleAt(end)"
+              @pointerdown="($event.target as HTMLElement).setPointerCapture($event.pointerId)"
+              @pointermove="dragEnd(end, $event)"
+            />
+          </template>
+          <PointReading
+            v-if="spot && shown?.picture.reading"
+            :style="{ [readingSide]: '8px' }"
+            :shown="shown"
+            :unit="unit"
+            :can-add-probe="onAddProbe !== undefined"
+            @close="spot = undefined"
+            @add-probe="addProbe"
+          />
+        </ViewPort>
+        <LineProfile v-if="!stage.fault.value" v-model="state.line" :shown="shown" :unit="unit" :dim="dim" />
+      </div>
+    </div>
   </div>
 </template>
 
@@ -249,6 +253,25 @@ defineExpose({ capture: stage.capture, fault: computed(() => stage.fault.value ?
   min-width: 0;
   height: 100%;
   min-height: 0;
+}
+.body {
+  container-type: size;
+}
+.panes {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+}
+/* Under a low picture the plot would leave it no room. */
+@container (width > 860px) and (height < 520px) {
+  .panes {
+    flex-direction: row;
+  }
+  .panes > .line-profile {
+    flex-basis: 46%;
+    min-width: 0;
+    border-width: 0 0 0 1px;
+  }
 }
 .handle {
   position: absolute;

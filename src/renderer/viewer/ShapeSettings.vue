@@ -60,6 +60,7 @@ function slide(end: keyof typeof LIMITS, share: number): void {
         />
         <NumberInput
           :label="label"
+          :digits="3"
           :unit="limited.unit"
           :model-value="limitOf(end)"
           @update:model-value="state.threshold![end] = $event"
@@ -81,7 +82,7 @@ function slide(end: keyof typeof LIMITS, share: number): void {
       />
       <span class="num figure">{{ Math.round(state.time) }}°</span>
     </FormRow>
-    <p class="small muted">The wave is u e<sup>+iωt</sup>, and amplitudes are peak values.</p>
+    <p class="small muted">The wave is u e<sup>+iωt</sup>, in peak values.</p>
   </div>
 </template>
 
@@ -89,6 +90,9 @@ function slide(end: keyof typeof LIMITS, share: number): void {
 .shape-settings {
   --label-width: 66px;
   gap: 6px;
+}
+.shape-settings :deep(.input:has(input)) {
+  flex: 0 0 116px;
 }
 .figure {
   width: 38px;

@@ -1,5 +1,5 @@
 import { AXES, dot, type Vector } from '../../solver/mesh/vector.ts'
-import type { Place, Projection } from '../../solver/post/camera.ts'
+import { FOOT, type Place, type Projection } from '../../solver/post/camera.ts'
 import { shareOf, type Scale } from '../../solver/post/parts.ts'
 import type { Line } from '../../solver/post/result-scene.ts'
 import { digitsFor } from '../../solver/post/scales.ts'
@@ -75,11 +75,11 @@ export class Annotator {
     const decade = 10 ** Math.floor(Math.log10(longest))
     const length = decade * ([5, 2].find((step) => step * decade <= longest) ?? 1)
     const [end, level] = [RULER_START + length / pixel, Math.round(size.height - INSET - 20) + 0.5]
-    this.plate(8, size.height - 74, Math.max(end, RULER_START + 36) + 4, 66)
+    this.plate(6, size.height - FOOT, Math.max(end, RULER_START + 36) + 6, FOOT - 4)
     this.stroke([[RULER_START, level - 4], [RULER_START, level], [end, level], [end, level - 4]], '--text-3', 1) // prettier-ignore
     this.text(format(length), (RULER_START + end) / 2, level + 12, { align: 'center' })
 
-    const [x, y] = [41, size.height - 41]
+    const [x, y] = [39, size.height - FOOT / 2 - 1]
     const axes = AXES.slice(0, dim).map((along, axis) => ({ axis, along, colour: AXIS_COLOURS[axis] }))
     for (const { axis, along, colour } of axes.sort((a, b) => dot(a.along, toward) - dot(b.along, toward))) {
       const [dx, dy] = [dot(along, right), -dot(along, up)]
@@ -118,7 +118,7 @@ export class Annotator {
     }
   }
 
-  /** One that is hidden is a dashed ring, as in a technical drawing. */
+  /** One that is hidden is a hollow ring with a faint name. */
   marker({ point, name, isHidden }: Marker): void {
     const { context } = this
     const [x, y] = this.projection.place(point)
@@ -127,16 +127,20 @@ export class Annotator {
     if (isHidden) {
       context.beginPath()
       context.arc(x, y, 5, 0, 2 * Math.PI)
-      Object.assign(context, { strokeStyle: `${token('--canvas')}c0`, lineWidth: 3.5 }).stroke()
-      context.setLineDash([Math.PI, (2 * Math.PI) / 3])
-      Object.assign(context, { strokeStyle: ink, lineWidth: 1.5, lineCap: 'butt' }).stroke()
-      context.globalAlpha = 0.7
+      Object.assign(context, { strokeStyle: `${token('--canvas')}a0`, lineWidth: 3 }).stroke()
+      Object.assign(context, { strokeStyle: ink, lineWidth: 1.2 }).stroke()
+      context.globalAlpha = 0.75
     } else {
       this.disc([x, y], 5.5, token('--canvas'))
       this.disc([x, y], 4, ink)
       this.disc([x, y], 1.5, token('--canvas'))
     }
-    if (name !== undefined) this.label(name, x + 12, y, { ...NAME, ...(isHidden && { weight: 400 }) })
+    if (name !== undefined) {
+      const style = isHidden ? { ...NAME, weight: 400 } : NAME
+      const width = this.measure(name, style)
+      const fits = x + 16 + width < this.projection.size.width || x > this.projection.size.width
+      this.label(name, fits ? x + 12 : x - 12 - width, y, style)
+    }
     context.restore()
   }
 

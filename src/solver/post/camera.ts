@@ -45,9 +45,12 @@ export function towardViewer(bearing: Bearing): Vector {
   return [Math.cos(azimuth) * Math.cos(elevation), Math.sin(azimuth) * Math.cos(elevation), Math.sin(elevation)]
 }
 
+/** The height in pixels that the axes and the legend take at the foot of a picture. */
+export const FOOT = 66
+
 /** The model stays clear of the title and the legend: either between them, or beside them. */
 const MARGINS: Size[] = [
-  { width: 36, height: 66 },
+  { width: 36, height: FOOT },
   { width: 310, height: 34 },
 ]
 
