@@ -7,12 +7,14 @@ import type { Place, Projection } from '../../solver/post/camera.ts'
 import { variesInTime } from '../../solver/post/parts.ts'
 import { pickTriangle } from '../../solver/post/pick.ts'
 import { QUANTITIES } from '../../solver/post/quantities.ts'
-import type { Line, Spot } from '../../solver/post/result-scene.ts'
+import type { Spot } from '../../solver/post/result-scene.ts'
 import type { Case } from '../../solver/problem/case.ts'
 import { formatLength, formatNumber } from '../../solver/text/format.ts'
 import type { SavedStep } from '../api/client.ts'
 import { toggleAnimation, useAnimation } from './animation.ts'
 import { Annotator } from './annotations.ts'
+import { RAISED_HEIGHT } from './drawing.ts'
+import LineHandles from './LineHandles.vue'
 import LineProfile from './LineProfile.vue'
 import { sharedBox } from './links.ts'
 import { notesOn } from './notes.ts'
@@ -21,8 +23,7 @@ import PointReading from './PointReading.vue'
 import ResultToolbar from './ResultToolbar.vue'
 import { lengthUnitOf } from './units.ts'
 import { probeMarkers, useMarkers } from './use-markers.ts'
-import { placeOf } from './use-navigation.ts'
-import { RAISED_HEIGHT, usePicture, type SavedSubject } from './use-picture.ts'
+import { usePicture, type SavedSubject } from './use-picture.ts'
 import { MARKED, useResultLayers } from './use-result-layers.ts'
 import { useStage, type Stage } from './use-stage.ts'
 import { createViewState, offsetOf, placePlane, type ViewState } from './view-state.ts'
@@ -157,13 +158,6 @@ function addProbe(point: number[]): void {
   spot.value = undefined
 }
 
-function dragEnd(end: keyof Line, event: PointerEvent): void {
-  const handle = event.target as HTMLElement
-  if (!handle.hasPointerCapture(event.pointerId)) return
-  const point = spotAt(placeOf(event, handle.offsetParent!))?.point
-  if (point) state.value.line![end] = point
-}
-
 function onKey(event: KeyboardEvent): void {
   const view = state.value
   // Ctrl with Alt is AltGr, which many keyboards need for brackets.
@@ -184,11 +178,6 @@ const keys = computed(() => ({
   E: 'Mesh edges',
   ...(dim.value === 3 && { 'Drag its handle, [ and ]': 'Move the plane' }),
 }))
-
-function styleAt(end: keyof Line): Record<string, string> {
-  const [x, y] = stage.projection.value.place(state.value.line![end])
-  return { left: `${x}px`, top: `${y}px` }
-}
 
 /** The reading keeps to the side of the view away from its point. */
 const readingSide = computed(() => {
@@ -219,16 +208,12 @@ defineExpose({ capture: stage.capture, fault: computed(() => stage.fault.value ?
           @key="onKey"
         >
           <PlaneHandle v-if="dim === 3 && state.cut !== 'none'" :stage="stage" :state="state" />
-          <template v-if="state.line">
-            <div
-              v-for="end in ['from', 'to'] as const"
-              :key="end"
-              class="handle"
-              :style="styleAt(end)"
-              @pointerdown="($event.target as HTMLElement).setPointerCapture($event.pointerId)"
-              @pointermove="dragEnd(end, $event)"
-            />
-          </template>
+          <LineHandles
+            v-if="state.line"
+            v-model="state.line"
+            :projection="stage.projection.value"
+            :point-at="(place) => spotAt(place)?.point"
+          />
           <PointReading
             v-if="spot && shown?.picture.reading"
             :style="{ [readingSide]: '8px' }"
@@ -272,16 +257,5 @@ defineExpose({ capture: stage.capture, fault: computed(() => stage.fault.value ?
     min-width: 0;
     border-width: 0 0 0 1px;
   }
-}
-.handle {
-  position: absolute;
-  width: 14px;
-  height: 14px;
-  border: 2px solid var(--text);
-  border-radius: 50%;
-  background: var(--surface);
-  cursor: move;
-  touch-action: none;
-  translate: -50% -50%;
 }
 </style>

@@ -1,19 +1,19 @@
 import { watchDebounced } from '@vueuse/core'
 import { transfer } from 'comlink'
 import { computed, shallowRef, watch, type Ref, type ShallowRef } from 'vue'
-import { diagonalOf, distance, vectorAt, type Box } from '../../solver/mesh/vector.ts'
-import { readerOf, variesInTime, type Scale } from '../../solver/post/parts.ts'
+import { distance, vectorAt, type Box } from '../../solver/mesh/vector.ts'
+import { readerOf, type Scale } from '../../solver/post/parts.ts'
 import { QUANTITIES, quantitiesIn, type Subject } from '../../solver/post/quantities.ts'
 import type { Drawing, Picture, Spot } from '../../solver/post/result-scene.ts'
-import { LEVEL_COUNTS, levelsOf, scaleOf } from '../../solver/post/scales.ts'
 import { emptySpread, widen, type Spread } from '../../solver/post/spread.ts'
 import type { Focus } from '../../solver/post/surface.ts'
 import type { SavedStep } from '../api/client.ts'
 import { isConnected } from '../stores/connection.ts'
-import { sharedBox, sharedSpread, useMembership, type Coloured } from './links.ts'
+import { drawingOf } from './drawing.ts'
+import { useMembership, type Coloured } from './links.ts'
 import { useGeometry, type Work } from './use-geometry.ts'
 import { REST_MS, type Stage } from './use-stage.ts'
-import { colourKey, offsetOf, type ViewState } from './view-state.ts'
+import { colourKey, type ViewState } from './view-state.ts'
 
 /** A subject whose fields are still in the store. */
 export interface SavedSubject extends Omit<Subject, 'field' | 'indicators' | 'subtract'> {
@@ -37,9 +37,6 @@ interface PictureInputs {
   /** With the subject that its cell belongs to. */
   spot: Readonly<Ref<(Spot & { subject: SavedSubject }) | undefined>>
 }
-
-/** The height of a raised surface, in diagonals of the model. */
-export const RAISED_HEIGHT = 0.2
 
 /** The ball in view. It follows the camera only at rest, and only once the detail would differ. */
 function useFocus({ projection, size }: Stage): ShallowRef<Focus | undefined> {
@@ -78,38 +75,13 @@ export function usePicture(stage: Stage, inputs: PictureInputs): { shown: Shallo
 
   const request = computed(() => {
     if (!coloured.value || !focus.value) return undefined
-    const { key, quantity: name } = coloured.value
-    const view = state()
-    const entry = QUANTITIES[name]
-    const is3D = subject.value.step.mesh.dim === 3
-    const colouring = view.colourings[key] ?? {}
-    const spread = sharedSpread(view, key)
-    const scale = scaleOf(entry, spread, colouring)
-    const whole = sharedBox(view, box.value)
-    const hasMoved = variesInTime(entry.part) && (view.playing || view.time !== 0)
-    const levels = (kind: keyof typeof LEVEL_COUNTS): number[] | undefined =>
-      view[kind] && 'source' in entry
-        ? (colouring.levels ??
-          levelsOf(entry, scale, colouring.levelCount ?? LEVEL_COUNTS[kind], hasMoved ? undefined : spread))
-        : undefined
+    const { drawing: chosen, scale } = drawingOf(state(), coloured.value, subject.value.step.mesh.dim, box.value)
     const spot = inputs.spot.value
     const drawing: Drawing = {
-      quantity: name,
-      time: view.time,
+      ...chosen,
       focus: focus.value,
-      cut:
-        is3D && view.cut !== 'none'
-          ? { kind: view.cut, normal: view.plane.normal, offset: offsetOf(view, whole) }
-          : undefined,
-      threshold: view.threshold,
-      shrink: view.shrink,
-      isolines: levels('isolines'),
-      isosurfaces: is3D ? levels('isosurfaces') : undefined,
-      raise: !is3D && view.raised ? { scale, height: RAISED_HEIGHT * diagonalOf(whole) } : undefined,
-      arrows: view.arrows,
       markFraction: inputs.markFraction(),
       spot: spot && { point: spot.point, cell: spot.subject === subject.value ? spot.cell : undefined },
-      line: view.line,
     }
     // As text it changes only when its content does, and it sheds the proxies, which cannot cross to a worker.
     return JSON.stringify({ drawing, scale })
