@@ -17,7 +17,7 @@ if (what !== 'examples' && what !== 'tour') throw new Error('Name the pictures t
 await buildIfNeeded()
 const app = new Workbench()
 try {
-  await app.start([])
+  await app.start()
   app.page.setDefaultTimeout(LONGEST_SOLVE_MS)
   await (what === 'examples' ? pictureExamples(app, ids) : pictureTour(app))
   if (app.complaints.length > 0) throw new Error(app.complaints.join('\n'))

@@ -27,8 +27,9 @@ test('an imported mesh shows its size, cells and groups at once', async () => {
 })
 
 test('conditions are assigned from the list or the picture, and colour their faces', async () => {
-  await user.row('inlet').click()
-  await user.choose('Condition', 'Port')
+  await user.row('Boundaries').click()
+  for (const key of ['ArrowDown', 'Enter']) await app.page.keyboard.press(key)
+  await app.page.keyboard.type('Port')
   expect(await user.field('Incident wave').inputValue()).toBe('1')
   await user.sees('amplitudes are peak values')
 

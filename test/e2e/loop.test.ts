@@ -60,6 +60,7 @@ test('a second run waits in the queue until the first is cancelled', async () =>
   await open(duct())
   await user.press('Add to queue')
   await user.status('Waiting')
+  await user.sees('The first is paused: continue or cancel it.')
   const queued = user.runId()
 
   await user.press('Queue')

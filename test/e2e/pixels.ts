@@ -53,5 +53,13 @@ export class Pixels {
   }
 }
 
-/** What the screen shows in the place of an element. */
-export const pixelsOf = async (element: Locator) => new Pixels(await element.screenshot())
+/** What the screen shows in the place of an element. Asking Chromium directly takes half the time of `screenshot`. */
+export async function pixelsOf(element: Locator) {
+  await element.waitFor()
+  const { x, y, width, height } = (await element.boundingBox())!
+  const clip = { x: Math.round(x), y: Math.round(y), width: Math.round(width), height: Math.round(height), scale: 1 }
+  const session = await element.page().context().newCDPSession(element.page())
+  const { data } = await session.send('Page.captureScreenshot', { clip, optimizeForSpeed: true })
+  await session.detach()
+  return new Pixels(Buffer.from(data, 'base64'))
+}

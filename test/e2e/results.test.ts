@@ -25,8 +25,6 @@ const SOURCE = {
   farField: { step: 10 },
 }
 
-const solve = async (problem) =>
-  (await app.cli('solve', app.write('case.json', problem), '--threads', '1', '--json')).run
 const figure = (name) => app.page.getByRole('figure', { name })
 const pickLowest = () =>
   figure('Duct response')
@@ -89,7 +87,7 @@ test('the report holds the view, and opens with no other file', async () => {
 
 test('a run that kept only its curves says so, and its curves lie over those of another', async () => {
   const louder = { ...DUCT.boundaries, xmin: { type: 'port', incident: 10 } }
-  const curves = await solve({ ...DUCT, frequency: [200, 300], boundaries: louder, keep: 'curves' })
+  const curves = await app.solve({ ...DUCT, frequency: [200, 300], boundaries: louder, keep: 'curves' })
   await app.open(`/runs/${curves}`)
   await pickLowest()
   await user.sees('Only the figures of this step were kept')
@@ -102,7 +100,7 @@ test('a run that kept only its curves says so, and its curves lie over those of 
 })
 
 test('a line source is as loud in every direction', async () => {
-  await app.open(`/runs/${await solve(SOURCE)}`)
+  await app.open(`/runs/${await app.solve(SOURCE)}`)
   await app.page.getByRole('img', { name: 'Polar plot of the directivity' }).waitFor()
   const [, ...rows] = await csvOf(figure('Source directivity'))
   const omega = 2 * Math.PI * SOURCE.frequency

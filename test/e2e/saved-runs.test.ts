@@ -12,13 +12,12 @@ const pictureOf = (side) =>
   app.page
     .getByRole('region', { name: `Picture of ${side}`, exact: true })
     .locator('[role=application][aria-busy=false]')
-const solve = (problem) => app.cli('solve', app.write('case.json', problem), '--threads', '1', '--json')
 
 test('an empty list says what to do, and fills as the command line solves', async () => {
   await app.open('/runs')
   await user.sees('No runs yet')
-  await solve(duct({ name: 'Quiet' }))
-  await solve(
+  await app.solve(duct({ name: 'Quiet' }))
+  await app.solve(
     duct({
       name: 'Loud',
       mesh: { ...duct().mesh, cells: [7, 3] },
@@ -26,7 +25,7 @@ test('an empty list says what to do, and fills as the command line solves', asyn
       boundaries: { ...duct().boundaries, xmin: { type: 'port', incident: 2 } },
     }),
   )
-  await solve(duct({ name: 'Adapted', order: 3, adapt: { steps: 2, marking: 'uniform' } }))
+  await app.solve(duct({ name: 'Adapted', order: 3, adapt: { steps: 2, marking: 'uniform' } }))
   await eventually(names).toEqual(['Adapted', 'Loud', 'Quiet'])
 })
 

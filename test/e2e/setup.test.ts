@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { unzipSync } from 'fflate'
@@ -10,7 +11,7 @@ import { duct, ONE_PASCAL_DB } from './duct.ts'
 import { eventually, useWorkbench } from './harness.ts'
 import { isColourful, pixelsOf } from './pixels.ts'
 import { ROOT } from './server.ts'
-import { userOf } from './user.ts'
+import { numberIn, userOf } from './user.ts'
 
 const app = useWorkbench()
 const user = userOf(app)
@@ -106,6 +107,23 @@ test('a broken mesh is refused with its cause, and a script is asked about first
   await dialog.waitFor({ state: 'detached' })
   expect(await user.row('Case').innerText()).toContain('pipe')
 })
+
+test.skipIf(spawnSync('gmsh', ['--version']).status !== 0)(
+  'a script that is agreed to is meshed, for the frequency',
+  async () => {
+    await user.drop(join(import.meta.dirname, 'fixtures/bend.geo'))
+    await user.press('Run and mesh')
+    await eventually(() => user.fact('Size')).toBe('2 × 2 × 0.5 m')
+    const cells = async () => numberIn(await user.fact('Cells'))
+    const before = await cells()
+    await user.row('Frequency').click()
+    await user.field('Frequency').fill('50')
+    await user.row('Mesh').click()
+    await user.press('Mesh again for this frequency')
+    await user.press('Run and mesh')
+    await eventually(cells).toBeLessThan(before / 2)
+  },
+)
 
 test('a case that comes without its mesh asks for it, and points at a name that the mesh lacks', async () => {
   app.tolerate(/status of 400/)

@@ -1,9 +1,12 @@
 import { beforeAll, expect, test } from 'vitest'
+import { Store } from '../../src/main/store/store.ts'
 import { FROM_ABOVE, OBLIQUE, Projection } from '../../src/solver/post/camera.ts'
 import { eventually, useWorkbench } from './harness.ts'
 import { isColourful, Pixels, pixelsOf } from './pixels.ts'
+import { numberIn, userOf } from './user.ts'
 
 const app = useWorkbench()
+const { button, choose, field } = userOf(app)
 const runs: Record<string, string> = {}
 
 // The method reproduces a linear u exactly, so each pixel has a known value.
@@ -18,7 +21,7 @@ const linear = (name, exact, cells) => ({
 const CASES = {
   square: linear('Square', 'x + i*y', [3, 3]),
   doubled: linear('Doubled', '2*x + i*y', [2, 4]),
-  cube: linear('Cube', 'x + i*y', [2, 2, 2]),
+  cube: { ...linear('Cube', 'x + i*y', [2, 2, 2]), probes: { inner: [-0.5, 0.2, -0.5] } },
   corner: {
     mesh: { shape: 'lshape', cells: 1 },
     wavenumber: 10,
@@ -34,8 +37,6 @@ const [COOL, NEUTRAL, WARM] = [[59, 76, 192], [221, 221, 221], [180, 4, 38]] // 
 const MID_VIRIDIS = [33, 145, 140]
 
 const gap = (a, b) => Math.max(...a.map((channel, index) => Math.abs(channel - b[index])))
-const button = (name) => app.page.getByRole('button', { name, exact: true })
-const choose = (name, option) => app.page.getByRole('combobox', { name, exact: true }).selectOption({ label: option })
 const picture = (index = 0) => app.page.getByRole('application').nth(index)
 const labelOf = (index) => picture(index).getAttribute('aria-label')
 const label = () => labelOf(0)
@@ -66,7 +67,6 @@ const expectColour = (point, colour, index = 0) =>
 async function readingAt(point) {
   await picture().click({ position: await positionOf(point) })
   const card = app.page.getByRole('region', { name: 'Values at the point' })
-  const numberIn = (text) => Number(text.replace('−', '-'))
   const rows = await card
     .getByRole('row')
     .first()
@@ -87,8 +87,7 @@ async function lockRange(min, max) {
 }
 
 beforeAll(async () => {
-  for (const [name, problem] of Object.entries(CASES))
-    runs[name] = (await app.cli('solve', app.write(`${name}.json`, problem), '--json', '--threads', '1')).run
+  for (const [name, problem] of Object.entries(CASES)) runs[name] = await app.solve(problem)
 })
 
 test('each field has the colour that the legend gives its value, and the phase has no seam', async () => {
@@ -202,10 +201,37 @@ test('a slice, a clip and isosurfaces show the inside of a solid', async () => {
   expect(onLevel.place[0]).toBeCloseTo(0.2, 1)
 })
 
+test('the plane follows its handle, and a probe is hollow for as long as it is hidden', async () => {
+  await open(`/runs/${runs.cube}`)
+  const { x, y } = await positionOf(CASES.cube.probes.inner)
+  const { width, height } = await picture().boundingBox()
+  // Between the centre of the marker and its rim.
+  const isFilled = async () => Math.max(...(await drawn()).at((x - 3) / width, y / height)) < 70
+  expect(await isFilled()).toBe(false)
+  await choose('Cut', 'Clip')
+
+  const [from, to] = [await positionOf([0, 0, 0]), await positionOf([0, 0.5, 0])]
+  const handle = await app.page.getByTitle('Drag to move the plane').boundingBox()
+  const [left, top] = [handle.x + handle.width / 2, handle.y + handle.height / 2]
+  const position = async () => Number(await field('Plane position').inputValue())
+  await app.page.mouse.move(left, top)
+  await app.page.mouse.down()
+  await app.page.mouse.move(left + to.x - from.x, top + to.y - from.y)
+  expect(await position()).toBeCloseTo(0.5, 1)
+  await eventually(isFilled).toBe(true)
+  await app.page.mouse.move(left - 400, top + 200)
+  await app.page.mouse.up()
+  expect(await position()).toBe(-1)
+  await eventually(isFilled).toBe(false)
+})
+
 test('a threshold says when it leaves nothing, and the keyboard turns the view', async () => {
   await open(`/runs/${runs.cube}`)
   const oblique = await drawn()
-  await picture().press('z')
+  await app.page.getByRole('separator', { name: 'Resize the run panel' }).focus()
+  const isFocused = () => picture().evaluate((element) => element === document.activeElement)
+  for (let tabs = 0; tabs < 20 && !(await isFocused()); tabs++) await app.page.keyboard.press('Tab')
+  await app.page.keyboard.press('z')
   await eventually(async () => (await drawn()).differenceFrom(oblique)).toBeGreaterThan(0.05)
   await picture().press('Enter')
   await app.page.getByRole('heading', { name: '(0, 0, 1) m' }).waitFor()
@@ -235,8 +261,7 @@ test('the corner is clean at cells of 1e-5 of the model, and the camera stays as
   await expectNotch()
   await picture().press('Enter')
   const card = app.page.getByRole('region', { name: 'Values at the point' })
-  const size = async () =>
-    Number((await card.getByRole('row', { name: /^h / }).innerText()).split('\t')[1].replace('−', '-'))
+  const size = async () => numberIn((await card.getByRole('row', { name: /^h / }).innerText()).split('\t')[1])
   expect((await size()) / cellSize.min).toBeCloseTo(1, 2)
 
   await app.page.getByRole('slider', { name: 'Step', exact: true }).press('Home')
@@ -287,6 +312,22 @@ test('in set-up, a face and its line in the list highlight and select each other
   await button('See inside: hide the near walls').click()
   await picture().click({ position: await positionOf([0.3, 1, 0.2]) })
   await eventually(() => row('ymax').getAttribute('aria-selected')).toBe('true')
+})
+
+test('a damaged field is reported, and the step before it does not stay on show', async () => {
+  app.tolerate(/net::ERR_|status of 500/)
+  await open(`/runs/${runs.corner}`)
+  const store = new Store(app.database)
+  const { coefficients } = store.steps.find({ run: runs.corner, step: 0 }).arrays
+  store.db.prepare('UPDATE pieces SET data = zeroblob(length(data)) WHERE blob = ?').run(coefficients)
+  store.close()
+  const slider = app.page.getByRole('slider', { name: 'Step', exact: true })
+  await slider.press('Home')
+  await app.page.getByText(/This cannot be drawn.+damaged/).waitFor()
+  expect(await label()).toBe('Result')
+  expect((await drawn()).share((pixel, _, y) => y > 0.3 && y < 0.8 && isColourful(pixel))).toBe(0)
+  await slider.press('End')
+  await eventually(label).toMatch(/^Result: /)
 })
 
 test('without WebGL 2 the view says so, and what to do', async () => {

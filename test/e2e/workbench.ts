@@ -19,27 +19,26 @@ export class Workbench {
   private browser?: Browser
   private server?: Awaited<ReturnType<typeof startServer>>
 
-  private get database() {
+  get database() {
     return join(this.scratch, 'runs.db')
   }
 
-  async start(browserArgs: string[]) {
+  async start() {
     this.scratch = mkdtempSync(join(tmpdir(), 'helmholtz-e2e-'))
     await Promise.all([
       startServer(this.database).then((server) => (this.server = server)),
-      launchBrowser(browserArgs).then((browser) => (this.browser = browser)),
+      // The page round the pictures is put together far sooner without the emulated graphics card.
+      launchBrowser(['--disable-gpu-compositing']).then((browser) => (this.browser = browser)),
     ])
     this.page = await this.browser!.newPage({ viewport: { width: 1280, height: 720 }, reducedMotion: 'reduce' })
     this.page.setDefaultTimeout(PATIENCE)
     this.page.on('console', (message) => message.type() === 'error' && this.complaints.push(message.text()))
     this.page.on('pageerror', (error) => this.complaints.push(error.stack ?? error.message))
-    await this.page.context().route(
-      (url) => url.protocol.startsWith('http') && url.hostname !== '127.0.0.1',
-      (route) => {
-        this.complaints.push(`A request left the machine: ${route.request().url()}`)
-        return route.abort()
-      },
-    )
+    this.page.context().on('request', (request) => {
+      const { protocol, hostname, href } = new URL(request.url())
+      if (protocol.startsWith('http') && hostname !== '127.0.0.1')
+        this.complaints.push(`A request left the machine: ${href}`)
+    })
   }
 
   /** Loads the page afresh at a route such as `/runs`. */
@@ -65,6 +64,11 @@ export class Workbench {
   async cli(...args: string[]) {
     const output = await runCli(this.database, args)
     return args.includes('--json') ? JSON.parse(output) : output
+  }
+
+  /** Solves a case on the command line, and gives the id of its run. */
+  async solve(problem: object): Promise<string> {
+    return (await this.cli('solve', this.write('case.json', problem), '--threads', '1', '--json')).run
   }
 
   /** Writes a file into the scratch folder, as JSON unless it is text or bytes, and gives its path. */
