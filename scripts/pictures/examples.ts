@@ -55,7 +55,7 @@ export async function pictureExamples(app: Workbench, only: string[]): Promise<v
     await app.open(`/runs/${run}`)
     await user.drawn()
     // The mesh is the point of an adaptive example, and only clutters the others.
-    if (results.at(-1).steps.length === 1) await user.press('Mesh edges')
+    if (results.at(-1).steps.length === 1 || id === 'muffler') await user.press('Mesh edges')
     if (id === 're-entrant-vertex') await turnToNotch(user)
     if (id === 'muffler') await showLevel(user)
     const png = await app.page.screenshot({

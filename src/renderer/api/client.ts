@@ -10,30 +10,15 @@ import type {
   Run,
   RunSummary,
   StepAddress,
-  StepRecord,
 } from '../../main/protocol/records.ts'
 import type { ContinueOptions, ExportFormat, JobOptions, OpenOptions, Steering } from '../../main/protocol/requests.ts'
-import type { Field } from '../../solver/element/field.ts'
 import type { Mesh } from '../../solver/mesh/mesh.ts'
 import type { Shape } from '../../solver/problem/case.ts'
 import type { Forecast } from '../../solver/study/forecast.ts'
-import type { StepFigures } from '../../solver/study/results.ts'
-import { ApiError, Transport, type Fetch, type Listeners } from './transport.ts'
+import { loadStep } from './saved-step.ts'
+import { Transport, type Fetch, type Listeners } from './transport.ts'
 
 export type { Forecast }
-
-/** A step without its coefficients, which are most of its bytes. */
-export interface SavedStep {
-  readonly figures: StepFigures
-  /** In metres. */
-  readonly mesh: Mesh
-  readonly indicators: Float64Array
-  /** Each call fetches coefficients of the caller's own, which it may hand to a worker without a copy. */
-  field(withP: boolean, signal?: AbortSignal): Promise<Field>
-}
-
-const stepPath = ({ run, result, step }: StepAddress): string =>
-  `runs/${run}/results/${result ?? 'last'}/steps/${step ?? 'last'}`
 
 /** Under `helmholtz serve`, the page's address holds the token that every request needs. */
 function signed(path: string): string {
@@ -104,23 +89,7 @@ export function createClient(fetch: Fetch) {
     thumbnailUrl: ({ run, revision, hasThumbnail }: RunSummary) =>
       hasThumbnail ? signed(`/api/runs/${run}/thumbnail?revision=${revision}`) : undefined,
 
-    async step(address: StepAddress, signal?: AbortSignal): Promise<SavedStep> {
-      const { figures, arrays, ...found } = await http.json<StepRecord>('GET', stepPath(address), undefined, signal)
-      if (!arrays) throw new ApiError('Only the figures of this step were kept. Run again, keeping every field.', 404)
-      const [mesh, indicators] = await Promise.all([
-        http.bytes(`arrays/${arrays.mesh}`, signal).then(unpack<Mesh>),
-        http.bytes(`arrays/${arrays.indicators}`, signal),
-      ])
-      return {
-        figures,
-        mesh,
-        indicators: new Float64Array(indicators),
-        async field(withP, fieldSignal) {
-          const bytes = await http.bytes(withP ? `arrays/${arrays.coefficients}` : `${stepPath(found)}/u`, fieldSignal)
-          return { mesh, order: figures.order, coefficients: new Float64Array(bytes) }
-        },
-      }
-    },
+    step: (address: StepAddress, signal?: AbortSignal) => loadStep(http, address, signal),
     compare: (a: StepAddress, b: StepAddress, signal?: AbortSignal) =>
       http.json<Comparison>('POST', 'compare', { a, b }, signal),
     /** `view` is a PNG in base64, for a report to include. */

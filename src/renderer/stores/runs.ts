@@ -2,7 +2,8 @@ import { defineStore } from 'pinia'
 import { reactive, ref, shallowRef } from 'vue'
 import type { Run, StepAddress } from '../../main/protocol/records.ts'
 import type { JobState } from '../../main/protocol/requests.ts'
-import { api, type SavedStep } from '../api/client.ts'
+import { api } from '../api/client.ts'
+import type { SavedStep } from '../api/saved-step.ts'
 import { useLoaded, type Loaded } from './loaded.ts'
 
 /** The saved runs and the queue, kept fresh by the application's events. */

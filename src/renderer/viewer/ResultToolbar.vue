@@ -17,7 +17,7 @@ import { AXES, boxOf, centreOf, dot, mainAxis, minus, plus, vectorAt } from '../
 import { QUANTITIES, quantitiesIn } from '../../solver/post/quantities.ts'
 import type { Line } from '../../solver/post/result-scene.ts'
 import type { Case } from '../../solver/problem/case.ts'
-import type { SavedStep } from '../api/client.ts'
+import type { SavedStep } from '../api/saved-step.ts'
 import DropMenu from '../controls/DropMenu.vue'
 import IconButton from '../controls/IconButton.vue'
 import type { Option } from '../controls/options.ts'

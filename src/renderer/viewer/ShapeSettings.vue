@@ -5,7 +5,7 @@ import { QUANTITIES, unitOf, type QuantityName } from '../../solver/post/quantit
 import { scaleOf } from '../../solver/post/scales.ts'
 import { cellSource } from '../../solver/post/sources.ts'
 import { spreadOf } from '../../solver/post/spread.ts'
-import type { SavedStep } from '../api/client.ts'
+import type { SavedStep } from '../api/saved-step.ts'
 import FormRow from '../controls/FormRow.vue'
 import NumberInput from '../controls/NumberInput.vue'
 import SelectBox from '../controls/SelectBox.vue'

@@ -3,7 +3,7 @@ import { centreOfCell } from '../../solver/element/point-values.ts'
 import { AXES, boxOf, diagonalOf, dot, mainAxis, times } from '../../solver/mesh/vector.ts'
 import { OBLIQUE, towardViewer } from '../../solver/post/camera.ts'
 import { cellSizes } from '../../solver/post/quantities.ts'
-import type { SavedStep } from '../api/client.ts'
+import type { SavedStep } from '../api/saved-step.ts'
 import type { ViewState } from './view-state.ts'
 
 /** The view's height in diameters of the cell, unless that would not be a close look. */

@@ -7,9 +7,10 @@ import { QUANTITIES, quantitiesIn, type Subject } from '../../solver/post/quanti
 import type { Drawing, Picture, Spot } from '../../solver/post/result-scene.ts'
 import { emptySpread, widen, type Spread } from '../../solver/post/spread.ts'
 import type { Focus } from '../../solver/post/surface.ts'
-import type { SavedStep } from '../api/client.ts'
+import type { SavedStep } from '../api/saved-step.ts'
 import { isConnected } from '../stores/connection.ts'
 import { drawingOf } from './drawing.ts'
+import type { Load } from './geometry-worker.ts'
 import { useMembership, type Coloured } from './links.ts'
 import { useGeometry, type Work } from './use-geometry.ts'
 import { REST_MS, type Stage } from './use-stage.ts'
@@ -58,7 +59,11 @@ function useFocus({ projection, size }: Stage): ShallowRef<Focus | undefined> {
 async function fetched({ step, subtract, ...rest }: SavedSubject, withP: boolean, signal: AbortSignal) {
   const [field, taken] = await Promise.all([step.field(withP, signal), subtract?.field(withP, signal)])
   const buffers = [field, taken].flatMap((one) => one?.coefficients.buffer ?? [])
-  return transfer<Subject>({ ...rest, field, indicators: step.indicators, subtract: taken }, buffers)
+  const { order, coefficients } = field
+  return transfer<Load>(
+    { ...rest, field: { order, coefficients }, indicators: step.indicators, subtract: taken },
+    buffers,
+  )
 }
 
 /** Keeps a picture of the subject up to date with the state. */
@@ -96,11 +101,13 @@ export function usePicture(stage: Stage, inputs: PictureInputs): { shown: Shallo
     const [wanted, name, withP] = [subject.value, quantity.value, needsP.value]
     const isNew = loaded?.subject !== wanted || (withP && !loaded.hasP)
     if (isNew) {
-      const whole = await fetched(wanted, withP, signal).catch((error: unknown) => {
-        // The last step's picture must not pass for this one's.
-        if (shown.value?.subject !== wanted) shown.value = done = undefined
-        throw error
-      })
+      const [whole] = await Promise.all([fetched(wanted, withP, signal), worker.prepare(wanted.step.mesh)]).catch(
+        (error: unknown) => {
+          // The last step's picture must not pass for this one's.
+          if (shown.value?.subject !== wanted) shown.value = done = undefined
+          throw error
+        },
+      )
       await worker.load(whole)
       loaded = { subject: wanted, hasP: withP }
     }

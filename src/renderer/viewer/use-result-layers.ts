@@ -1,5 +1,7 @@
 import { computed, type ComputedRef, type Ref } from 'vue'
+import { looseLayer } from '../../solver/post/layer.ts'
 import { QUANTITIES, unitOf } from '../../solver/post/quantities.ts'
+import type { Picture } from '../../solver/post/result-scene.ts'
 import { ticksOf } from '../../solver/post/scales.ts'
 import { isDark } from '../theme/theme.ts'
 import type { Legend } from './annotations.ts'
@@ -11,6 +13,12 @@ import { colourKey, type ViewState } from './view-state.ts'
 
 /** A colour that no colour map has. */
 export const MARKED = '#ff2e9e'
+
+/** Shapes of no size. Drawing them has the shaders compiled while the first real picture is on its way. */
+const PRIMER: Picture = {
+  surface: { ...looseLayer(3, new Float64Array(9)), values: new Float32Array(6), borders: new Float32Array(9) },
+  outline: looseLayer(2, new Float64Array(6)),
+}
 
 /** The quantity of a picture with its unit, such as "Re u (Pa)". */
 export function titleOf({ subject, drawing }: Shown): string {
@@ -27,7 +35,7 @@ export function useResultLayers(
   shown: Readonly<Ref<Shown | undefined>>,
   state: () => ViewState,
 ): ComputedRef<Legend | undefined> {
-  const picture = computed(() => shown.value?.picture)
+  const picture = computed(() => shown.value?.picture ?? PRIMER)
   const palette = computed((): Palette | undefined => {
     if (!shown.value) return undefined
     const { subject, drawing, scale } = shown.value
@@ -45,30 +53,30 @@ export function useResultLayers(
 
   useLayer(
     stage,
-    () => picture.value?.surface,
+    () => picture.value.surface,
     () => ({ palette: palette.value, isLit: isSolid.value, edges: state().edges ? 0.4 : 0, edgeInk: edgeInk.value }),
   )
   useLayer(
     stage,
-    () => picture.value?.isosurfaces,
+    () => picture.value.isosurfaces,
     () => ({ palette: palette.value && { ...palette.value, part: 'value' }, isLit: true }),
   )
   useLayer(
     stage,
-    () => picture.value?.outline,
+    () => picture.value.outline,
     () => ({ colour: isDark.value ? '#8b96a6' : '#4d5868', opacity: 0.75, lift: 2 }),
   )
   useLayer(
     stage,
-    () => picture.value?.isolines,
+    () => picture.value.isolines,
     () => ({ colour: ink.value, opacity: 0.85, lift: 2 }),
   )
   useLayer(
     stage,
-    () => picture.value?.arrows,
+    () => picture.value.arrows,
     () => ({ colour: ink.value, lift: 14 }),
   )
-  const marked = computed(() => picture.value?.marked)
+  const marked = computed(() => picture.value.marked)
   useLayer(
     stage,
     () => marked.value && { ...marked.value, values: undefined },

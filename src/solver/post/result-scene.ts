@@ -1,6 +1,7 @@
 import type { Complex } from '../complex.ts'
 import { CellGeometry } from '../element/geometry.ts'
 import { centreOfCell, locatorOf, middleOf } from '../element/point-values.ts'
+import type { Mesh } from '../mesh/mesh.ts'
 import { buildTopology, type Topology } from '../mesh/topology.ts'
 import { between, type Vector } from '../mesh/vector.ts'
 import { markBulk } from '../study/marking.ts'
@@ -9,7 +10,7 @@ import { isolinesOf, isosurfacesOf } from './contours.ts'
 import type { Layer } from './layer.ts'
 import { outlineOf } from './outline.ts'
 import { contourOf, readerOf, shareOf, variesInTime, type Scale } from './parts.ts'
-import { piecesOf, type Cut, type Selection } from './pieces.ts'
+import { piecesOf, type Cut, type Pieces, type Selection } from './pieces.ts'
 import { flux, QUANTITIES, quantitiesIn, sourceOf, type QuantityName, type Subject } from './quantities.ts'
 import { cellSource, type Source } from './sources.ts'
 import { spreadOf, type Spread } from './spread.ts'
@@ -72,15 +73,28 @@ export interface Picture {
 
 const PROFILE_POINTS = 1001
 
+/** What can be worked out from a mesh while its field is still on its way. */
+export interface Skeleton {
+  readonly topology: Topology
+  readonly outline: Layer
+  /** Of the whole model, uncut. */
+  readonly skin: Pieces
+}
+
+export function skeletonOf(mesh: Mesh): Skeleton {
+  const topology = buildTopology(mesh)
+  return { topology, outline: outlineOf(mesh, topology), skin: piecesOf(mesh, topology) }
+}
+
 /** Draws one subject again and again. What a change does not touch is the very same object as before. */
 export class ResultScene {
   private readonly subject: Subject
-  private readonly topology: Topology
+  private readonly skeleton: Skeleton
   private readonly memos = new Map<string, { key: string; value: unknown }>()
 
-  constructor(subject: Subject) {
+  constructor(subject: Subject, skeleton = skeletonOf(subject.field.mesh)) {
     this.subject = subject
-    this.topology = buildTopology(subject.field.mesh)
+    this.skeleton = skeleton
   }
 
   spread(name: QuantityName): Spread {
@@ -90,7 +104,8 @@ export class ResultScene {
   }
 
   draw(drawing: Drawing): Picture {
-    const { subject, topology } = this
+    const { subject } = this
+    const { topology, outline, skin } = this.skeleton
     const { mesh } = subject.field
     const { quantity, focus, cut, threshold, shrink, isolines, isosurfaces, raise, markFraction, spot, line } = drawing
     const { part } = QUANTITIES[quantity]
@@ -100,7 +115,8 @@ export class ResultScene {
 
     // Each key lists all that its stage depends on.
     const shape = [cut, threshold, shrink]
-    const pieces = () => this.memo('pieces', shape, () => piecesOf(mesh, topology, selection()))
+    const isWhole = !cut && !threshold && (shrink ?? 1) === 1
+    const pieces = () => (isWhole ? skin : this.memo('pieces', shape, () => piecesOf(mesh, topology, selection())))
     const flatKey = [shape, quantity, focus]
     const flat = () => this.memo('flat', flatKey, () => surfaceOf(mesh, pieces(), this.source(quantity), focus, shrink))
     const surfaceKey = [flatKey, raise && [raise, time]]
@@ -115,7 +131,7 @@ export class ResultScene {
 
     const hasSurface = !isosurfaces || cut?.kind === 'slice'
     return {
-      outline: this.memo('outline', [], () => outlineOf(mesh, topology)),
+      outline,
       surface: hasSurface ? surface() : undefined,
       isolines:
         hasSurface && isolines
@@ -182,7 +198,7 @@ export class ResultScene {
       included[cell] = 1
       balls.set([...centreOfCell(geometry.moveTo(cell)), geometry.diameter], 4 * index)
     })
-    const pieces = piecesOf(field.mesh, this.topology, { included })
+    const pieces = piecesOf(field.mesh, this.skeleton.topology, { included })
     return { ...surfaceOf(field.mesh, pieces, cellSource(field.mesh, included), focus), balls }
   }
 
