@@ -21,10 +21,10 @@ const { isOverDropZone } = useDropZone(document.body, {
 .drop-zone {
   position: fixed;
   z-index: 50;
-  inset: 8px;
-  border: 2px dashed var(--accent);
-  border-radius: 10px;
-  background: color-mix(in srgb, var(--accent-soft) 92%, transparent);
+  inset: 0;
+  outline: 2px dashed var(--accent);
+  outline-offset: -12px;
+  background: color-mix(in srgb, var(--accent-soft) 96%, transparent);
   pointer-events: none;
 }
 </style>

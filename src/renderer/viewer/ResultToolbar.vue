@@ -13,9 +13,8 @@ import {
   Square,
 } from '@lucide/vue'
 import { computed, toRaw, type Component } from 'vue'
-import { AXES, boxOf, centreOf, dot, mainAxis, minus, plus, vectorAt } from '../../solver/mesh/vector.ts'
+import { boxOf } from '../../solver/mesh/vector.ts'
 import { QUANTITIES, quantitiesIn } from '../../solver/post/quantities.ts'
-import type { Line } from '../../solver/post/result-scene.ts'
 import type { Case } from '../../solver/problem/case.ts'
 import type { SavedStep } from '../api/saved-step.ts'
 import DropMenu from '../controls/DropMenu.vue'
@@ -26,11 +25,12 @@ import SelectBox from '../controls/SelectBox.vue'
 import { toggleAnimation } from './animation.ts'
 import ColourSettings from './ColourSettings.vue'
 import { goToCorner } from './corner.ts'
+import { firstLine } from './first-line.ts'
 import { colouringsOnShow, sharedBox } from './links.ts'
 import PlaneControls from './PlaneControls.vue'
 import ShapeSettings from './ShapeSettings.vue'
 import { lengthUnitOf } from './units.ts'
-import { offsetOf, type ViewState } from './view-state.ts'
+import type { ViewState } from './view-state.ts'
 
 const { state, step, problem } = defineProps<{ state: ViewState; step: SavedStep; problem: Case }>()
 
@@ -75,18 +75,6 @@ const corners = [
   { label: 'The smallest cells', run: () => goToCorner(state, toRaw(step), 'smallest') },
   { label: 'The largest indicator η', run: () => goToCorner(state, toRaw(step), 'worst') },
 ]
-
-/** Along the model's longest side, through its centre; in the plane, if there is one. */
-function firstLine(): Line {
-  const { normal } = state.plane
-  const isCut = dim.value === 3 && state.cut !== 'none'
-  const sides = minus(box.value.max, box.value.min)
-  const axis = mainAxis(isCut ? vectorAt(sides.with(mainAxis(normal), 0), 0) : sides)
-  const [from, to] = [-0.5, 0.5]
-    .map((share) => plus(centreOf(box.value), AXES[axis], share * sides[axis]))
-    .map((end) => (isCut ? plus(end, normal, offsetOf(state, box.value) - dot(end, normal)) : end))
-  return { from, to }
-}
 </script>
 
 <template>
@@ -134,7 +122,7 @@ function firstLine(): Line {
         :icon="ChartSpline"
         label="Plot along a line"
         :pressed="state.line !== undefined"
-        @click="state.line = state.line ? undefined : firstLine()"
+        @click="state.line = state.line ? undefined : firstLine(state, box, dim)"
       />
       <DropMenu :items="corners">
         <template #trigger><IconButton :icon="Crosshair" label="Go to the corner" /></template>

@@ -60,7 +60,7 @@ function slide(end: keyof typeof LIMITS, share: number): void {
         />
         <NumberInput
           :label="label"
-          :digits="3"
+          short
           :unit="limited.unit"
           :model-value="limitOf(end)"
           @update:model-value="state.threshold![end] = $event"

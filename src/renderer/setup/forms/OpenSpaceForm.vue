@@ -32,7 +32,7 @@ const layers = computed(() => {
   return [
     { value: NO_LAYER, label: 'None' },
     { value: IN_BOX, label: 'Inside the bounding box' },
-    ...regions.map((name) => ({ value: name, label: `The region ${name}` })),
+    ...regions.map((name) => ({ value: name, label: `The region “${name}”` })),
   ]
 })
 
