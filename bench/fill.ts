@@ -1,5 +1,6 @@
 // What an ordering of a mesh's interior faces costs, with each face's unknowns counted as one block.
-import { Bisector, type CellGraph } from '../src/solver/linalg/ordering/bisector.ts'
+import { dissect, type CellGraph } from '../src/solver/linalg/ordering/dissection.ts'
+import type { Team } from '../src/solver/threads/team.ts'
 
 /** The blocks in the factor, a diagonal one counting half, and the flops over the cube of the block size. */
 export interface Cost {
@@ -8,29 +9,27 @@ export interface Cost {
 }
 
 export interface Dissection {
-  order: Uint32Array
+  order: Int32Array
   /** from, middle and to of each split, parents first. */
   splits: Uint32Array
 }
 
-export function dissectCells(graph: CellGraph): Dissection {
-  const count = graph.neighbours.length / graph.degree
-  const order = Uint32Array.from({ length: count }, (_, cell) => cell)
-  const splits = new Uint32Array(3 * (count - 1))
-  const bisector = new Bisector(graph)
-  let filled = 0
-  const split = (from: number, to: number): void => {
-    if (to - from < 2) return
-    const middle = bisector.split(order, from, to)
-    splits[filled++] = from
-    splits[filled++] = middle
-    splits[filled++] = to
-    split(from, middle)
-    split(middle, to)
-  }
-  split(0, count)
-  return { order, splits }
-}
+/** The solver's dissection of the given cells, by default all. */
+export const dissectCells = (team: Team, graph: CellGraph, cells?: ArrayLike<number>): Dissection =>
+  team.scope(() => {
+    const { order, splits: middles } = dissect(team, graph, cells)
+    const splits = new Uint32Array(3 * (order.length - 1))
+    let index = 0
+    const list = (from: number, to: number): void => {
+      if (to - from < 2) return
+      const middle = middles[index]
+      splits.set([from, middle, to], 3 * index++)
+      list(from, middle)
+      list(middle, to)
+    }
+    list(0, order.length)
+    return { order: order.slice(), splits }
+  })
 
 /** With every front dense, as the solver has them: p faces in the cut, and u round the part. */
 export function costOfFronts({ degree, neighbours }: CellGraph, { order, splits }: Dissection): Cost {

@@ -1,14 +1,14 @@
 // The rate of arithmetic in a factorisation that large fronts dominate, beside the kernel's peak. Prints JSON.
 import { eliminationFlops } from '../src/solver/dls/cost.ts'
-import { findComplexCells, layOut, orderMesh, sizeOf } from '../src/solver/dls/layout.ts'
+import { findCellKinds, layOut, orderMesh, sizeOf } from '../src/solver/dls/layout.ts'
 import { Minimiser } from '../src/solver/dls/minimiser.ts'
 import { findBlas } from '../src/solver/linalg/blas/find-blas.ts'
 import { SimdKernels } from '../src/solver/linalg/dense/kernels.ts'
-import { Workspace } from '../src/solver/linalg/dense/workspace.ts'
 import { buildShape } from '../src/solver/mesh/shapes.ts'
 import type { Case, Shape } from '../src/solver/problem/case.ts'
 import { Model } from '../src/solver/problem/model.ts'
 import { Team } from '../src/solver/threads/team.ts'
+import { loneThread } from '../src/solver/threads/thread.ts'
 import { jittered } from './jitter.ts'
 
 const [CELLS, ORDER, THREADS] = [7, 3, 2]
@@ -21,9 +21,14 @@ function gigaflops(flops: number, work: () => void): number {
 
 function kernelPeak(): number {
   const [size, repeats] = [96, 200]
-  const workspace = new Workspace()
+  const { workspace } = loneThread()
   const kernels = new SimdKernels(workspace)
-  const [a, b, c] = [0, 1, 2].map((seed) => workspace.tabulate(size, size, (row, col) => Math.sin(seed + row * col)))
+  const [a, b, c] = [0, 1, 2].map((seed) =>
+    workspace.blockOf(
+      new Float64Array(size * size).map((_, at) => Math.sin(seed + at * at)),
+      size,
+    ),
+  )
   const products = (): void => {
     for (let round = 0; round < repeats; round++) kernels.subtractProduct(c, a, b)
   }
@@ -38,10 +43,10 @@ const model = new Model(setting)
 
 const team = await Team.start(THREADS)
 const ordered = orderMesh(team, problem, mesh)
-const isComplex = findComplexCells(model, mesh.dim, ordered.assignment)
-const size = sizeOf(model, mesh, ORDER, ordered.assignment.twins, isComplex)
-const layout = layOut(team, ordered, size, isComplex, { methods: ['direct'], memory: Infinity })
-const flops = layout.analysis.schedule.flops + (size.cells + 2 * size.complexCells) * eliminationFlops(3, ORDER)
+const kinds = findCellKinds(model, mesh.dim, ordered.assignment)
+const size = sizeOf(model, mesh, ORDER, ordered.assignment.twins, kinds)
+const layout = layOut(team, ordered, size, kinds, { methods: ['direct'], memory: Infinity })
+const flops = layout.analysis.schedule.flops + eliminationFlops(size)
 const ratePerCore = (): number =>
   gigaflops(flops, () => team.scope(() => new Minimiser(team, setting, ordered, layout))) / THREADS
 

@@ -6,10 +6,11 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { cellGraph } from '../src/solver/dls/faces.ts'
 import { readMesh } from '../src/solver/formats/read-mesh.ts'
-import type { CellGraph } from '../src/solver/linalg/ordering/bisector.ts'
+import type { CellGraph } from '../src/solver/linalg/ordering/dissection.ts'
 import { cellCount, type Mesh } from '../src/solver/mesh/mesh.ts'
 import { buildShape } from '../src/solver/mesh/shapes.ts'
 import { buildTopology } from '../src/solver/mesh/topology.ts'
+import { Team } from '../src/solver/threads/team.ts'
 import { costOfElimination, costOfFronts, dissectCells, faceGraph, type Cost } from './fill.ts'
 import { graded } from './graded.ts'
 import { jittered } from './jitter.ts'
@@ -72,13 +73,14 @@ const MESHES: Record<string, () => Mesh | undefined> = {
 
 const ratio = (ours: number, theirs: number): number => Number((ours / theirs).toFixed(2))
 
+const team = await Team.start(1)
 const rows: Record<string, Record<string, number>> = {}
 for (const [name, make] of Object.entries(MESHES)) {
   const mesh = name.includes(process.argv[2] ?? '') ? make() : undefined
   if (!mesh) continue
   const graph = cellGraph(mesh, buildTopology(mesh).twins)
   const start = performance.now()
-  const dissection = dissectCells(graph)
+  const dissection = dissectCells(team, graph)
   const ms = performance.now() - start
   const { fill, flops } = costOfFronts(graph, dissection)
   const peer = metis(graph)

@@ -1,17 +1,25 @@
-// Compiles the AssemblyScript kernels into a module that holds their bytes, so that no bundler has an asset to find.
+// Compiles the AssemblyScript into a module that holds its bytes, so that no bundler has an asset to find, and its types.
 import { writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import asc from 'assemblyscript/asc'
+import { describeInterface } from './kernel-types.js'
 
-const folder = new URL('../src/solver/linalg/dense/', import.meta.url)
-const flags = '-O3 --noAssert --enable simd --runtime stub --importMemory --noExportMemory --use abort='.split(' ')
+const folder = new URL('../src/solver/', import.meta.url)
+const flags = `-O3 --noAssert --uncheckedBehavior always --enable simd,threads --runtime stub --use abort=
+  --use __alloc=wasm/assembly/workspace/allocate
+  --importMemory --noExportMemory --sharedMemory --maximumMemory 32768`.split(/\s+/)
+// Keeps the functions' names, for a profiler.
+if (process.argv.includes('--names')) flags.push('--debug')
 
-let bytes
+let bytes, types
 const { error, stderr } = await asc.main(
-  ['assembly/index.ts', '--baseDir', fileURLToPath(folder), '--outFile', 'kernels.wasm', ...flags],
-  { writeFile: (_name, contents) => void (bytes = contents) },
+  ['wasm/assembly/index.ts', '--baseDir', fileURLToPath(folder), '--outFile', 'kernels.wasm', ...flags],
+  {
+    writeFile: (_name, contents) => void (bytes = contents),
+    transforms: [{ afterParse: ({ sources }) => void (types = describeInterface(sources)) }],
+  },
 )
 if (error) throw new Error(`The kernels did not compile:\n${stderr}`)
 
 const base64 = Buffer.from(bytes).toString('base64')
-writeFileSync(new URL('compiled.ts', folder), `export const kernelsBase64: string = '${base64}'\n`)
+writeFileSync(new URL('wasm/compiled.ts', folder), `${types}\nexport const kernelsBase64: string = '${base64}'\n`)

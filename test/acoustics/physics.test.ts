@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { characteristicImpedance, incidentExpression } from '../../src/solver/acoustics/display.ts'
 import { imagesIn } from '../../src/solver/acoustics/mirrors.ts'
 import { complex, entryOf, minus, scaled, times } from '../../src/solver/complex.ts'
-import { findComplexCells } from '../../src/solver/dls/layout.ts'
+import { findCellKinds } from '../../src/solver/dls/layout.ts'
 import { valueAt } from '../../src/solver/element/point-values.ts'
 import { cellCount } from '../../src/solver/mesh/mesh.ts'
 import { buildTopology } from '../../src/solver/mesh/topology.ts'
@@ -130,7 +130,7 @@ describe('media', () => {
         monopoles: { a: { at: [100, 20], volumeVelocity: 'i' } },
       }),
     )
-    expect(findComplexCells(model, 2, assignment)).not.toContain(1)
+    expect(findCellKinds(model, 2, assignment).isComplex).not.toContain(1)
   })
 })
 

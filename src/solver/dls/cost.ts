@@ -1,22 +1,22 @@
 import { basisSize } from '../element/basis.ts'
 import { InputError } from '../input-error.ts'
 import { padded, planeLength } from '../linalg/dense/block.ts'
-import { MAX_BUFFER_BYTES } from '../threads/arena.ts'
+import { MAX_BUFFER_BYTES } from '../threads/heap.ts'
+import { CellSizes, type ByKind } from './cell-sizes.ts'
 
 export type Method = 'direct' | 'iterative'
 
-/** How big a face system is. `complexCells` have matrices of twice the size and three times the work. */
+/** How big a face system is. The `varyingCells` are among the `complexCells`. */
 export interface Size {
   readonly dim: number
   readonly order: number
   readonly cells: number
   readonly complexCells: number
+  readonly varyingCells: number
   readonly faces: number
   readonly hasSource: boolean
   /** k times the diagonal of the mesh's bounding box. */
   readonly phaseAcross: number
-  /** k·h of the smallest cell. */
-  readonly smallestKh: number
   /** The share of its memory that a solve takes from the system, rather than from the solve before. */
   readonly freshShare: number
 }
@@ -46,19 +46,18 @@ const STREAMED_NUMBERS = 0.9e9
 const FRESH_NUMBERS = 0.07e9
 /** Writing a cell's terms and calling the kernels, whatever its size. */
 const SECONDS_PER_CELL = 3e-6
-/** The cells' factors are needed this often after the elimination, and are this share of its work. */
-const [PANEL_USES, PANEL_SHARE] = [3, 0.6]
+/** The cells' factors are needed this often after the elimination. */
+const PANEL_USES = 3
 /** The runtime and its threads, and for each cell the mesh, its topology, its ordering and the trees of fronts. */
 const BASE_BYTES = 200e6
 const BYTES_PER_CELL = 700
 
-const cellRows = (dim: number, order: number): number => padded((dim + 1) * basisSize(dim, order))
-const faceRows = (dim: number, order: number): number => padded(2 * (dim + 1) * basisSize(dim - 1, order))
+const overCells = ({ cells, complexCells, varyingCells }: Size, [real, complex, varying]: ByKind): number =>
+  (cells - complexCells) * real + (complexCells - varyingCells) * complex + varyingCells * varying
 
-export function eliminationFlops(dim: number, order: number): number {
-  const [n, f] = [cellRows(dim, order), faceRows(dim, order)]
-  return n ** 3 / 3 + n * n * f + n * f * f
-}
+/** Of all the cells. */
+export const eliminationFlops = (size: Size): number =>
+  overCells(size, new CellSizes(size.dim, size.order).eliminationFlops)
 
 /**
  * Of the solve and the expected error together, fitted to plane waves. Once the coarse space cannot carry the wave
@@ -74,29 +73,32 @@ function typicalIterations({ dim, order, cells, phaseAcross }: Size): number {
 /** The ways to solve by one method, with and without keeping the cells' factors. `factor` is the coarse one for CG. */
 export function costsOf(method: Method, size: Size, factor = FREE): Cost[] {
   const { dim, order, cells, faces } = size
-  const planes = cells + size.complexCells
-  const [n, f, nodeSize] = [cellRows(dim, order), faceRows(dim, order), 2 * basisSize(dim - 1, order)]
-  const [cellVector, faceVector] = [2 * cells * n, 2 * faces * nodeSize]
+  const sizes = new CellSizes(dim, order)
+  const nodeSize = 2 * basisSize(dim - 1, order)
+  const rows = padded(nodeSize)
+  const [cellVector, faceVector] = [2 * cells * (dim + 1) * basisSize(dim, order), 2 * faces * rows]
   if (8 * Math.max(cellVector, faceVector) > MAX_BUFFER_BYTES) return []
 
-  const panels = planes * (planeLength(n, n, true) + f * n)
-  const elimination = ((cells + 2 * size.complexCells) * eliminationFlops(dim, order)) / FLOPS
+  const panels = overCells(size, sizes.panelLength)
   // The third cell vector is the result, and the last step's stays for a warm start.
   let numbers = 4 * cellVector + 4 * faceVector + (size.hasSource ? cellVector / (dim + 1) : 0)
   numbers += factor.factorLength + factor.updateLength
-  let seconds = elimination + factor.flops / FLOPS
+  let seconds = (eliminationFlops(size) + factor.flops) / FLOPS
   if (method === 'direct') seconds += (6 * factor.factorLength) / STREAMED_NUMBERS
   else {
-    const matrices = planes * planeLength(f, f, true)
-    const diagonals = ((faces * planes) / cells) * planeLength(padded(nodeSize), 0, true)
-    const images = planes * f * padded(2 * (dim + 1))
-    numbers += matrices + images + diagonals + 4 * faceVector
-    const cycle = 2 * matrices + images + 2 * diagonals + 2 * factor.factorLength + 20 * faceVector
-    seconds += (typicalIterations(size) * cycle) / STREAMED_NUMBERS
+    // A complex cell makes its faces complex, and with them some links of its neighbours.
+    const planes = 1 + Math.min(1, (1.7 * size.complexCells) / cells)
+    const links = planes * faces * ((2 * faces) / cells - 1)
+    const [blocks, images] = [links * rows * rows, links * rows * 4]
+    numbers += blocks + images + 2 * planes * faces * planeLength(rows, rows, true) + 5 * faceVector
+    const cycle = 2 * (blocks + images + factor.factorLength) + 12 * faceVector
+    seconds += (2 * rows * blocks) / FLOPS + (typicalIterations(size) * cycle) / STREAMED_NUMBERS
   }
   return [true, false].map((keepsPanels) => {
     const total = numbers + (keepsPanels ? panels : 0)
-    const perUse = keepsPanels ? panels / STREAMED_NUMBERS : PANEL_SHARE * elimination + cells * SECONDS_PER_CELL
+    const perUse = keepsPanels
+      ? panels / STREAMED_NUMBERS
+      : overCells(size, sizes.panelFlops) / FLOPS + cells * SECONDS_PER_CELL
     const bytes = BASE_BYTES + BYTES_PER_CELL * cells + 8 * total
     return {
       method,

@@ -47,7 +47,8 @@ export class ErrorHand {
   measure(from: number, to: number, squares: Float64Array): void {
     const { quantity, sampler, terms } = this
     const { dim, size } = this.reference
-    const { x, setting, sideSquares } = this.plan
+    const { setting } = this.plan
+    const { x, sideSquares } = this.plan.state
     const width = 2 * (dim + 1) * size
     for (let cell = from; cell < to; cell++) {
       const { exact: solution, free } = terms.locate(cell).material

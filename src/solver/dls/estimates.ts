@@ -11,7 +11,7 @@ import type { Minimiser } from './minimiser.ts'
 import { Terms } from './terms.ts'
 
 /** η_K²: the cell's own terms and the whole term of each of its faces, which is the sum of that face's two sides. */
-export function findIndicators({ cellSquares, sideSquares, assignment, mesh }: CellPlan): Float64Array {
+export function findIndicators({ state: { cellSquares, sideSquares }, assignment, mesh }: CellPlan): Float64Array {
   const indicators = Float64Array.from(cellSquares)
   assignment.twins.forEach((twin, side) => {
     indicators[cellOfSide(mesh, side)] += sideSquares[side] + (twin === NONE ? 0 : sideSquares[twin])
@@ -52,7 +52,8 @@ class Tally {
  * reaches u only through a second integration, which is worth k times that length.
  */
 export function assessAccuracy(minimiser: Minimiser, model: Model, total: Field): Accuracy {
-  const { mesh, order, assignment, x, cellSquares, sideSquares, uSquares } = minimiser.plan
+  const { mesh, order, assignment, state } = minimiser.plan
+  const { x, cellSquares, sideSquares, uSquares } = state
   const { dim } = mesh
   const terms = new Terms(model, mesh, assignment, ReferenceCell.of(dim, order))
   const uWidth = 2 * basisSize(dim, order)
@@ -98,7 +99,7 @@ export function assessAccuracy(minimiser: Minimiser, model: Model, total: Field)
 
 export function measureErrors(team: Team, minimiser: Minimiser): { energy: number; l2u: number; l2p: number } {
   const { plan, cellsPerRange } = minimiser
-  const cells = plan.cellSquares.length
+  const cells = plan.state.cellSquares.length
   return team.scope(() => {
     const squares = team.arena.zeros(Float64Array, ERROR_KINDS * cells)
     team.hire(ErrorHand, plan).forRanges('measure', cells, cellsPerRange, squares)

@@ -1,8 +1,8 @@
 import { Basis, basisSize } from '../element/basis.ts'
 import { simplexRule } from '../element/quadrature.ts'
 import type { Elements } from '../linalg/elements.ts'
-import type { CoarseSpace } from '../linalg/iterative/system.ts'
-import type { CellGraph } from '../linalg/ordering/bisector.ts'
+import type { CoarseSpace } from '../linalg/iterative/two-level.ts'
+import type { CellGraph } from '../linalg/ordering/dissection.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { NONE } from '../mesh/topology.ts'
 
@@ -14,8 +14,8 @@ export interface Faces extends Elements {
 
 export function numberFaces(mesh: Mesh, twins: Int32Array, order: number, isComplex: Uint8Array): Faces {
   const faceOfSide = new Int32Array(twins.length).fill(NONE)
-  const first = new Uint32Array(cellCount(mesh) + 1)
-  const nodes = new Uint32Array(twins.length)
+  const first = new Int32Array(cellCount(mesh) + 1)
+  const nodes = new Int32Array(twins.length)
   let nodeCount = 0
   let slots = 0
   twins.forEach((twin, side) => {
@@ -42,17 +42,25 @@ export function cellGraph(mesh: Mesh, twins: Int32Array): CellGraph {
 }
 
 /** The coefficients in a face's unknowns of each corner's hat function for λ_u, and then of the constant for λ_p. */
-function coarseShapes(dim: number, nodeSize: number): Float64Array {
+function coarseShapes(
+  dim: number,
+  nodeSize: number,
+): Pick<CoarseSpace, 'entryCount' | 'shapes' | 'unknowns' | 'weights'> {
   const { points, weights } = simplexRule(dim - 1, 2)
   const linear = new Basis(dim - 1, 1).tabulate(points)
-  const shapes = new Float64Array((dim + 1) * nodeSize)
-  weights.forEach((weight, point) => {
-    for (let corner = 0; corner < dim; corner++)
-      for (let index = 0; index < dim; index++)
-        shapes[corner * nodeSize + index] += weight * points[point * dim + corner] * linear[point * dim + index]
+  const hats = Array.from({ length: dim * dim }, (_, at) => {
+    const [shape, unknown] = [Math.floor(at / dim), at % dim]
+    const along = (sum: number, weight: number, point: number): number =>
+      sum + weight * points[point * dim + shape] * linear[point * dim + unknown]
+    return { shape, unknown, weight: weights.reduce(along, 0) }
   })
-  shapes[dim * nodeSize + nodeSize / 2] = 1
-  return shapes
+  const entries = [...hats, { shape: dim, unknown: nodeSize / 2, weight: 1 }]
+  return {
+    entryCount: entries.length,
+    shapes: Int32Array.from(entries, ({ shape }) => shape),
+    unknowns: Int32Array.from(entries, ({ unknown }) => unknown),
+    weights: Float64Array.from(entries, ({ weight }) => weight),
+  }
 }
 
 /**
@@ -83,9 +91,9 @@ export function coarseSpace(mesh: Mesh, twins: Int32Array, faces: Faces): Coarse
   const cells = cellCount(mesh)
   const leaderOf = joinCorners(mesh, twins)
   const hatOfLeader = new Int32Array(mesh.cells.length).fill(NONE)
-  const nodesOfFine = new Uint32Array(faces.nodeCount * (dim + 1))
-  const first = new Uint32Array(cells + 1)
-  const nodes = new Uint32Array(2 * (dim + 1) * cells)
+  const nodesOfFine = new Int32Array(faces.nodeCount * (dim + 1))
+  const first = new Int32Array(cells + 1)
+  const nodes = new Int32Array(2 * (dim + 1) * cells)
   let nodeCount = faces.nodeCount
   let slots = 0
   for (let cell = 0; cell < cells; first[++cell] = slots) {
@@ -107,6 +115,6 @@ export function coarseSpace(mesh: Mesh, twins: Int32Array, faces: Faces): Coarse
     elements: { nodeCount, nodeSize: 1, first, nodes: nodes.subarray(0, slots), isComplex: faces.isComplex },
     nodesPerFine: dim + 1,
     nodesOfFine,
-    shapes: coarseShapes(dim, faces.nodeSize),
+    ...coarseShapes(dim, faces.nodeSize),
   }
 }

@@ -1,7 +1,7 @@
-import { CellGeometry } from '../element/geometry.ts'
 import { analyse, type Analysis } from '../linalg/cholesky/cholesky.ts'
-import { dissect, type Dissection } from '../linalg/cholesky/dissection.ts'
-import type { CoarseSpace } from '../linalg/iterative/system.ts'
+import { linkNodes } from '../linalg/iterative/links.ts'
+import type { CoarseSpace, Hierarchy } from '../linalg/iterative/two-level.ts'
+import { dissect, type Dissection } from '../linalg/ordering/dissection.ts'
 import { extentOf } from '../mesh/describe.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { buildTopology, NONE, type Topology } from '../mesh/topology.ts'
@@ -12,7 +12,6 @@ import type { Model } from '../problem/model.ts'
 import type { Team } from '../threads/team.ts'
 import { cheapest, costsOf, eliminationFlops, TooLarge, type Cost, type Method, type Size } from './cost.ts'
 import { cellGraph, coarseSpace, numberFaces, type Faces } from './faces.ts'
-import { SMALLEST_KH } from './floor.ts'
 
 /** All about one mesh that depends on neither the order nor the frequency. Its arrays are shared. */
 export interface OrderedMesh {
@@ -28,51 +27,67 @@ export interface Layout {
   readonly order: number
   readonly size: Size
   readonly faces: Faces
+  readonly varies: Uint8Array
   readonly cost: Cost
   /** Of the face system itself, or of the coarse space if there is one. */
   readonly analysis: Analysis
-  readonly coarse?: CoarseSpace
+  readonly hierarchy?: Hierarchy
 }
 
 export function orderMesh(team: Team, problem: Case, mesh: Mesh): OrderedMesh {
   const { arena } = team
   const topology = buildTopology(mesh)
-  const assignment = arena.share(assignConditions(problem, mesh, topology))
+  const assignment = arena.heap.share(assignConditions(problem, mesh, topology))
   const { dim, coordinates, cells } = mesh
   return {
     mesh: arena.share({ dim, coordinates, cells, boundaries: [], regions: [] }),
     topology,
     assignment,
-    dissection: dissect(team, arena.share(cellGraph(mesh, assignment.twins))),
+    dissection: dissect(team, cellGraph(mesh, assignment.twins)),
   }
 }
 
-/** A cell's matrix is real unless its medium is lossy or one of its walls has an admittance. */
-export function findComplexCells(model: Model, dim: number, assignment: Assignment): Uint8Array {
+/** A flag for each cell. */
+export interface CellKinds {
+  /** A cell's matrix is real unless its medium is lossy or one of its walls has an admittance. */
+  readonly isComplex: Uint8Array
+  /** Whether a coefficient changes across it, which makes it complex too. */
+  readonly varies: Uint8Array
+}
+
+export function findCellKinds({ materials }: Model, dim: number, assignment: Assignment): CellKinds {
   const { twins, conditionOfSide, mediumOfCell } = assignment
-  const isComplex = new Uint8Array(mediumOfCell.length)
+  const [isComplex, varies] = [0, 0].map(() => new Uint8Array(mediumOfCell.length))
   for (let cell = 0, side = 0; cell < isComplex.length; cell++) {
-    const material = model.materials[mediumOfCell[cell]]
-    if (!material.isReal) isComplex[cell] = 1
-    for (let face = 0; face <= dim; face++, side++)
-      if (twins[side] === NONE && !isReal(material.walls[conditionOfSide[side]].factor)) isComplex[cell] = 1
+    const { isReal: isRealMedium, isLayer, kKappa, minusKRho, walls } = materials[mediumOfCell[cell]]
+    if (!isRealMedium) isComplex[cell] = 1
+    if (isLayer || !kKappa.constant || !minusKRho[0][0].constant) varies[cell] = 1
+    for (let face = 0; face <= dim; face++, side++) {
+      if (twins[side] !== NONE) continue
+      const { factor } = walls[conditionOfSide[side]]
+      if (!isReal(factor)) isComplex[cell] = 1
+      if (!factor.constant) varies[cell] = 1
+    }
   }
-  return isComplex
+  return { isComplex, varies }
 }
 
-export function sizeOf(model: Model, mesh: Mesh, order: number, twins: Int32Array, isComplex: Uint8Array): Size {
+function countOf(flags: Uint8Array): number {
+  let count = 0
+  for (let at = 0; at < flags.length; at++) count += flags[at]
+  return count
+}
+
+export function sizeOf(model: Model, mesh: Mesh, order: number, twins: Int32Array, kinds: CellKinds): Size {
   const { problem } = model.setting
-  const geometry = new CellGeometry(mesh)
-  let smallest = Infinity
-  for (let cell = 0; cell < cellCount(mesh); cell++) smallest = Math.min(smallest, geometry.moveTo(cell).diameter)
   return {
     dim: mesh.dim,
     order,
     cells: cellCount(mesh),
-    complexCells: isComplex.reduce((sum, flag) => sum + flag, 0),
+    complexCells: countOf(kinds.isComplex),
+    varyingCells: countOf(kinds.varies),
     faces: twins.reduce((sum, twin) => (twin === NONE ? sum : sum + 0.5), 0),
     phaseAcross: model.k * extentOf(mesh),
-    smallestKh: model.k * smallest,
     freshShare: typeof problem.frequency === 'object' ? 0.1 : problem.adapt ? 0.4 : 1,
     hasSource: model.materials.some(({ data }) => !isZero(data)),
   }
@@ -84,29 +99,47 @@ export interface Limits {
   readonly memory: number
 }
 
+/** The pattern of one method, which stays in the heap until it is released. */
+function analyseFor(
+  method: Method,
+  team: Team,
+  { mesh, assignment, dissection }: OrderedMesh,
+  faces: Faces,
+  size: Size,
+) {
+  const { heap } = team.arena
+  const release = heap.mark()
+  const shareCoarse = (space: CoarseSpace): CoarseSpace => ({
+    ...heap.share(space),
+    elements: heap.share(space.elements),
+  })
+  const coarse = method === 'iterative' ? shareCoarse(coarseSpace(mesh, assignment.twins, faces)) : undefined
+  const analysis = analyse(team, coarse?.elements ?? faces, dissection, eliminationFlops(size) / size.cells)
+  return { method, coarse, analysis, release }
+}
+
 /** Picks the quickest method that fits, from the symbolic factorisations and before anything large is allocated. */
-export function layOut(team: Team, ordered: OrderedMesh, size: Size, isComplex: Uint8Array, limits: Limits): Layout {
-  const { mesh, assignment, dissection } = ordered
+export function layOut(team: Team, ordered: OrderedMesh, size: Size, kinds: CellKinds, limits: Limits): Layout {
+  const { heap } = team.arena
   const { order } = size
-  const faces = numberFaces(mesh, assignment.twins, order, isComplex)
-  const analyses: Partial<Record<Method, Analysis>> = {}
+  const faces = heap.share(numberFaces(ordered.mesh, ordered.assignment.twins, order, kinds.isComplex))
+  const varies = heap.copyOf(kinds.varies)
   const costs: Cost[] = []
-  let coarse: CoarseSpace | undefined
+  let held: ReturnType<typeof analyseFor> | undefined
+  const hold = (method: Method): ReturnType<typeof analyseFor> => {
+    if (held?.method === method) return held
+    held?.release()
+    return (held = analyseFor(method, team, ordered, faces, size))
+  }
   for (const method of limits.methods) {
     const atBest = costsOf(method, size)
     const rival = cheapest(costs, limits.memory)
-    // Below the floor on cell size, conjugate gradients lose p sooner than a factorisation does.
-    if (rival && size.smallestKh < SMALLEST_KH) continue
     if (rival && atBest.every(({ seconds }) => seconds > rival.seconds)) continue
-    if (method === 'iterative') coarse = coarseSpace(mesh, assignment.twins, faces)
-    const elements = method === 'iterative' ? coarse!.elements : faces
-    analyses[method] = analyse(elements, dissection, team.size, eliminationFlops(mesh.dim, order))
-    costs.push(...costsOf(method, size, analyses[method].schedule))
+    costs.push(...costsOf(method, size, hold(method).analysis.schedule))
   }
   const cost = cheapest(costs, limits.memory)
   if (!cost) throw new TooLarge(size, costs, limits.memory, !limits.methods.includes('iterative'))
-  const { arena } = team
-  const layout = { order, size, faces: arena.share(faces), cost, analysis: analyses[cost.method]! }
-  if (cost.method === 'direct') return layout
-  return { ...layout, coarse: { ...arena.share(coarse!), elements: arena.share(coarse!.elements) } }
+  const { coarse, analysis } = hold(cost.method)
+  const hierarchy = coarse && { coarse, links: linkNodes(heap, faces, ordered.dissection.order, size.dim + 1) }
+  return { order, size, faces, varies, cost, analysis, hierarchy }
 }

@@ -1,15 +1,14 @@
 import { basisSize } from '../element/basis.ts'
 import { reserveStore } from '../linalg/block-store.ts'
 import { Cholesky } from '../linalg/cholesky/cholesky.ts'
-import { padded, planeLength } from '../linalg/dense/block.ts'
-import { elementRows } from '../linalg/elements.ts'
+import { Breakdown } from '../linalg/dense/kernels.ts'
 import { TwoLevel } from '../linalg/iterative/two-level.ts'
 import type { LinearSolver } from '../linalg/linear-solver.ts'
 import type { Setting } from '../problem/model.ts'
 import type { Crew, Team } from '../threads/team.ts'
 import { CellHand, type CellPlan } from './cell-hand.ts'
-import { sourceCacheStride } from './cell-residuals.ts'
-import { eliminationFlops } from './cost.ts'
+import { sourceCacheStride } from './sampled-residuals.ts'
+import { CellSizes } from './cell-sizes.ts'
 import type { Layout, OrderedMesh } from './layout.ts'
 import { WarmStartHand, type Guess } from './warm-start-hand.ts'
 
@@ -27,56 +26,56 @@ const ONLY_ROUNDING = 1e-22
 /** The expected error needs the dual solution to two digits. */
 const DUAL_SHARE = 1e-4
 /** A range of cells holds about this much work. */
-const FLOPS_PER_RANGE = 5e6
+const FLOPS_PER_RANGE = 2e6
+/** A range of faces holds about this many unknowns. */
+const UNKNOWNS_PER_RANGE = 2 ** 14
 
 function planCells(team: Team, setting: Setting, { mesh, assignment }: OrderedMesh, layout: Layout): CellPlan {
   const { arena } = team
-  const { order, faces, cost } = layout
-  const { cells, dim, hasSource } = layout.size
+  const { heap } = arena
+  const { order, faces, varies, cost } = layout
+  const { cells, dim, hasSource, varyingCells } = layout.size
   const size = basisSize(dim, order)
-  const vector = (entries: number): Float64Array => arena.zeros(Float64Array, 2 * entries)
-  const faceUnknowns = faces.nodeCount * faces.nodeSize
-  const layOutPanels = (): CellPlan['panels'] => {
-    const rows = padded((dim + 1) * size)
-    const at = arena.zeros(Float64Array, cells + 1)
-    for (let cell = 0; cell < cells; cell++)
-      at[cell + 1] =
-        at[cell] + (1 + faces.isComplex[cell]) * (planeLength(rows, rows, true) + elementRows(faces, cell) * rows)
-    return { at, store: reserveStore(arena, at[cells]) }
+  const sizes = new CellSizes(dim, order)
+  team.makeRoom(sizes.workspaceBytes)
+  const panelAt = heap.zeros(Float64Array, cost.keepsPanels ? cells + 1 : 1)
+  for (let cell = 0; cell + 1 < panelAt.length; cell++)
+    panelAt[cell + 1] = panelAt[cell] + sizes.panelLength[faces.isComplex[cell] + varies[cell]]
+  const cellVector = (): Float64Array => arena.reserveVector(2 * cells * (dim + 1) * size)
+  const faceVector = (): Float64Array => arena.reserveVector(2 * faces.nodeCount * faces.nodeSize)
+  const state = {
+    faces,
+    faceOfSide: faces.faceOfSide,
+    twins: assignment.twins,
+    varies,
+    cellSquares: heap.reserve(Float64Array, cells),
+    sideSquares: heap.reserve(Float64Array, mesh.cells.length),
+    uSquares: heap.reserve(Float64Array, cells),
+    lambda: faceVector().fill(0),
+    lowerHalf: faceVector(),
+    higherHalf: faceVector(),
+    x: cellVector(),
+    reduced: cellVector(),
+    keepsPanels: cost.keepsPanels,
+    panelAt,
+    panels: reserveStore(arena, panelAt.at(-1)!),
   }
+  const sources = hasSource ? arena.reserve(Float64Array, cells * sourceCacheStride(size)).fill(NaN) : undefined
   return {
     setting,
     order,
     mesh,
     assignment,
-    faces,
-    sources: hasSource ? arena.reserve(Float64Array, cells * sourceCacheStride(size)).fill(NaN) : undefined,
-    x: vector(cells * (dim + 1) * size),
-    reduced: vector(cells * (dim + 1) * size),
-    lambda: vector(faceUnknowns),
-    halves: [vector(faceUnknowns), vector(faceUnknowns)],
-    cellSquares: arena.zeros(Float64Array, cells),
-    sideSquares: arena.zeros(Float64Array, mesh.cells.length),
-    uSquares: arena.zeros(Float64Array, cells),
-    cellGains: arena.zeros(Float64Array, cells),
-    panels: cost.keepsPanels ? layOutPanels() : undefined,
+    sources,
+    mayVary: varyingCells > 0,
+    state,
+    stateAt: arena.pack('CellState', state),
   }
-}
-
-function addTo(target: Float64Array, addend: Float64Array): Float64Array {
-  for (let at = 0; at < target.length; at++) target[at] += addend[at]
-  return target
 }
 
 function sum(values: Float64Array): number {
   let total = 0
   for (let at = 0; at < values.length; at++) total += values[at]
-  return total
-}
-
-function sumOfSquares(values: Float64Array): number {
-  let total = 0
-  for (let at = 0; at < values.length; at++) total += values[at] * values[at]
   return total
 }
 
@@ -90,44 +89,50 @@ export class Minimiser {
   private readonly isIterative: boolean
   private readonly faceSolver: LinearSolver
   private readonly correction: Float64Array
+  /** For each cell, how much of J its own unknowns can remove with the faces held still. */
+  private readonly gains: Float64Array
 
   /** Eliminates the cells and factorises. */
   constructor(team: Team, setting: Setting, ordered: OrderedMesh, layout: Layout) {
-    const { faces, coarse, analysis, size } = layout
+    const { faces, hierarchy, analysis, size } = layout
     this.team = team
-    this.plan = planCells(team, setting, ordered, layout)
     this.cellCount = size.cells
-    this.cellsPerRange = Math.ceil(FLOPS_PER_RANGE / eliminationFlops(size.dim, size.order))
-    this.correction = team.arena.zeros(Float64Array, this.plan.lambda.length)
+    this.cellsPerRange = Math.ceil(FLOPS_PER_RANGE / new CellSizes(size.dim, size.order).eliminationFlops[0])
+    this.gains = team.arena.heap.reserve(Float64Array, size.cells)
+    this.correction = team.arena.reserveVector(2 * faces.nodeCount * faces.nodeSize)
+    this.plan = planCells(team, setting, ordered, layout)
     this.cells = team.hire(CellHand, this.plan)
-    this.isIterative = coarse !== undefined
-    this.faceSolver = coarse
-      ? new TwoLevel(team, faces, coarse, analysis, this.cells.id)
-      : new Cholesky(team, analysis, this.cells.id)
+    this.isIterative = hierarchy !== undefined
+    this.faceSolver = hierarchy
+      ? new TwoLevel(team, faces, hierarchy, analysis, this.cells.id)
+      : new Cholesky(team, analysis).factorise(this.cells.id)
   }
 
   /** Solves by corrections, each from residuals taken term by term. A guess helps only the iterative solver. */
   minimise(guess?: Guess): { functional: number; iterations: number; isSettled: boolean } {
-    const { plan, correction } = this
+    const { correction, gains } = this
+    const { lambda, lowerHalf: load } = this.plan.state
     if (guess && this.isIterative) this.startFrom(guess)
-    let functional = this.descend(undefined)
+    let functional = this.descend(false)
     const first = functional
     let iterations = 0
-    let load = this.faceLoad()
+    let loadSquared = this.addUpLoad()
     for (let pass = 0; pass < MOST_PASSES; pass++) {
-      const before = functional
-      const loadBefore = sumOfSquares(load)
-      const withFacesHeld = before - sum(plan.cellGains)
-      let allowed = Infinity
-      iterations += this.faceSolver.solve(load, correction, (gained) => {
-        return (allowed = ALGEBRAIC_SHARE * Math.max(withFacesHeld - gained, CANCELLATION * before))
-      })
-      addTo(plan.lambda, correction)
-      functional = this.descend(correction)
-      load = this.faceLoad()
-      const rounding = sum(plan.cellGains) + (loadBefore > 0 ? (before * sumOfSquares(load)) / loadBefore : 0)
-      const isMet = allowed <= 2 * ALGEBRAIC_SHARE * functional || rounding <= HARMLESS_ROUNDING * functional
-      if (isMet || (pass > 0 && functional >= (1 - SETTLED) * before))
+      const [before, loadBefore, inCells] = [functional, loadSquared, sum(gains)]
+      const goal = (gained: number): number =>
+        ALGEBRAIC_SHARE * Math.max(before - inCells - gained, CANCELLATION * before)
+      const taken = this.faceSolver.solve(load, correction, goal)
+      // The iteration's own account of its residual is trusted only once the terms confirm it.
+      if (this.isIterative && taken === 0 && inCells <= goal(0)) return { functional, iterations, isSettled: true }
+      iterations += taken
+      this.addOnFaces(lambda, correction)
+      functional = this.descend(true)
+      loadSquared = this.addUpLoad()
+      // An exact correction never raises J, so one that does is all rounding.
+      if (functional > (1 + SETTLED) * first) throw new Breakdown()
+      if (functional > (1 + SETTLED) * before) break
+      const rounding = sum(gains) + (loadBefore > 0 ? (before * loadSquared) / loadBefore : 0)
+      if (rounding <= HARMLESS_ROUNDING * functional || (pass > 0 && functional >= (1 - SETTLED) * before))
         return { functional, iterations, isSettled: true }
     }
     return { functional, iterations, isSettled: functional <= ONLY_ROUNDING * first }
@@ -136,29 +141,49 @@ export class Minimiser {
   /** ‖z_u‖² on each cell, where z = A⁻¹ (u_h, ·): ‖u_h‖ / ‖z_u‖ is the least that J can be for a unit field like u_h. */
   solveDual(): Float64Array {
     const { cells, cellCount, cellsPerRange, correction } = this
-    const squares = this.team.arena.reserve(Float64Array, cellCount)
+    const { arena } = this.team
+    const squares = arena.heap.reserve(Float64Array, cellCount)
     cells.forRanges('loadDual', cellCount, cellsPerRange)
-    this.faceSolver.solve(this.faceLoad(), correction, (gained) => DUAL_SHARE * gained)
-    cells.forRanges('measureDual', cellCount, cellsPerRange, correction, squares)
+    this.addUpLoad()
+    this.faceSolver.solve(this.plan.state.lowerHalf, correction, (gained) => DUAL_SHARE * gained)
+    cells.forRanges('measureDual', cellCount, cellsPerRange, arena.addressOf(correction), squares.byteOffset)
     return squares
   }
 
-  private descend(correction: Float64Array | undefined): number {
-    return this.cells.forRanges('descend', this.cellCount, this.cellsPerRange, correction)
+  private descend(isCorrected: boolean): number {
+    const correction = this.team.arena.addressOf(this.correction)
+    return this.cells.forRanges(
+      'descend',
+      this.cellCount,
+      this.cellsPerRange,
+      this.gains.byteOffset,
+      isCorrected,
+      correction,
+    )
   }
 
-  private faceLoad(): Float64Array {
-    return addTo(...this.plan.halves)
+  /** Returns the sum's squared norm. */
+  private addOnFaces(target: Float64Array, addend: Float64Array): number {
+    const { arena } = this.team
+    const { nodeCount, nodeSize } = this.plan.state.faces
+    const grain = Math.ceil(UNKNOWNS_PER_RANGE / nodeSize)
+    return this.cells.forRanges('addOnFaces', nodeCount, grain, arena.addressOf(target), arena.addressOf(addend))
+  }
+
+  /** Leaves the whole load in its lower half. */
+  private addUpLoad(): number {
+    return this.addOnFaces(this.plan.state.lowerHalf, this.plan.state.higherHalf)
   }
 
   private startFrom({ field, parents }: Guess): void {
     const { team, plan } = this
+    const halves = [plan.state.lowerHalf.fill(0), plan.state.higherHalf.fill(0)]
     team.scope(() => {
       const { arena } = team
       const mesh = arena.share({ ...field.mesh, boundaries: [], regions: [] })
       const guess = { field: { ...arena.share(field), mesh }, parents: parents && arena.copyOf(parents) }
       team.hire(WarmStartHand, { plan, guess }).forRanges('project', this.cellCount, this.cellsPerRange)
     })
-    plan.lambda.set(this.faceLoad())
+    for (const half of halves) this.addOnFaces(plan.state.lambda, half)
   }
 }

@@ -3,7 +3,7 @@ import { INSIDE, type ReferenceCell } from '../element/reference-cell.ts'
 import { isZero, type Coefficient } from '../problem/coefficient.ts'
 
 /** The most parts of one residual: ∇·p in 3D has nine. */
-const MOST_PARTS = 12
+export const MOST_PARTS = 12
 export const NO_FACE_UNKNOWN = -1
 
 /**

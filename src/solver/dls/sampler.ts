@@ -29,21 +29,14 @@ export class Sampler {
     this.workspace = workspace
     this.reference = reference
     this.geometry = geometry
-    const rows = operators.flatMap((operator) => {
-      const count = padded(operator.length / size)
-      this.firstRows.push(this.firstRows.at(-1)! + count)
-      return Array.from({ length: count }, (_, row) => operator.subarray(row * size, (row + 1) * size))
-    })
-    this.stackedOperators = workspace.tabulate(rows.length, size, (row, col) => rows[row][col] ?? 0)
-    this.imagesLength = 2 * (dim + 1) * rows.length
-    ;[this.insideValues, this.faceValues] = [INSIDE, 0].map((place) => {
-      const { rule, size: functions, weightedValues } = reference.domain(place)
-      return workspace.tabulate(
-        rule.weights.length,
-        functions,
-        (point, index) => weightedValues[point * functions + index],
-      )
-    })
+    for (const operator of operators) this.firstRows.push(this.firstRows.at(-1)! + padded(operator.length / size))
+    const stacked = new Float64Array(this.firstRows.at(-1)! * size)
+    operators.forEach((operator, index) => stacked.set(operator, this.firstRows[index] * size))
+    this.stackedOperators = workspace.blockOf(stacked, size)
+    this.imagesLength = 2 * (dim + 1) * this.stackedOperators.rows
+    ;[this.insideValues, this.faceValues] = [INSIDE, 0].map((place) =>
+      workspace.blockOf(reference.domain(place).weightedValues, reference.domain(place).size),
+    )
     this.mostPoints = this.insideValues.rows
     this.points = new Float64Array(3 * this.mostPoints)
   }

@@ -37,7 +37,8 @@ export class WarmStartHand {
 
   /** Each side gives half of its face's unknowns, into the plan's halves, which must be zero. */
   project(from: number, to: number): void {
-    const { faces, assignment, halves, mesh } = this.plan
+    const { assignment, mesh } = this.plan
+    const { faces, faceOfSide, lowerHalf, higherHalf } = this.plan.state
     const { geometry, parentGeometry, basis, faceValues } = this
     const { coefficients } = this.guess.field
     const { dim } = mesh
@@ -49,9 +50,9 @@ export class WarmStartHand {
       geometry.moveTo(cell)
       parentGeometry.moveTo(parent)
       for (let face = 0, side = cell * (dim + 1); face <= dim; face++, side++) {
-        if (faces.faceOfSide[side] === NONE) continue
+        if (faceOfSide[side] === NONE) continue
         const isLower = side < assignment.twins[side]
-        const half = halves[isLower ? 0 : 1]
+        const half = isLower ? lowerHalf : higherHalf
         const { weights } = this.rules[face]
         geometry.mapPoints(this.rules[face].points, points)
         for (let point = 0; point < weights.length; point++) {
@@ -65,7 +66,7 @@ export class WarmStartHand {
               im += values[index] * coefficients[at++]
             }
             const share = component === 0 ? 1 : (isLower ? 1 : -1) * geometry.normals[face * dim + component - 1]
-            let at = 2 * faceSize * (2 * faces.faceOfSide[side] + Math.min(component, 1))
+            let at = 2 * faceSize * (2 * faceOfSide[side] + Math.min(component, 1))
             for (let index = 0; index < faceSize; index++) {
               const factor = (share * weights[point] * faceValues[point * faceSize + index]) / 2
               half[at++] += factor * re

@@ -1,4 +1,4 @@
-import { Basis } from './basis.ts'
+import { Basis, basisSize } from './basis.ts'
 import { onFace, simplexRule, type Rule } from './quadrature.ts'
 
 /** Where a function lives: inside the cell, or on face 0 to dim. */
@@ -41,10 +41,11 @@ export class ReferenceCell {
   readonly dim: number
   readonly size: number
   readonly faceSize: number
+  /** The polynomials of one degree less, among which every derivative is. */
+  readonly derivativeSize: number
   /** Row-major, with `size` columns. */
   readonly operators: readonly Float64Array[]
-  /** Aᵀ B for each pair of operators on one domain, in the order of `gramIndex`. */
-  readonly grams: readonly Float64Array[]
+  private knownGrams?: readonly Float64Array[]
   private readonly domains: readonly Domain[]
 
   static of(dim: number, order: number): ReferenceCell {
@@ -69,17 +70,25 @@ export class ReferenceCell {
         mass.map((entry, at) => (Math.floor(at / size) < at % size ? dim * (faceMasses[0][at] - entry) : 0)),
       )
     const identity = new Float64Array(size * size).map((_, at) => (at % (size + 1) === 0 ? 1 : 0))
-    const inside = [identity, ...derivatives]
 
     this.dim = dim
     this.size = size
     this.faceSize = faceBasis.size
-    this.operators = [...inside, ...traces]
-    this.grams = [...inside.flatMap((a) => inside.map((b) => transposeTimes(a, b, size))), ...faceMasses]
+    this.operators = [identity, ...derivatives, ...traces]
+    this.derivativeSize = basisSize(dim, order - 1)
     this.domains = [
       { size, rule, weightedValues: weighted(basis, rule) },
       ...faces.map((face) => ({ size: faceBasis.size, rule: face, weightedValues: faceValues })),
     ]
+  }
+
+  /** Aᵀ B for each pair of operators on one domain, in the order of `gramIndex`. */
+  get grams(): readonly Float64Array[] {
+    const [inside, traces] = [this.operators.slice(0, this.dim + 1), this.operators.slice(this.dim + 1)]
+    return (this.knownGrams ??= [
+      ...inside.flatMap((a) => inside.map((b) => transposeTimes(a, b, this.size))),
+      ...traces.map((trace) => transposeTimes(trace, trace, this.faceSize)),
+    ])
   }
 
   domain(place: number): Domain {

@@ -2,7 +2,7 @@
 export interface LinearSolver {
   /**
    * `goal` is told how much of bᴴS⁻¹b has been gained so far, and answers how much may be left as the error's energy.
-   * A direct solver does not ask. `b` may be overwritten. Returns the iterations taken.
+   * A direct solver does not ask. Returns the iterations taken.
    */
   solve(b: Float64Array, x: Float64Array, goal: (gained: number) => number): number
 }

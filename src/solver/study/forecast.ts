@@ -9,7 +9,7 @@ import {
   type Method,
   type Size,
 } from '../dls/cost.ts'
-import { findComplexCells, sizeOf, type Limits } from '../dls/layout.ts'
+import { findCellKinds, sizeOf, type Limits } from '../dls/layout.ts'
 import { basisSize } from '../element/basis.ts'
 import { unknownCount } from '../element/field.ts'
 import type { Mesh } from '../mesh/mesh.ts'
@@ -72,13 +72,13 @@ function examine(problem: Case, mesh: Mesh) {
   const placement = placeSources(problem, mesh, assignment)
   const model = new Model({ problem, ...highest, dim: mesh.dim, placement })
   const resolution = new Resolution(model, mesh, assignment)
-  const isComplex = findComplexCells(model, mesh.dim, assignment)
+  const kinds = findCellKinds(model, mesh.dim, assignment)
   return {
     model,
     placement,
     assignment,
     resolution,
-    size: sizeOf(model, mesh, resolution.orderFor(problem), assignment.twins, isComplex),
+    size: sizeOf(model, mesh, resolution.orderFor(problem), assignment.twins, kinds),
   }
 }
 

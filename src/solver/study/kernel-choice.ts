@@ -24,9 +24,8 @@ export class KernelChoice {
   }
 
   prepareFor({ analysis, size }: Layout): void {
-    const perCell = eliminationFlops(size.dim, size.order)
-    this.flops +=
-      analysis.schedule.flops + (perCell > SMALLEST_CELL_FLOPS ? perCell * (size.cells + 2 * size.complexCells) : 0)
+    const cells = eliminationFlops(size)
+    this.flops += analysis.schedule.flops + (cells > SMALLEST_CELL_FLOPS * size.cells ? cells : 0)
     if (this.hasLooked || (this.choice === 'auto' && this.flops < WORTHWHILE_FLOPS)) return
     this.hasLooked = true
     const library = findBlas(this.choice)

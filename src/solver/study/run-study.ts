@@ -6,6 +6,7 @@ import type { Adapt, Case } from '../problem/case.ts'
 import { frequenciesOf } from '../problem/frequencies.ts'
 import type { Setting } from '../problem/model.ts'
 import { formatPercent } from '../text/format.ts'
+import { HeapFull } from '../threads/heap.ts'
 import { Team } from '../threads/team.ts'
 import { checkAtStart, limitsOf } from './forecast.ts'
 import { nextStep, type NextStep } from './next-step.ts'
@@ -89,7 +90,7 @@ export async function* runStudy(problem: Case, mesh: Mesh, options: StudyOptions
           onPhase,
         })
       } catch (error) {
-        if (!(error instanceof TooLarge && last)) throw error
+        if (!last || !(error instanceof TooLarge || error instanceof HeapFull)) throw error
         notes.add(`The next step does not fit: ${error.message}`)
         reason = 'memory'
         break

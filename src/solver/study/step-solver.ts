@@ -2,15 +2,7 @@ import { acousticFigures } from '../acoustics/figures.ts'
 import { withFreeFields } from '../acoustics/free-projection.ts'
 import { SoundField } from '../acoustics/sound-field.ts'
 import { assessAccuracy, findIndicators, measureErrors } from '../dls/estimates.ts'
-import {
-  findComplexCells,
-  layOut,
-  orderMesh,
-  sizeOf,
-  type Layout,
-  type Limits,
-  type OrderedMesh,
-} from '../dls/layout.ts'
+import { findCellKinds, layOut, orderMesh, sizeOf, type Layout, type Limits, type OrderedMesh } from '../dls/layout.ts'
 import { Minimiser } from '../dls/minimiser.ts'
 import type { Guess } from '../dls/warm-start-hand.ts'
 import { unknownCount, type Field } from '../element/field.ts'
@@ -88,7 +80,7 @@ export class StepSolver {
       onPhase('solving')
       const { functional, iterations, isSettled } = minimiser.minimise(this.guessFor(request))
       if (!Number.isFinite(functional)) throw new Error('The solution overflowed: the data are too large to square.')
-      const solved = (this.solved = { mesh, order, coefficients: minimiser.plan.x.slice() })
+      const solved = (this.solved = { mesh, order, coefficients: minimiser.plan.state.x.slice() })
       const field = withFreeFields(model, ordered.assignment, solved, 1)
       const solve = secondsSince(start)
 
@@ -145,8 +137,8 @@ export class StepSolver {
 
   private layout(model: Model, ordered: OrderedMesh, order: number, limits: Limits): Layout {
     const { mesh, assignment } = ordered
-    const isComplex = findComplexCells(model, mesh.dim, assignment)
-    const size = sizeOf(model, mesh, order, assignment.twins, isComplex)
+    const kinds = findCellKinds(model, mesh.dim, assignment)
+    const size = sizeOf(model, mesh, order, assignment.twins, kinds)
     const last = this.layoutWork?.layout
     const stillHolds =
       last?.order === order &&
@@ -154,12 +146,13 @@ export class StepSolver {
       limits.methods.includes(last.cost.method) &&
       // Iterations grow with the frequency, so that choice is made again now and then.
       (last.cost.method === 'direct' || size.phaseAcross < 1.5 * last.size.phaseAcross) &&
-      isComplex.every((flag, cell) => flag === last.faces.isComplex[cell])
+      Buffer.compare(kinds.isComplex, last.faces.isComplex) === 0 &&
+      Buffer.compare(kinds.varies, last.varies) === 0
     if (stillHolds) return last
     this.layoutWork?.release()
     this.layoutWork = undefined
     const release = this.team.mark()
-    this.layoutWork = { layout: layOut(this.team, ordered, size, isComplex, limits), release }
+    this.layoutWork = { layout: layOut(this.team, ordered, size, kinds, limits), release }
     return this.layoutWork.layout
   }
 }

@@ -24,8 +24,7 @@ export function stepWarnings({ wavenumber }: Setting, figures: StepFigures, isSe
         'case: hard walls, impedances and ports take no data from it.',
     )
   }
-  // Conjugate gradients lose p sooner than a factorisation does.
-  if (wavenumber * cellSize.min < SMALLEST_KH / (figures.solver.method === 'iterative' ? 1 : 4))
+  if (wavenumber * cellSize.min < SMALLEST_KH / 4)
     warnings.push(
       `The smallest cell has k·h = ${(wavenumber * cellSize.min).toExponential(1)}, where rounding may affect p. ` +
         'Check the frequency and the unit of the mesh.',

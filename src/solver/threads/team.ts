@@ -1,10 +1,27 @@
 import { once } from 'node:events'
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads'
 import { InputError } from '../input-error.ts'
-import { compileSimd } from '../linalg/dense/simd.ts'
+import type { ElementSource } from '../linalg/elements.ts'
+import { hands, type Hands, type Records, type Simd } from '../wasm/compiled.ts'
 import { Arena } from './arena.ts'
-import { Abandoned, CONTROL_LENGTH, FAILED, FINISHED, NEXT_TASK, ORDERS, raise, waitUntil } from './signals.ts'
-import { Thread, type CrewId, type Job, type Order, type ThreadSetup, type Trade } from './thread.ts'
+import { CompiledHand, RoomHand } from './hands.ts'
+import { Heap } from './heap.ts'
+import { Abandoned, FAILED, FINISHED, NEXT_TASK, ORDERS, raise, waitUntil } from './signals.ts'
+import {
+  commonSetup,
+  reserveRoom,
+  Thread,
+  type CrewId,
+  type Job,
+  type Order,
+  type ThreadSetup,
+  type Trade,
+} from './thread.ts'
+
+/** The workspaces of this many still fit in the heap at the highest order. */
+const MOST_THREADS = 32
+/** Enough to order a mesh. A solve asks for more. */
+const FIRST_WORKSPACE_BYTES = 2 ** 19
 
 type AfterIndex<Method> = Method extends (index: number, ...args: infer Args) => void ? Args : never
 type AfterRange<Method> = Method extends (from: number, to: number, ...args: infer Args) => unknown ? Args : never
@@ -32,12 +49,12 @@ export class Team {
   /** Hears how much of the current phase is done. */
   onProgress: (fraction: number) => void = () => {}
   private onTask: ((share: number) => void) | undefined
-  private readonly control = new Int32Array(new SharedArrayBuffer(4 * CONTROL_LENGTH))
+  private readonly control: Int32Array
   private readonly own: Thread
   private readonly workers: { worker: Worker; port: MessagePort }[]
 
   static async start(size: number): Promise<Team> {
-    const team = new Team(size)
+    const team = new Team(Math.min(size, MOST_THREADS))
     try {
       await Promise.all(team.workers.map(({ worker }) => once(worker, 'message')))
     } catch (error) {
@@ -48,7 +65,9 @@ export class Team {
   }
 
   private constructor(size: number) {
-    const common = { control: this.control, simd: compileSimd() }
+    const heap = new Heap()
+    const common = commonSetup(heap, size, FIRST_WORKSPACE_BYTES)
+    this.control = common.control
     const entry = import.meta.url.endsWith('.ts') ? './worker.ts' : './worker.js'
     this.workers = Array.from({ length: size - 1 }, (_, index) => {
       const { port1, port2 } = new MessageChannel()
@@ -57,12 +76,22 @@ export class Team {
       return { worker: new Worker(new URL(entry, import.meta.url), options), port: port1 }
     })
     // After the workers, which start meanwhile.
-    this.arena = new Arena()
+    this.arena = new Arena(heap, (chunk) => this.command({ chunk }, () => this.own.addChunk(chunk)))
     this.own = new Thread({ ...common, index: 0 })
   }
 
   get size(): number {
     return this.workers.length + 1
+  }
+
+  /** The compiled code, on the calling thread. */
+  get simd(): Simd {
+    return this.own.workspace.simd
+  }
+
+  /** Gives each thread a workspace of this size, until the enclosing scope ends. */
+  makeRoom(bytes: number): void {
+    this.hire(RoomHand, reserveRoom(this.arena.heap, this.size, bytes))
   }
 
   /** From now on every thread gives its large blocks to this library. */
@@ -78,12 +107,22 @@ export class Team {
       forEach: (method, count, ...args) => this.run({ crew, method, count, args }, count),
       forRanges: (method, count, grain, ...args) => {
         const release = this.arena.mark()
-        const sums = this.arena.reserve(Float64Array, Math.ceil(count / grain))
-        this.run({ crew, method, count, grain, args, sums }, sums.length)
+        const sums = this.arena.heap.reserve(Float64Array, Math.ceil(count / grain))
+        this.run({ crew, method, count, grain, args, sumsAt: sums.byteOffset / 8 }, sums.length)
         release()
         return sums.reduce((total, sum) => total + sum, 0)
       },
     }
+  }
+
+  /** Hires a hand of the compiled code. Some take their element matrices from a crew that was hired earlier. */
+  hireCompiled<Name extends keyof Hands>(
+    name: Name,
+    plan: Records[(typeof hands)[Name]['plan']],
+    source?: CrewId<ElementSource>,
+  ): Crew<Hands[Name]> {
+    const address = this.arena.pack<(typeof hands)[Name]['plan']>(hands[name].plan, plan)
+    return this.hire(CompiledHand, { name, plan: address, source }) as unknown as Crew<Hands[Name]>
   }
 
   /** Returns a function that frees the crews and the shared memory taken from now on. */

@@ -1,7 +1,10 @@
 import { BlasKernels } from '../linalg/blas/blas-kernels.ts'
 import { SimdKernels, type Kernels } from '../linalg/dense/kernels.ts'
 import { Workspace } from '../linalg/dense/workspace.ts'
-import { Abandoned, FAILED, NEXT_TASK, waitUntil } from './signals.ts'
+import { compileSimd, instantiateSimd } from '../wasm/module.ts'
+import { Heap } from './heap.ts'
+import { hostOf, type Callback, type Services } from './host.ts'
+import { CONTROL_LENGTH, FAILED, NEXT_TASK } from './signals.ts'
 
 /** A class that every thread builds from the same plan, whose arrays are shared. worker.ts lists them all. */
 export interface Trade<Plan = never, Hand extends object = object> {
@@ -19,31 +22,61 @@ export interface Job {
   /** With a grain, the method takes a range (from, to) of that many items; without, one index. */
   readonly grain?: number
   readonly args: readonly unknown[]
-  /** Where each range's returned number goes. */
-  readonly sums?: Float64Array
+  /** Where in the heap each range's returned number goes. */
+  readonly sumsAt?: number
 }
 
-export type Order = { hire: string; plan: unknown } | { keep: number } | { blas: string } | { job: Job }
+export type Order =
+  { hire: string; plan: unknown } | { keep: number } | { blas: string } | { chunk: SharedArrayBuffer } | { job: Job }
+
+/** The workspaces of all threads, one after another in the heap. */
+export interface Room {
+  readonly at: number
+  readonly bytes: number
+}
+
+export const reserveRoom = (heap: Heap, threads: number, bytes: number): Room => ({
+  at: heap.reserve(Uint8Array, threads * bytes).byteOffset,
+  bytes,
+})
 
 export interface ThreadSetup {
   readonly index: number
   readonly control: Int32Array
   readonly simd: WebAssembly.Module
+  readonly memory: WebAssembly.Memory
+  readonly room: Room
 }
 
+/** What all the threads of a team start with. */
+export const commonSetup = (heap: Heap, threads: number, workspaceBytes: number): Omit<ThreadSetup, 'index'> => ({
+  control: new Int32Array(new SharedArrayBuffer(4 * CONTROL_LENGTH)),
+  simd: compileSimd(),
+  memory: heap.memory,
+  room: reserveRoom(heap, threads, workspaceBytes),
+})
+
+/** A thread outside any team, with a large workspace. */
+export const loneThread = (): Thread => new Thread({ ...commonSetup(new Heap(), 1, 2 ** 27), index: 0 })
+
 /** What one thread of a team owns: its workspace, its kernels, and its member of each crew. */
-export class Thread {
+export class Thread implements Services {
   readonly index: number
+  readonly control: Int32Array
+  readonly buffers: Buffer[]
+  readonly callbacks: Callback[] = []
   readonly workspace: Workspace
   kernels: Kernels
-  private readonly control: Int32Array
-  private readonly hands: { hand: object; workspaceTop: number }[] = []
+  private readonly hands: { hand?: object; top: number; limit: number; callbacks: number }[] = []
 
-  constructor({ index, control, simd }: ThreadSetup) {
+  constructor({ index, control, simd, memory, room }: ThreadSetup) {
+    const heap = memory.buffer as unknown as SharedArrayBuffer
     this.index = index
     this.control = control
-    this.workspace = new Workspace(simd)
+    this.buffers = [Buffer.from(heap)]
+    this.workspace = new Workspace(heap, instantiateSimd(simd, memory, hostOf(this)))
     this.kernels = new SimdKernels(this.workspace)
+    this.moveInto(room)
   }
 
   get crewCount(): number {
@@ -52,11 +85,32 @@ export class Thread {
 
   useBlas(library: string): void {
     this.kernels = new BlasKernels(this.workspace, library)
+    this.workspace.simd.useLibrary()
+  }
+
+  addChunk(chunk: SharedArrayBuffer): void {
+    this.buffers.push(Buffer.from(chunk))
+  }
+
+  moveInto({ at, bytes }: Room): void {
+    this.workspace.simd.setWorkspaceTop(at + bytes * this.index)
+    this.workspace.simd.setWorkspaceLimit(at + bytes * (this.index + 1))
+  }
+
+  /** The number by which compiled code calls a function, while the hand that is being hired lasts. */
+  register(callback: Callback): number {
+    return this.callbacks.push(callback) - 1
   }
 
   hire<Plan, Hand extends object>(trade: Trade<Plan, Hand>, plan: Plan): void {
-    const workspaceTop = this.workspace.top
-    this.hands.push({ hand: new trade(plan, this), workspaceTop })
+    const { simd } = this.workspace
+    // Listed first, so that `keep` also frees what a constructor took before it threw.
+    const count = this.hands.push({
+      top: simd.workspaceTop(),
+      limit: simd.workspaceLimit(),
+      callbacks: this.callbacks.length,
+    })
+    this.hands[count - 1].hand = new trade(plan, this)
   }
 
   /** This thread's member of a crew that was hired earlier. */
@@ -67,28 +121,22 @@ export class Thread {
   /** Dismisses all but the first `count` crews. */
   keep(count: number): void {
     const [first] = this.hands.splice(count)
-    if (first) this.workspace.top = first.workspaceTop
+    if (!first) return
+    this.workspace.simd.setWorkspaceTop(first.top)
+    this.workspace.simd.setWorkspaceLimit(first.limit)
+    this.callbacks.length = first.callbacks
   }
 
   /** Takes tasks in order until none is left, so a task may wait for an earlier one without deadlock. */
-  work({ crew, method, count, grain, args, sums }: Job, onTask?: (share: number) => void): void {
+  work({ crew, method, count, grain, args, sumsAt = 0 }: Job, onTask?: (share: number) => void): void {
     const hand = this.hands[crew].hand as Record<string, (...args: unknown[]) => number>
     while (Atomics.load(this.control, FAILED) === 0) {
       const task = Atomics.add(this.control, NEXT_TASK, 1)
       const from = task * (grain ?? 1)
       if (from >= count) return
       onTask?.(from / count)
-      if (grain && sums) sums[task] = hand[method](from, Math.min(from + grain, count), ...args)
+      if (grain) this.workspace.numbers[sumsAt + task] = hand[method](from, Math.min(from + grain, count), ...args)
       else hand[method](task, ...args)
     }
-  }
-
-  /** Waits for an earlier task of this job to raise flags[index] to `value`. */
-  waitFor(flags: Int32Array, index: number, value: number): void {
-    waitUntil(flags, index, value, this.giveUpAfterFailure)
-  }
-
-  private readonly giveUpAfterFailure = (): void => {
-    if (Atomics.load(this.control, FAILED) !== 0) throw new Abandoned()
   }
 }

@@ -3,24 +3,11 @@ import { parentPort, receiveMessageOnPort, workerData, type MessagePort } from '
 import { CellHand } from '../dls/cell-hand.ts'
 import { ErrorHand } from '../dls/error-hand.ts'
 import { WarmStartHand } from '../dls/warm-start-hand.ts'
-import { FrontHand } from '../linalg/cholesky/front-hand.ts'
-import { DissectionHand } from '../linalg/cholesky/dissection.ts'
-import { SweepHand } from '../linalg/cholesky/sweep-hand.ts'
-import { CoarseHand } from '../linalg/iterative/coarse-hand.ts'
-import { ProductHand } from '../linalg/iterative/product-hand.ts'
+import { CompiledHand, RoomHand } from './hands.ts'
 import { Abandoned, FAILED, FINISHED, ORDERS, raise, waitUntil } from './signals.ts'
 import { Thread, type Order, type ThreadSetup, type Trade } from './thread.ts'
 
-const trades: Trade[] = [
-  CellHand,
-  CoarseHand,
-  DissectionHand,
-  ErrorHand,
-  FrontHand,
-  ProductHand,
-  SweepHand,
-  WarmStartHand,
-]
+const trades: Trade[] = [CellHand, CompiledHand, ErrorHand, RoomHand, WarmStartHand]
 
 const { setup, port } = workerData as { setup: ThreadSetup; port: MessagePort }
 const thread = new Thread(setup)
@@ -28,6 +15,7 @@ const thread = new Thread(setup)
 function obey(order: Order): void {
   if ('job' in order) thread.work(order.job)
   else if ('blas' in order) thread.useBlas(order.blas)
+  else if ('chunk' in order) thread.addChunk(order.chunk)
   else if ('keep' in order) thread.keep(order.keep)
   else
     thread.hire(

@@ -4,10 +4,10 @@ import { BlasKernels } from '../../../src/solver/linalg/blas/blas-kernels.ts'
 import { findBlas, probeBlas } from '../../../src/solver/linalg/blas/find-blas.ts'
 import { faultOf } from '../../../src/solver/linalg/blas/self-test.ts'
 import { Breakdown, SimdKernels } from '../../../src/solver/linalg/dense/kernels.ts'
-import { Workspace } from '../../../src/solver/linalg/dense/workspace.ts'
+import { loneThread } from '../../../src/solver/threads/thread.ts'
 import { systemBlas } from './system-blas.ts'
 
-const workspace = new Workspace()
+const { workspace } = loneThread()
 const { numbers } = workspace
 const conj = ({ re, im }) => complex(re, -im)
 const matrix = (rows, cols, entry) =>
@@ -115,17 +115,11 @@ describe.each([false, true])('with complex = %s', (isComplex) => {
         apply(adjoint(a), y),
       ),
     ).toBeLessThan(1e-13)
-    expect(
-      distance(
-        into(12, (at) => workspace.addHermitianTimes(at, lower, vectorOf(x))),
-        apply(s, x),
-      ),
-    ).toBeLessThan(1e-13)
 
     new SimdKernels(workspace).factor(lower)
     const solution = vectorOf(apply(s, x))
-    workspace.solveLower(solution, lower)
-    workspace.solveAdjoint(solution, lower)
+    workspace.simd.solveLower(8 * solution, 8 * lower.at, 12, isComplex)
+    workspace.simd.solveAdjoint(8 * solution, 8 * lower.at, 12, isComplex)
     expect(distance(rowAt(solution, 12), x)).toBeLessThan(1e-13)
   })
 })

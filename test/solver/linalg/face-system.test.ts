@@ -1,12 +1,17 @@
 import { describe, expect, test } from 'vitest'
-import { findComplexCells, layOut, orderMesh, sizeOf } from '../../../src/solver/dls/layout.ts'
+import { findCellKinds, layOut, orderMesh, sizeOf } from '../../../src/solver/dls/layout.ts'
 import { Minimiser } from '../../../src/solver/dls/minimiser.ts'
+import { Block } from '../../../src/solver/linalg/dense/block.ts'
+import { elementRows } from '../../../src/solver/linalg/elements.ts'
 import { NotConverged, TwoLevel } from '../../../src/solver/linalg/iterative/two-level.ts'
 import { CellHand } from '../../../src/solver/dls/cell-hand.ts'
 import { buildShape } from '../../../src/solver/mesh/shapes.ts'
 import { Model } from '../../../src/solver/problem/model.ts'
 import { runStudy } from '../../../src/solver/study/run-study.ts'
 import { Team } from '../../../src/solver/threads/team.ts'
+import { loneThread } from '../../../src/solver/threads/thread.ts'
+import { packRecord } from '../../../src/solver/wasm/record.ts'
+import { range } from '../mesh/support.ts'
 import { systemBlas } from './system-blas.ts'
 
 const box = (...cells) => ({ shape: 'box', min: cells.map(() => 0), max: cells.map(() => 1), cells })
@@ -28,16 +33,15 @@ async function solve(problem, options = {}, mesh = buildShape(problem.mesh)) {
 }
 const largestDifference = (a, b) => a.reduce((most, value, at) => Math.max(most, Math.abs(value - b[at])), 0)
 
-async function withLayout(problem, method, body) {
+async function withLayout(problem, method, body, mesh = buildShape(problem.mesh)) {
   const team = await Team.start(2)
   try {
-    const mesh = buildShape(problem.mesh)
     const setting = { problem, wavenumber: problem.wavenumber, frequency: 1, dim: mesh.dim }
     const model = new Model(setting)
     const ordered = orderMesh(team, problem, mesh)
-    const isComplex = findComplexCells(model, mesh.dim, ordered.assignment)
-    const size = sizeOf(model, mesh, problem.order, ordered.assignment.twins, isComplex)
-    const layout = layOut(team, ordered, size, isComplex, { methods: [method], memory: Infinity })
+    const kinds = findCellKinds(model, mesh.dim, ordered.assignment)
+    const size = sizeOf(model, mesh, problem.order, ordered.assignment.twins, kinds)
+    const layout = layOut(team, ordered, size, kinds, { methods: [method], memory: Infinity })
     body({ team, layout, minimiserFor: (chosen) => new Minimiser(team, setting, ordered, chosen) })
   } finally {
     await team.close()
@@ -96,21 +100,103 @@ test('fronts are real unless an absorbing wall lies below them', async () => {
   expect(await share({ xmin: { type: 'absorbing' } })).toBeLessThan(0.1)
 })
 
-test('finding the cells’ factors again gives the same bits as keeping them', () =>
-  withLayout({ ...wave, source: undefined, mesh: box(2, 2, 2), order: 2 }, 'iterative', ({ layout, minimiserFor }) => {
-    const [kept, found] = [true, false].map((keepsPanels) => {
-      const minimiser = minimiserFor({ ...layout, cost: { ...layout.cost, keepsPanels } })
-      return { ...minimiser.minimise(), ...minimiser.solveDual(), x: minimiser.plan.x }
-    })
-    expect(kept.functional).toBeGreaterThan(0)
-    expect(found).toEqual(kept)
-  }))
+/** All that a solve gives. */
+function outcomeOf(minimiser) {
+  return { ...minimiser.minimise(), dual: minimiser.solveDual().slice(), x: minimiser.plan.state.x.slice() }
+}
+
+/** Real cells, complex ones on the walls, and one wall whose coefficient varies. */
+const mixed = {
+  wavenumber: 3,
+  source: 'x*y',
+  mesh: box(3, 3, 3),
+  order: 2,
+  boundaries: {
+    xmin: { type: 'pressure', value: 1 },
+    xmax: { type: 'absorbing' },
+    ymin: { type: 'impedance', value: '400*(2 + x + i*z)' },
+  },
+}
+
+describe.each(['direct', 'iterative'])('the %s solver gives the same bits', (method) => {
+  test('whether it keeps the cells’ factors or finds them again', () =>
+    withLayout(mixed, method, ({ layout, minimiserFor }) => {
+      const [kept, found] = [true, false].map((keepsPanels) =>
+        outcomeOf(minimiserFor({ ...layout, cost: { ...layout.cost, keepsPanels } })),
+      )
+      expect(layout.size.varyingCells).toBe(18)
+      expect(kept.functional).toBeGreaterThan(0)
+      expect(found).toEqual(kept)
+    }))
+
+  test('when its vectors and blocks do not fit in the heap', () =>
+    withLayout(mixed, method, ({ team, layout, minimiserFor }) => {
+      const { heap } = team.arena
+      const keeping = { ...layout, cost: { ...layout.cost, keepsPanels: true } }
+      const inside = outcomeOf(minimiserFor(keeping))
+      heap.reserve(Uint8Array, heap.free - 2 ** 27)
+      const minimiser = minimiserFor(keeping)
+      expect(minimiser.plan.state.x.buffer).not.toBe(heap.buffer)
+      expect(outcomeOf(minimiser)).toEqual(inside)
+    }))
+})
+
+/** The lower triangles of all the cells' face matrices, with every cell taken as complex, and as varying or not. */
+function faceMatricesOf({ layout, minimiserFor }, varies) {
+  const { plan } = minimiserFor(layout)
+  const thread = loneThread()
+  const { numbers } = thread.workspace
+  const flags = (flag) => new Uint8Array(layout.size.cells).fill(flag)
+  const faces = thread.workspace.share({ ...layout.faces, isComplex: flags(1) })
+  const state = { ...thread.workspace.share({ ...plan.state, varies: flags(varies) }), faces, keepsPanels: false }
+  const panels = thread.workspace.share(state.panels)
+  const stateAt = packRecord(thread.workspace, 'CellState', { ...state, panels }, () => 0)
+  const hand = new CellHand({ ...plan, mayVary: true, stateAt }, thread)
+  return range(layout.size.cells).flatMap((cell) => {
+    const rows = elementRows(faces, cell)
+    const block = new Block(hand.elementMatrix(cell) / 8).reshape(rows, rows, true, true)
+    const lower = range(rows).flatMap((row) => range(row + 1).map((col) => block.entry(row, col)))
+    return lower.flatMap((at) => [numbers[at], numbers[at + block.plane]])
+  })
+}
+
+// The two eliminations share little but the terms, and iterative refinement would hide a small slip in either.
+test.each([
+  [2, 1],
+  [2, 4],
+  [3, 1],
+  [3, 3],
+])('in %iD at order %i, eliminating p by its fluxes leaves what eliminating it with u does', (dim, order) => {
+  const problem = {
+    wavenumber: 3,
+    mesh: box(...[3, 2, 1].slice(0, dim)),
+    order,
+    regions: { lossy: { density: '3 - i', speed: '200 + 30*i' } },
+    boundaries: { xmin: { type: 'pressure' }, xmax: { type: 'absorbing' } },
+  }
+  const mesh = { ...buildShape(problem.mesh), regions: [{ name: 'lossy', cells: Uint32Array.of(0, 1, 4, 5, 10) }] }
+  return withLayout(
+    problem,
+    'direct',
+    (work) => {
+      const [byFluxes, together] = [0, 1].map((varies) => faceMatricesOf(work, varies))
+      expect(
+        largestDifference(
+          together,
+          together.map(() => 0),
+        ),
+      ).toBeGreaterThan(0.1)
+      expect(largestDifference(byFluxes, together)).toBeLessThan(1e-12)
+    },
+    mesh,
+  )
+})
 
 test('conjugate gradients that cannot meet their goal say so instead of answering', () =>
   withLayout({ ...wave, mesh: box(2, 2), order: 2 }, 'iterative', ({ team, layout, minimiserFor }) => {
     const { plan } = minimiserFor(layout)
-    const solver = new TwoLevel(team, layout.faces, layout.coarse, layout.analysis, team.hire(CellHand, plan).id)
-    expect(() => solver.solve(plan.halves[0].fill(1), plan.lambda, () => -1)).toThrow(NotConverged)
+    const solver = new TwoLevel(team, layout.faces, layout.hierarchy, layout.analysis, team.hire(CellHand, plan).id)
+    expect(() => solver.solve(plan.state.lowerHalf.fill(1), plan.state.lambda, () => -1)).toThrow(NotConverged)
   }))
 
 test('a job that cannot fit is refused with what it needs and what to change', async () => {
@@ -119,3 +205,11 @@ test('a job that cannot fit is refused with what it needs and what to change', a
     /10,368 cells at order 6 .* need about [\d.]+ GiB .* 1.00 GiB is free.*solver: auto.*lower the order/,
   )
 })
+
+test('a mesh too large to index is refused with what to change', () =>
+  withLayout({ ...wave, mesh: box(2, 2), order: 1 }, 'direct', ({ team }) => {
+    const { heap } = team.arena
+    const problem = { ...wave, mesh: box(64, 64) }
+    heap.reserve(Uint8Array, heap.free - 2 ** 19)
+    expect(() => orderMesh(team, problem, buildShape(problem.mesh))).toThrow(/more cells than one solve.*coarser mesh/)
+  }))

@@ -34,7 +34,7 @@ test.each(Object.keys(CASES))(
 // The solver asks for more digits as J falls. A source with a jump keeps J up, and so the digits alike.
 test.each([
   [2, 3, [8, 16, 32]],
-  [3, 2, [2, 3, 6]],
+  [3, 2, [3, 6, 9]],
 ])('in %iD at order %i the iterations stay flat under refinement', async (dim, order, sizes) => {
   const counts: number[] = []
   for (const cellsPerSide of sizes) {

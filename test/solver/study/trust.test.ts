@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { planeWave, singularCorner, solve } from './support.ts'
 
 /** Ten wavelengths long and one cell high, with hard sides, a given pressure at one end and no reflection at the other. */
@@ -47,9 +47,20 @@ test.each(Object.keys(FAMILIES))('for %s the true error is 0.2 to 2 times the ex
   }
 })
 
-test('conjugate gradients warn below the floor on cell size, where they lose p', async () => {
-  const { warnings } = await solve({ ...planeWave(3, 3, 2, 1e-5), solver: 'iterative' })
-  expect(warnings).toContainEqual(expect.stringMatching(/k·h = 5\.8e-6, where rounding may affect p/))
+describe.each(['direct', 'iterative'])('the %s solver', (solver) => {
+  test('keeps p at the floor on cell size', async () => {
+    const { errors, warnings } = await solve({ ...planeWave(3, 3, 2, 1.8e-5), solver })
+    expect([errors.l2p < 1e-9, warnings]).toEqual([true, []])
+  })
+
+  test('does not call an answer good that rounding has spoiled below it', async () => {
+    const { errors, expectedError, warnings } = await solve({ ...planeWave(2, 8, 3, 3.4e-6), solver })
+    expect([errors.l2p > 1e-4, expectedError]).toEqual([true, 1])
+    expect(warnings).toEqual([
+      expect.stringMatching(/Do not use it/),
+      expect.stringMatching(/k·h = 6\.0e-7, where rounding/),
+    ])
+  })
 })
 
 test('far below the floor, the breakdown is bad input that names its cause', async () => {
@@ -62,12 +73,6 @@ test('far below the floor, the breakdown is bad input that names its cause', asy
 test('a model that nothing drives is zero, and says so', async () => {
   const { norm, warnings } = await solve({ ...planeWave(2, 2, 2, 1), exact: undefined })
   expect([norm, warnings]).toEqual([0, [expect.stringMatching(/Nothing drives/)]])
-})
-
-test('below the floor `auto` factorises, although iterating would be quicker', async () => {
-  const [above, below] = [await solve(planeWave(3, 5, 2, 1)), await solve(planeWave(3, 5, 2, 2e-5))]
-  expect([above.solver.method, below.solver.method]).toEqual(['iterative', 'direct'])
-  expect(below.errors.l2p).toBeLessThan(1e-6)
 })
 
 test('an answer whose J is all rounding is not called spoiled', async () => {

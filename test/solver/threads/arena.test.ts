@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest'
-import { load, reserveStore, save } from '../../../src/solver/linalg/block-store.ts'
-import { Workspace } from '../../../src/solver/linalg/dense/workspace.ts'
+import { reserveStore } from '../../../src/solver/linalg/block-store.ts'
 import { Arena } from '../../../src/solver/threads/arena.ts'
+import { Heap } from '../../../src/solver/threads/heap.ts'
+
+const newArena = (onChunk = () => {}) => new Arena(new Heap(), onChunk)
 
 test('released memory is handed out again, and what came before is left alone', () => {
-  const arena = new Arena()
+  const arena = newArena()
   const kept = arena.copyOf(Float64Array.of(1, 2, 3))
   const release = arena.mark()
   const first = arena.reserve(Float64Array, 100).fill(7)
@@ -14,22 +16,23 @@ test('released memory is handed out again, and what came before is left alone', 
   expect([...kept]).toEqual([1, 2, 3])
 })
 
-test('a store of 3 GiB has no buffer of 2 GiB, and keeps a block that lies across the end of a bank', () => {
-  const store = reserveStore(new Arena(), 3 * 2 ** 27)
-  expect(Math.max(...store.map((bank) => bank.buffer.byteLength))).toBeLessThan(2 ** 31)
+test('a store of 5 GiB has no buffer of 2 GiB, and each bank has room for a block that starts at its end', () => {
+  const buffers = []
+  const arena = newArena((chunk) => buffers.push(chunk))
+  buffers.push(arena.heap.buffer)
+  const { bankLength, bankAddresses } = reserveStore(arena, 5 * 2 ** 27)
+  expect(Math.max(...buffers.map(({ byteLength }) => byteLength))).toBeLessThan(2 ** 31)
+  expect(bankAddresses.length * bankLength).toBeGreaterThanOrEqual(5 * 2 ** 27)
 
-  const workspace = new Workspace()
-  const block = workspace.tabulate(400, 400, (row, col) => row - col / 512)
-  const wanted = workspace.numbers.slice(block.at, block.at + block.length)
-  const addresses = Array.from({ length: 8 }, (_, index) => 2 ** 25 - (8 - index) * block.length)
-  for (const address of addresses) save(workspace, block, store, address)
-  for (const address of addresses) {
-    workspace.clear(block.at, block.length)
-    load(workspace, block, store, address)
-    expect(wanted.every((value, at) => value === workspace.numbers[block.at + at])).toBe(true)
-  }
+  // The largest block is the panel's factor of a varying tetrahedron at order 8: 660 rows, complex.
+  const bytes = 8 * (bankLength + 660 * 664)
+  const whole = [...bankAddresses].slice(0, -1).sort((a, b) => a - b)
+  whole.forEach((address, bank) => {
+    expect((address % 2 ** 31) + bytes).toBeLessThanOrEqual(buffers[Math.floor(address / 2 ** 31)].byteLength)
+    if (bank > 0) expect(address - whole[bank - 1]).toBeGreaterThanOrEqual(bytes)
+  })
 })
 
 test('one array of 2 GiB is refused', () => {
-  expect(() => new Arena().reserve(Float64Array, 2 ** 28)).toThrow(/larger than one buffer/)
+  expect(() => newArena().reserve(Float64Array, 2 ** 28)).toThrow(/larger than one buffer/)
 })

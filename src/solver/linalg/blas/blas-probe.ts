@@ -1,12 +1,12 @@
 // Tests one BLAS library in a process of its own, because a bad one may crash. Prints the verdict.
+import { loneThread } from '../../threads/thread.ts'
 import { SimdKernels } from '../dense/kernels.ts'
-import { Workspace } from '../dense/workspace.ts'
 import { BlasKernels } from './blas-kernels.ts'
 import type { Verdict } from './find-blas.ts'
 import { faultOf } from './self-test.ts'
 
 function judge(library: string): Verdict {
-  const workspace = new Workspace()
+  const { workspace } = loneThread()
   let candidate: BlasKernels
   try {
     candidate = new BlasKernels(workspace, library)

@@ -1,23 +1,32 @@
+import type { Team } from '../../threads/team.ts'
+import { padded } from '../dense/block.ts'
 import { childrenOf, frontCount, type FrontTree } from './front-tree.ts'
-import { Tiling } from './tiling.ts'
 
 /** What a front costs besides its arithmetic, in operations per entry that it adds up. */
 const ASSEMBLY_COST = 40
 /** A subtree of less work than this, about a millisecond, is not worth sharing between threads. */
 const SMALLEST_SHARED_WORK = 2e7
 
+/** A front whose tiles all threads share. */
+export interface SharedFront {
+  readonly front: number
+  readonly bands: number
+  readonly pivotBands: number
+  readonly flops: number
+}
+
 /** Who factorises which front, and where everything is kept. Lengths and addresses count numbers. */
 export interface Schedule {
   /** Subtrees that one thread does alone, the longest first. */
-  readonly subtrees: Uint32Array
-  /** The fronts above them, in postorder: all threads share the tiles of each. */
-  readonly sharedFronts: Uint32Array
+  readonly subtrees: Int32Array
+  /** The fronts above them, in postorder. */
+  readonly sharedFronts: readonly SharedFront[]
   readonly factorAt: Float64Array
-  /** Inside a subtree, from the start of its thread's stack; the stacks lie at the start of the store of updates. */
+  /** Below the root of a subtree, on its thread's stack; the stacks lie at the start of the store of updates. */
   readonly updateAt: Float64Array
-  readonly isOnStack: Uint8Array
   /** Where each front's right-hand side is. */
   readonly vectorAt: Float64Array
+  readonly mostRows: number
   readonly stackLength: number
   readonly factorLength: number
   readonly updateLength: number
@@ -47,9 +56,9 @@ class AddressBook {
   }
 }
 
-function chooseSubtrees(tree: FrontTree, workBefore: Float64Array, threads: number) {
+function chooseSubtrees(tree: FrontTree, workBefore: (front: number) => number, threads: number) {
   const root = frontCount(tree) - 1
-  const workOf = (front: number): number => workBefore[front + 1] - workBefore[tree.firstDescendant[front]]
+  const workOf = (front: number): number => workBefore(front + 1) - workBefore(tree.firstDescendant[front])
   const limit = threads === 1 ? Infinity : Math.max(SMALLEST_SHARED_WORK, workOf(root) / (8 * threads))
   const subtrees: number[] = []
   const sharedFronts: number[] = []
@@ -62,51 +71,59 @@ function chooseSubtrees(tree: FrontTree, workBefore: Float64Array, threads: numb
   return { subtrees: subtrees.toSorted((a, b) => workOf(b) - workOf(a)), sharedFronts }
 }
 
-/** `elementFlops` is what it costs to make one element's matrix. */
-export function planFronts(tree: FrontTree, threads: number, elementFlops: number): Schedule {
-  const count = frontCount(tree)
-  const tiling = new Tiling(tree)
-  const [factorAt, vectorAt, workBefore] = [0, 0, 0].map(() => new Float64Array(count + 1))
-  const updateLengths = new Float64Array(count)
-  let flops = 0
-  for (let front = 0; front < count; front++) {
-    const isLeaf = tree.element[front] >= 0
-    updateLengths[front] = tiling.moveTo(front).updateLength
-    factorAt[front + 1] = factorAt[front] + tiling.factorLength
-    vectorAt[front + 1] = vectorAt[front] + (isLeaf ? 0 : 2 * tiling.rows)
-    const work = (isLeaf ? elementFlops : tiling.flops) + ASSEMBLY_COST * updateLengths[front]
-    workBefore[front + 1] = workBefore[front] + work
-    flops += tiling.flops
-  }
-  const { subtrees, sharedFronts } = chooseSubtrees(tree, workBefore, threads)
+function describeShared(
+  { simd }: Team,
+  { firstPivot, firstBorder, nodeSize }: FrontTree,
+  front: number,
+  flops: number,
+): SharedFront {
+  const [pivotBands, borderBands] = [firstPivot, firstBorder].map((first) =>
+    simd.bandCount(padded((first[front + 1] - first[front]) * nodeSize)),
+  )
+  return { front, bands: pivotBands + borderBands, pivotBands, flops }
+}
 
-  const updateAt = new Float64Array(count)
-  const isOnStack = new Uint8Array(count)
-  const place = (book: AddressBook, front: number): void => {
-    updateAt[front] = book.take(front, updateLengths[front])
+/** `elementFlops` is what it costs to make one element's matrix. */
+export function planFronts(team: Team, tree: FrontTree, elementFlops: number): Schedule {
+  const { arena, simd } = team
+  const count = frontCount(tree)
+  const sums = (): Float64Array => arena.heap.zeros(Float64Array, count + 1)
+  const [factorAt, vectorAt, updateAt] = [sums(), sums(), sums()]
+  const release = arena.mark()
+  const [updatesBefore, flopsBefore, leavesBefore] = [sums(), sums(), sums()]
+  const measures = arena.pack('Measures', { factorAt, vectorAt, updatesBefore, flopsBefore, leavesBefore })
+  const mostRows = simd.measureFronts(arena.pack('FrontTree', tree), count, measures)
+  const workBefore = (front: number): number =>
+    flopsBefore[front] + elementFlops * leavesBefore[front] + ASSEMBLY_COST * updatesBefore[front]
+  const { subtrees, sharedFronts } = chooseSubtrees(tree, workBefore, team.size)
+
+  const stacking = arena.pack('Stacking', { tree, updatesBefore, updateAt })
+  const stackLength = subtrees.reduce((most, root) => Math.max(most, simd.stackBelow(stacking, root)), 0)
+  const book = new AddressBook()
+  const place = (front: number): void => {
+    updateAt[front] = book.take(front, updatesBefore[front + 1] - updatesBefore[front])
+  }
+  const STACKS = -1
+  book.take(STACKS, team.size * stackLength)
+  subtrees.toSorted((a, b) => a - b).forEach(place)
+  book.free(STACKS)
+  for (const front of sharedFronts) {
+    place(front)
     for (const child of childrenOf(tree, front)) book.free(child)
   }
-  let stackLength = 0
-  for (const root of subtrees) {
-    const stack = new AddressBook()
-    for (let front = tree.firstDescendant[root]; front < root; front++) place(stack, front)
-    isOnStack.fill(1, tree.firstDescendant[root], root)
-    stackLength = Math.max(stackLength, stack.extent)
-  }
-  const book = new AddressBook()
-  const STACKS = -1
-  book.take(STACKS, threads * stackLength)
-  for (const root of subtrees.toSorted((a, b) => a - b)) updateAt[root] = book.take(root, updateLengths[root])
-  book.free(STACKS)
-  for (const front of sharedFronts) place(book, front)
+  const shared = sharedFronts.map((front) =>
+    describeShared(team, tree, front, flopsBefore[front + 1] - flopsBefore[front]),
+  )
+  const flops = flopsBefore[count]
+  release()
 
   return {
-    subtrees: Uint32Array.from(subtrees),
-    sharedFronts: Uint32Array.from(sharedFronts),
+    subtrees: arena.heap.copyOf(Int32Array.from(subtrees)),
+    sharedFronts: shared,
     factorAt,
     updateAt,
-    isOnStack,
     vectorAt,
+    mostRows,
     stackLength,
     factorLength: factorAt[count],
     updateLength: book.extent,

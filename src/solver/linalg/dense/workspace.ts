@@ -1,39 +1,37 @@
-import { Block, planeLength } from './block.ts'
-import { compileSimd, instantiateSimd, type Simd } from './simd.ts'
-
-/** 128 MiB, of which only the pages in use are ever resident. It never grows, so views of it stay valid. */
-const PAGES = 2048
-/** The kernels' own constants lie below this index. */
-const FIRST_FREE = 1024
-/** A call to memmove costs about as much as moving this many numbers in a loop. */
-const SHORT = 64
+import { alignedBytes, Pool, type ArrayKind, type NumberArray } from '../../threads/pool.ts'
+import type { Simd } from '../../wasm/compiled.ts'
+import { Block, padded, planeLength } from './block.ts'
 
 /**
- * One thread's private WebAssembly memory and the SIMD kernels on it. Large data stays in shared buffers and is copied
- * here a block at a time, so no limit of WebAssembly bounds a problem's size.
+ * One thread's own part of the heap, which is the stack of ../../wasm/assembly/workspace.ts, and the SIMD kernels on it.
  * Addresses are indices into `numbers`. A vector is complex: (re, im) pairs.
  */
-export class Workspace {
-  readonly numbers: Float64Array
+export class Workspace extends Pool {
+  readonly numbers: Float64Array<SharedArrayBuffer>
   readonly simd: Simd
-  /** Allocation is a stack: setting this back frees all that came after. */
-  top = FIRST_FREE
-  private readonly bytes: Buffer
-  private readonly byteViews = new WeakMap<Float64Array, Buffer>()
 
-  constructor(module: WebAssembly.Module = compileSimd()) {
-    const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES })
-    this.numbers = new Float64Array(memory.buffer)
-    this.bytes = Buffer.from(memory.buffer)
-    this.simd = instantiateSimd(module, memory)
+  constructor(heap: SharedArrayBuffer, simd: Simd) {
+    super()
+    this.numbers = new Float64Array(heap)
+    this.simd = simd
+  }
+
+  /** Setting this back frees all that came after. */
+  get top(): number {
+    return this.simd.workspaceTop() / 8
+  }
+
+  set top(at: number) {
+    this.simd.setWorkspaceTop(8 * at)
   }
 
   /** Room for `length` numbers, on a cache line, holding whatever was there. */
   allocate(length: number): number {
-    const at = this.top
-    this.top += (length + 7) & ~7
-    if (this.top > this.numbers.length) throw new RangeError('The dense workspace is full.')
-    return at
+    return this.simd.allocate(8 * length) / 8
+  }
+
+  reserve<T extends NumberArray>(kind: ArrayKind<T>, length: number): T {
+    return new kind(this.numbers.buffer, this.simd.allocate(alignedBytes(kind, length)), length)
   }
 
   /** A block with room to be complex at this size, or to be reshaped to anything smaller. */
@@ -41,13 +39,19 @@ export class Workspace {
     return new Block(this.allocate(2 * planeLength(rows, cols, lower))).reshape(rows, cols, lower, false)
   }
 
-  /** A real block of the given entries, zero beyond `rows` and `cols`. */
-  tabulate(rows: number, cols: number, entry: (row: number, col: number) => number): Block {
-    const [height, width] = [(rows + 3) & ~3, (cols + 3) & ~3]
-    const block = new Block(this.allocate(height * width)).reshape(height, width, false, false)
+  /** A real block from a row-major matrix, padded with zeros. */
+  blockOf(matrix: Float64Array, cols: number): Block {
+    const rows = matrix.length / cols
+    const block = new Block(this.allocate(padded(rows) * padded(cols))).reshape(
+      padded(rows),
+      padded(cols),
+      false,
+      false,
+    )
+    const { top } = this
     this.clear(block.at, block.length)
-    for (let row = 0; row < rows; row++)
-      for (let col = 0; col < cols; col++) this.numbers[block.entry(row, col)] = entry(row, col)
+    this.addRectangle(block, false, 0, 0, this.copyOf(matrix).byteOffset / 8, rows, cols)
+    this.top = top
     return block
   }
 
@@ -56,18 +60,11 @@ export class Workspace {
   }
 
   read(at: number, source: Float64Array, from: number, length: number): void {
-    if (length > SHORT) this.bytesOf(source).copy(this.bytes, 8 * at, 8 * from, 8 * (from + length))
-    else for (let index = 0; index < length; index++) this.numbers[at + index] = source[from + index]
+    for (let index = 0; index < length; index++) this.numbers[at + index] = source[from + index]
   }
 
   write(at: number, target: Float64Array, to: number, length: number): void {
-    if (length > SHORT) this.bytes.copy(this.bytesOf(target), 8 * to, 8 * at, 8 * (at + length))
-    else for (let index = 0; index < length; index++) target[to + index] = this.numbers[at + index]
-  }
-
-  /** Puts ones on the diagonal of a lower block from row `from` on, so that its padding factorises. */
-  padDiagonal(block: Block, from: number): void {
-    for (let row = from; row < block.rows; row++) this.numbers[block.entry(row, row)] = 1
+    for (let index = 0; index < length; index++) target[to + index] = this.numbers[at + index]
   }
 
   /** y += scale · A x */
@@ -80,21 +77,6 @@ export class Workspace {
     this.simd.addAdjointTimes(8 * x, 8 * a.at, 8 * y, a.rows, a.cols, a.complex, scale)
   }
 
-  /** y += A x, for a Hermitian A in a lower block whose diagonal squares are whole. */
-  addHermitianTimes(y: number, a: Block, x: number): void {
-    this.simd.addHermitianTimes(8 * y, 8 * a.at, 8 * x, a.rows, a.complex)
-  }
-
-  /** x ← L⁻¹ x */
-  solveLower(x: number, l: Block): void {
-    this.simd.solveLower(8 * x, 8 * l.at, l.rows, l.complex)
-  }
-
-  /** x ← L⁻ᴴ x */
-  solveAdjoint(x: number, l: Block): void {
-    this.simd.solveAdjoint(8 * x, 8 * l.at, l.rows, l.complex)
-  }
-
   /** y += (re + i im) · x, for `count` entries. */
   addScaled(y: number, x: number, count: number, re: number, im: number): void {
     this.simd.addScaled(8 * y, 8 * x, count, re, im)
@@ -105,7 +87,7 @@ export class Workspace {
     return this.simd.dot(8 * x, 8 * y, count)
   }
 
-  /** Adds scale · the real row-major rectangle at `source` to a block's real or imaginary plane, at (row, col). */
+  /** Adds the real row-major rectangle at `source` to a block's real or imaginary plane, at (row, col). */
   addRectangle(
     block: Block,
     imaginary: boolean,
@@ -114,16 +96,8 @@ export class Workspace {
     source: number,
     rows: number,
     cols: number,
-    scale: number,
   ): void {
     const plane = imaginary ? block.at + block.plane : block.at
-    this.simd.addRectangle(8 * plane, block.cols, block.lower, row, col, 8 * source, rows, cols, scale)
-  }
-
-  /** Buffers copy by memmove, where typed arrays copy shared memory one word at a time. */
-  private bytesOf(array: Float64Array): Buffer {
-    let bytes = this.byteViews.get(array)
-    if (!bytes) this.byteViews.set(array, (bytes = Buffer.from(array.buffer, array.byteOffset, array.byteLength)))
-    return bytes
+    this.simd.addRectangle(8 * plane, block.cols, block.lower, row, col, 8 * source, rows, cols, 1)
   }
 }

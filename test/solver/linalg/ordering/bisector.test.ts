@@ -1,19 +1,22 @@
 import fc from 'fast-check'
-import { describe, expect, test } from 'vitest'
+import { afterAll, describe, expect, test } from 'vitest'
 import { costOfElimination, costOfFronts, dissectCells, faceGraph } from '../../../../bench/fill.ts'
 import { graded } from '../../../../bench/graded.ts'
 import { cellGraph } from '../../../../src/solver/dls/faces.ts'
-import { Bisector } from '../../../../src/solver/linalg/ordering/bisector.ts'
 import { cellCount } from '../../../../src/solver/mesh/mesh.ts'
 import { buildShape } from '../../../../src/solver/mesh/shapes.ts'
 import { buildTopology } from '../../../../src/solver/mesh/topology.ts'
+import { Team } from '../../../../src/solver/threads/team.ts'
 import { irregularBox, randomNumbers, range, shuffled, unitBox } from '../../mesh/support.ts'
+
+const [team, three] = [await Team.start(1), await Team.start(3)]
+afterAll(() => three.close())
 
 const graphOf = (mesh) => cellGraph(mesh, buildTopology(mesh).twins)
 
 function firstCut(graph, cells = range(graph.neighbours.length / graph.degree)) {
-  const order = Uint32Array.from(cells)
-  const middle = new Bisector(graph).split(order, 0, order.length)
+  const { order, splits } = dissectCells(team, graph, cells)
+  const middle = splits[1]
   const second = new Set(order.subarray(middle))
   const across = (cell) =>
     range(graph.degree).filter((face) => second.has(graph.neighbours[cell * graph.degree + face]))
@@ -28,8 +31,7 @@ describe.each([
   const graph = graphOf(mesh)
   const count = cellCount(mesh)
 
-  test('a split permutes its range alone into two parts, and forgets earlier calls', () => {
-    const used = new Bisector(graph)
+  test('any cells are permuted into halves that are not empty, alike on any number of threads', () => {
     const sizes = fc.oneof(fc.integer({ min: 2, max: 40 }), fc.integer({ min: 2, max: count - 10 }))
     const property = fc.property(fc.nat(), sizes, fc.constantFrom(0, 0.05, 10), (seed, size, scatter) => {
       // From a compact part, through one with a ragged rim and islands, to dust.
@@ -38,27 +40,11 @@ describe.each([
         (cell) => graph.centroids[dim * cell] + graph.centroids[dim * cell + 1] + scatter * random(),
       )
       const cells = range(count).toSorted((a, b) => keys[a] - keys[b])
-      const before = Uint32Array.from([
-        ...cells.slice(-5),
-        ...shuffled(cells.slice(0, size), random),
-        ...cells.slice(size, -5),
-      ])
-      const order = before.slice()
-      const middle = used.split(order, 5, 5 + size)
-      expect(middle).toBeGreaterThan(5)
-      expect(middle).toBeLessThan(5 + size)
-      const after = order.slice(5, 5 + size)
-      expect(after.toSorted()).toEqual(before.slice(5, 5 + size).toSorted())
-      expect(order.fill(0, 5, 5 + size).join()).toBe(
-        before
-          .slice()
-          .fill(0, 5, 5 + size)
-          .join(),
-      )
-
-      const alone = before.slice(5, 5 + size)
-      expect(new Bisector(graph).split(alone, 0, size)).toBe(middle - 5)
-      expect(alone).toEqual(after)
+      const chosen = shuffled(cells.slice(0, size), random)
+      const { order, splits } = dissectCells(team, graph, chosen)
+      expect(order.toSorted()).toEqual(Int32Array.from(chosen).sort())
+      expect(splits.every((bound, at) => at % 3 === 0 || splits[at - 1] < bound)).toBe(true)
+      expect(dissectCells(three, graph, chosen)).toEqual({ order, splits })
     })
     fc.assert(property, { seed: 1, numRuns: 80 })
   })
@@ -77,12 +63,12 @@ describe.each([
 
   test.each([0, NaN])('centroids that are all %d cost little', (value) => {
     const blind = { ...graph, centroids: graph.centroids.map(() => value) }
-    const [seeing, walking] = [graph, blind].map((known) => costOfFronts(graph, dissectCells(known)).fill)
+    const [seeing, walking] = [graph, blind].map((known) => costOfFronts(graph, dissectCells(team, known)).fill)
     expect(walking).toBeLessThan(1.25 * seeing)
   })
 
   test('the fronts hold the fill that symbolic factorisation finds, and little more', () => {
-    const dissection = dissectCells(graph)
+    const dissection = dissectCells(team, graph)
     const { order, splits } = dissection
     const { faces, coupled } = faceGraph(graph)
     // A face is eliminated by the last split whose range holds both its cells: the splits in reverse are children first.
@@ -125,7 +111,7 @@ test.each([
   ['a graded Fichera corner', () => graded(buildShape({ shape: 'fichera' }), 20_000, 0.9), 2_416_786, 632_173_835],
 ])('%s has less fill and fewer flops than with METIS', (_, make, fill, flops) => {
   const graph = graphOf(make())
-  const cost = costOfFronts(graph, dissectCells(graph))
+  const cost = costOfFronts(graph, dissectCells(team, graph))
   expect(cost.fill).toBeLessThan(fill)
   expect(cost.flops).toBeLessThan(flops)
 })

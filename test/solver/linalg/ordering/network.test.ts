@@ -1,17 +1,20 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { CUT_OFF, Network } from '../../../../src/solver/linalg/ordering/network.ts'
+import { loneThread } from '../../../../src/solver/threads/thread.ts'
+import { packRecord } from '../../../../src/solver/wasm/record.ts'
 import { range } from '../../mesh/support.ts'
 
 const SIZE = 9
+const CUT_OFF = 2 ** 29
+const { workspace } = loneThread()
 
 test('the nodes cut off from the sinks are one side of a minimum cut', () => {
   const node = fc.nat(SIZE - 1)
   const pairs = fc.array(fc.tuple(node, node), { maxLength: 25, size: 'max' })
   const supplies = fc.array(fc.integer({ min: -4, max: 4 }), { minLength: SIZE, maxLength: SIZE })
   const property = fc.property(pairs, supplies, (candidates, supply) => {
-    const network = new Network(SIZE)
-    network.size = SIZE
+    const [heads, excess, heights, queue] = [4, 1, 1, 1].map((each) => workspace.zeros(Int32Array, each * SIZE))
+    const network = { size: SIZE, heads, room: workspace.zeros(Uint8Array, 4 * SIZE), excess, heights, queue }
     network.heads.set(range(4 * SIZE).map((arc) => arc >> 2))
     network.excess.set(supply)
     const degrees = Array(SIZE).fill(0)
@@ -26,7 +29,7 @@ test('the nodes cut off from the sinks are one side of a minimum cut', () => {
       addArc(a, b)
       addArc(b, a)
     }
-    network.maximiseFlow()
+    workspace.simd.maximiseFlow(packRecord(workspace, 'Network', network))
 
     const capacity = (isSourceSide) =>
       edges.filter(([a, b]) => isSourceSide(a) !== isSourceSide(b)).length +

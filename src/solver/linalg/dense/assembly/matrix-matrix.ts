@@ -1,11 +1,10 @@
+import { borrow } from '../../../wasm/assembly/workspace'
 import { COLUMN, minusProduct, planeBytes, plusProduct, SQUARE, stripOffset } from './strips'
 
-const ZEROS = memory.data(128, 16)
-const FIRST = memory.data(128, 16)
-const SECOND = memory.data(128, 16)
+export const ZEROS = memory.data(128, 16)
 
 /** out = start − A Bᵀ for one 4 × 4 square, held in eight registers. Nearly all the time is spent here. */
-function square(out: usize, start: usize, a: usize, b: usize, depth: usize): void {
+export function square(out: usize, start: usize, a: usize, b: usize, depth: usize): void {
   let top0 = v128.load(start, 0)
   let low0 = v128.load(start, 16)
   let top1 = v128.load(start, 32)
@@ -44,10 +43,11 @@ function square(out: usize, start: usize, a: usize, b: usize, depth: usize): voi
 function complexSquare(c: usize, cIm: usize, a: usize, aIm: usize, b: usize, bIm: usize, depth: usize): void {
   square(c, c, a, b, depth)
   square(c, c, a + aIm, b + bIm, depth)
-  square(FIRST, c + cIm, a + aIm, b, depth)
-  square(SECOND, ZEROS, a, b + bIm, depth)
+  square(c + cIm, c + cIm, a + aIm, b, depth)
+  const negative = borrow(SQUARE)
+  square(negative, ZEROS, a, b + bIm, depth)
   for (let at: usize = 0; at < SQUARE; at += 16)
-    v128.store(c + cIm + at, f64x2.sub(v128.load(FIRST + at), v128.load(SECOND + at)))
+    v128.store(c + cIm + at, f64x2.sub(v128.load(c + cIm + at), v128.load(negative + at)))
 }
 
 /** out = re + sign · im */
@@ -57,8 +57,8 @@ function foldPlanes(out: usize, re: usize, plane: usize, sign: f64): void {
     v128.store(out + at, plusProduct(v128.load(re + at), scale, v128.load(re + plane + at)))
 }
 
-/** C −= A Bᴴ. A complex product takes three real ones, and `scratch` for the folded planes of A and B. */
-export function subtractProduct(
+/** C −= A Bᴴ. A complex product takes three real ones. */
+export function simdSubtractProduct(
   c: usize,
   a: usize,
   b: usize,
@@ -67,14 +67,15 @@ export function subtractProduct(
   depth: usize,
   lower: bool,
   complex: bool,
-  scratch: usize,
 ): void {
   const cIm = planeBytes(rows, cols, lower)
   const aIm = planeBytes(rows, depth, false)
   const bIm = planeBytes(cols, depth, false)
+  const partial = complex ? borrow(2 * SQUARE + aIm + bIm) : 0
+  const folded = partial + 2 * SQUARE
   if (complex) {
-    foldPlanes(scratch, a, aIm, 1)
-    foldPlanes(scratch + aIm, b, bIm, -1)
+    foldPlanes(folded, a, aIm, 1)
+    foldPlanes(folded + aIm, b, bIm, -1)
   }
   for (let row: usize = 0; row < rows; row += 4) {
     const left = stripOffset(row, depth, false)
@@ -86,12 +87,12 @@ export function subtractProduct(
         continue
       }
       // Im(A Bᴴ) = (Ar + Ai)(Br − Bi)ᵀ − Ar Brᵀ + Ai Biᵀ
-      square(FIRST, ZEROS, a + left, b + right, depth)
-      square(SECOND, ZEROS, a + aIm + left, b + bIm + right, depth)
-      square(out + cIm, out + cIm, scratch + left, scratch + aIm + right, depth)
+      square(partial, ZEROS, a + left, b + right, depth)
+      square(partial + SQUARE, ZEROS, a + aIm + left, b + bIm + right, depth)
+      square(out + cIm, out + cIm, folded + left, folded + aIm + right, depth)
       for (let at: usize = 0; at < SQUARE; at += 16) {
-        const first = v128.load(FIRST + at)
-        const second = v128.load(SECOND + at)
+        const first = v128.load(partial + at)
+        const second = v128.load(partial + SQUARE + at)
         v128.store(out + at, f64x2.add(v128.load(out + at), f64x2.add(first, second)))
         v128.store(out + cIm + at, f64x2.add(v128.load(out + cIm + at), f64x2.sub(second, first)))
       }
@@ -134,7 +135,7 @@ function solveComplexRows(x: usize, xIm: usize, l: usize, lIm: usize): void {
 }
 
 /** Finishes columns `col` to `col` + 3 of the strip `x` of X L⁻ᴴ, given the earlier ones and the strip `l` at row `col`. */
-function solveSquare(x: usize, xIm: usize, l: usize, lIm: usize, col: usize, complex: bool): void {
+export function solveSquare(x: usize, xIm: usize, l: usize, lIm: usize, col: usize, complex: bool): void {
   const out = x + col * COLUMN
   const diagonal = l + col * COLUMN
   if (complex) {
@@ -149,7 +150,7 @@ function solveSquare(x: usize, xIm: usize, l: usize, lIm: usize, col: usize, com
 }
 
 /** B ← B L⁻ᴴ */
-export function solveRight(b: usize, l: usize, rows: usize, cols: usize, complex: bool): void {
+export function simdSolveRight(b: usize, l: usize, rows: usize, cols: usize, complex: bool): void {
   const bIm = planeBytes(rows, cols, false)
   const lIm = planeBytes(cols, cols, true)
   for (let col: usize = 0; col < cols; col += 4)
@@ -186,7 +187,7 @@ function factorSquare(l: usize, im: usize, complex: bool): bool {
 }
 
 /** A ← L with A = L Lᴴ and 1 / L_jj on the diagonal. False if A is not positive definite. */
-export function cholesky(a: usize, size: usize, complex: bool): bool {
+export function simdFactor(a: usize, size: usize, complex: bool): bool {
   const im = planeBytes(size, size, true)
   for (let col: usize = 0; col < size; col += 4) {
     const strip = a + stripOffset(col, size, true)

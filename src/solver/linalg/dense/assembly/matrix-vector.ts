@@ -1,4 +1,5 @@
-// Vectors are complex, 16 bytes an entry. A complex matrix acts one plane at a time.
+// Vectors are complex, 16 bytes an entry. A matrix is read in the order of its addresses, one plane and then the other:
+// the processor fetches one stream ahead twice as fast as two that take turns.
 import { COLUMN, minusProduct, planeBytes, plusProduct, stripOffset, timesI } from './strips'
 
 function addPair(y: usize, re: v128, im: v128): void {
@@ -50,22 +51,11 @@ function stripAdjointTimes(x: usize, strip: usize, y: usize, cols: usize, scale:
   }
 }
 
-/** `im` is the distance to the imaginary plane, or 0 for a real matrix. */
-function bothPlanesTimes(y: usize, strip: usize, im: usize, x: usize, cols: usize, scale: f64): void {
-  stripTimes(y, strip, x, cols, scale, false)
-  if (im) stripTimes(y, strip + im, x, cols, scale, true)
-}
-
-function bothPlanesAdjointTimes(x: usize, strip: usize, im: usize, y: usize, cols: usize, scale: f64): void {
-  stripAdjointTimes(x, strip, y, cols, scale, false)
-  if (im) stripAdjointTimes(x, strip + im, y, cols, scale, true)
-}
-
 /** y += scale · A x */
 export function addTimes(y: usize, a: usize, x: usize, rows: usize, cols: usize, complex: bool, scale: f64): void {
-  const im = complex ? planeBytes(rows, cols, false) : 0
-  for (let row: usize = 0; row < rows; row += 4)
-    bothPlanesTimes(y + 16 * row, a + stripOffset(row, cols, false), im, x, cols, scale)
+  for (let plane = 0; plane <= i32(complex); plane++)
+    for (let row: usize = 0; row < rows; row += 4, a += cols * COLUMN)
+      stripTimes(y + 16 * row, a, x, cols, scale, plane === 1)
 }
 
 /** x += scale · Aᴴ y */
@@ -78,19 +68,9 @@ export function addAdjointTimes(
   complex: bool,
   scale: f64,
 ): void {
-  const im = complex ? planeBytes(rows, cols, false) : 0
-  for (let row: usize = 0; row < rows; row += 4)
-    bothPlanesAdjointTimes(x, a + stripOffset(row, cols, false), im, y + 16 * row, cols, scale)
-}
-
-/** y += A x, for a Hermitian A whose diagonal squares are filled in whole. */
-export function addHermitianTimes(y: usize, a: usize, x: usize, size: usize, complex: bool): void {
-  const im = complex ? planeBytes(size, size, true) : 0
-  for (let row: usize = 0; row < size; row += 4) {
-    const strip = a + stripOffset(row, size, true)
-    bothPlanesTimes(y + 16 * row, strip, im, x, row + 4, 1)
-    bothPlanesAdjointTimes(y, strip, im, x + 16 * row, row, 1)
-  }
+  for (let plane = 0; plane <= i32(complex); plane++)
+    for (let row: usize = 0; row < rows; row += 4, a += cols * COLUMN)
+      stripAdjointTimes(x, a, y + 16 * row, cols, scale, plane === 1)
 }
 
 /** x ← L⁻¹ x */
@@ -99,7 +79,8 @@ export function solveLower(x: usize, l: usize, size: usize, complex: bool): void
   for (let row: usize = 0; row < size; row += 4, l += row * COLUMN) {
     const own = x + 16 * row
     const diagonal = l + row * COLUMN
-    bothPlanesTimes(own, l, im, x, row, -1)
+    stripTimes(own, l, x, row, -1, false)
+    if (complex) stripTimes(own, l + im, x, row, -1, true)
     for (let i: usize = 0; i < 4; i++) {
       let sum = v128.load(own + 16 * i)
       for (let j: usize = 0; j < i; j++) {
@@ -130,6 +111,7 @@ export function solveAdjoint(x: usize, l: usize, size: usize, complex: bool): vo
       }
       v128.store(own + 16 * j, f64x2.mul(sum, v128.load64_splat(column + 8 * j)))
     }
-    bothPlanesAdjointTimes(x, strip, im, own, row, -1)
+    stripAdjointTimes(x, strip, own, row, -1, false)
+    if (complex) stripAdjointTimes(x, strip + im, own, row, -1, true)
   }
 }

@@ -1,13 +1,28 @@
 import { plusProduct, timesI } from './strips'
 
+/** The bytes of one complex entry of a vector. */
+export const ENTRY: usize = 16
+
+/** y += scale · x, for real or complex numbers. */
+export function addMultiple(y: usize, x: usize, bytes: usize, scale: f64): void {
+  const factor = f64x2.splat(scale)
+  for (let at: usize = 0; at < bytes; at += 16)
+    v128.store(y + at, plusProduct(v128.load(y + at), factor, v128.load(x + at)))
+}
+
+/** y ← scale · x */
+export function setMultiple(y: usize, x: usize, bytes: usize, scale: f64): void {
+  const factor = f64x2.splat(scale)
+  for (let at: usize = 0; at < bytes; at += 16) v128.store(y + at, f64x2.mul(factor, v128.load(x + at)))
+}
+
 /** y += (re + i im) · x, for `count` complex entries. */
 export function addScaled(y: usize, x: usize, count: usize, re: f64, im: f64): void {
-  const real = f64x2.splat(re)
-  const imaginary = f64x2.splat(im)
-  for (const end = y + 16 * count; y < end; y += 16, x += 16) {
-    const sum = plusProduct(v128.load(y), real, v128.load(x))
-    v128.store(y, im === 0 ? sum : plusProduct(sum, imaginary, timesI(v128.load(x))))
-  }
+  if (re !== 0) addMultiple(y, x, ENTRY * count, re)
+  if (im === 0) return
+  const factor = f64x2.splat(im)
+  for (const end = y + ENTRY * count; y < end; y += ENTRY, x += ENTRY)
+    v128.store(y, plusProduct(v128.load(y), factor, timesI(v128.load(x))))
 }
 
 /** Re(xᴴ y), for `count` complex entries. */

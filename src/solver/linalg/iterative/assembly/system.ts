@@ -1,0 +1,90 @@
+import { Far, Store } from '../../../wasm/assembly/far'
+import { Doubles, Flags, Ints } from '../../../wasm/assembly/span'
+import { Elements } from '../../assembly/elements'
+import { Block, padded } from '../../dense/assembly/block'
+
+/** The columns of a link's image: no fine node depends on more coarse ones. */
+export const IMAGE_COLS: i32 = 4
+
+/** A coarse space P, element by element. Each fine node depends on a few coarse nodes, which its elements all have. */
+@unmanaged
+export class CoarseSpace {
+  elements: Elements
+  nodesPerFine: i32
+  /** nodesPerFine coarse nodes for each fine one. */
+  nodesOfFine: Ints
+  /** The entries of P on a fine node: the weight of its coarse node number `shape` in its `unknown`. */
+  entryCount: i32
+  shapes: Ints
+  unknowns: Ints
+  weights: Doubles
+}
+
+/**
+ * The order in which a sweep visits the nodes, each of which lies in exactly two elements, as a face does. A node's
+ * place in that order is its step. A link is the matrix's block between a step and an earlier one.
+ */
+@unmanaged
+export class Links {
+  nodeOfStep: Ints
+  stepOfNode: Ints
+  /** By step: whether either of its elements is complex. */
+  isComplex: Flags
+  /** Step s has the links from firstLink[s] up to firstLink[s + 1]. */
+  firstLink: Ints
+  earlierStep: Ints
+  laterStep: Ints
+  /** The links that lead back to step s are backLinks[firstBack[s]] up to backLinks[firstBack[s + 1]]. */
+  firstBack: Ints
+  backLinks: Ints
+  /** For each element, pairsPerElement links: that of its nodes a > b is number a (a − 1) / 2 + b. */
+  pairsPerElement: i32
+  linkOfPair: Ints
+  /** For each slot of an element: 0 if it is the first of its node, else 1. */
+  sideOfSlot: Flags
+  /** Running counts of planes, 2 for a complex block and 1 for a real one. */
+  planesBeforeStep: Ints
+  planesBeforeLink: Ints
+  /** A group is a range of steps that one thread sweeps, once it need not wait for the groups that it has links to. */
+  groupCount: i32
+  firstStep: Ints
+  firstNeighbour: Ints
+  neighbours: Ints
+}
+
+/** A matrix S, scaled to S = I + L + Lᴴ by the Cholesky factor of each node's diagonal block. */
+@unmanaged
+export class LinkSystem {
+  elements: Elements
+  coarse: CoarseSpace
+  links: Links
+  diagonals: Store
+  /** L, and Q = L P. */
+  blocks: Store
+  images: Store
+
+  /** A node's unknowns, padded. */
+  get rows(): i32 {
+    return padded(this.elements.nodeSize)
+  }
+
+  /** Each of these shapes a block, and gives its address. */
+  diagonalIn(store: Store, block: Block, step: i32): Far {
+    const plane = block.reshape(this.rows, this.rows, true, this.links.isComplex[step] === 1).plane
+    return store.at(<f64>(plane >> 3) * this.links.planesBeforeStep[step])
+  }
+
+  blockOf(block: Block, link: i32): Far {
+    return this.linkIn(this.blocks, block, this.rows, link)
+  }
+
+  imageOf(block: Block, link: i32): Far {
+    return this.linkIn(this.images, block, IMAGE_COLS, link)
+  }
+
+  private linkIn(store: Store, block: Block, cols: i32, link: i32): Far {
+    const before = this.links.planesBeforeLink
+    block.reshape(this.rows, cols, false, before[link + 1] - before[link] === 2)
+    return store.at(<f64>(this.rows * cols) * before[link])
+  }
+}

@@ -1,0 +1,50 @@
+import { InputError } from '../input-error.ts'
+import { alignedBytes, Pool, type ArrayKind, type NumberArray } from './pool.ts'
+
+/** Electron refuses a buffer of 2 GiB. */
+export const MAX_BUFFER_BYTES = 2 ** 31 - 2 ** 24
+const PAGE_BYTES = 2 ** 16
+
+/** It takes some millions of cells, whatever the machine's memory. */
+export class HeapFull extends InputError {
+  constructor() {
+    super('The mesh has more cells than one solve can index. Use a coarser mesh, with a higher order if need be.')
+  }
+}
+
+/**
+ * The one WebAssembly memory of a team, as a stack. Compiled code can index only what is here. Just the pages in use
+ * are ever resident, and it never grows, so views of it stay valid.
+ */
+export class Heap extends Pool {
+  readonly memory: WebAssembly.Memory
+  readonly buffer: SharedArrayBuffer
+  /** The compiled code's own constants lie in the first page. */
+  private used = PAGE_BYTES
+
+  constructor() {
+    super()
+    const pages = MAX_BUFFER_BYTES / PAGE_BYTES
+    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true })
+    this.buffer = this.memory.buffer as unknown as SharedArrayBuffer
+  }
+
+  /** In bytes. */
+  get free(): number {
+    return MAX_BUFFER_BYTES - this.used
+  }
+
+  reserve<T extends NumberArray>(kind: ArrayKind<T>, length: number): T {
+    const bytes = alignedBytes(kind, length)
+    if (bytes > this.free) throw new HeapFull()
+    const array = new kind(this.buffer, this.used, length)
+    this.used += bytes
+    return array
+  }
+
+  /** Returns a function that frees all that is handed out from now on. */
+  mark(): () => void {
+    const { used } = this
+    return () => void (this.used = used)
+  }
+}
