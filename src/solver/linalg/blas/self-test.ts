@@ -18,7 +18,8 @@ function exercise(
   const { numbers } = workspace
   const blocks = [true, false, false, true].map((lower, index): Block => {
     const block = workspace.allocateBlock(SIZE, SIZE, lower).reshape(SIZE, SIZE, lower, complex)
-    for (let at = 0; at < block.length; at++) numbers[block.at + at] = Math.sin(at * at + index) / SIZE
+    for (let at = 0; at < block.length; at++)
+      numbers[block.at + at] = Math.imul(at + index, at * 0x9e37) / 2 ** 31 / SIZE
     for (let col = 0; lower && col < SIZE; col++) {
       for (let row = col & ~3; row <= col; row++) {
         numbers[block.entry(row, col)] = numbers[block.entry(col, row)] = row === col ? 2 : 0

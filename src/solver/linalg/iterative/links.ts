@@ -7,7 +7,7 @@ export type Links = Records['Links']
 /** A group holds about this many matrix entries, enough to hide the cost of handing it out, but at least a few nodes. */
 const [ENTRIES_PER_GROUP, FEWEST_NODES] = [2 ** 15, 8]
 /** Larger groups keep more of a sweep in the order of the mesh, and this many are enough for any team. */
-const MOST_GROUPS = 1024
+const MOST_GROUPS = 512
 
 /** Calls `visit` on each pair of nodes that share an element, in the order of `Links.linkOfPair`. */
 function forEachPair(
@@ -31,6 +31,24 @@ function listNodes({ nodeCount, first, nodes }: Elements, order: Int32Array, sid
     }
   }
   return places
+}
+
+/** For each patch, the others that reach a node that it reaches: one of its own, or of their elements. */
+function findTouching(elements: Elements, patchOf: (node: number) => number, count: number): Set<number>[] {
+  const touching = Array.from({ length: count }, () => new Set<number>())
+  const othersAt = new Map<number, Set<number>>()
+  const meet = (node: number, patch: number): void => {
+    if (!othersAt.has(node)) othersAt.set(node, new Set([patchOf(node)]))
+    othersAt.get(node)!.add(patch)
+  }
+  forEachPair(elements, (one, other) => {
+    if (patchOf(one) === patchOf(other)) return
+    meet(one, patchOf(other))
+    meet(other, patchOf(one))
+  })
+  for (const patches of othersAt.values())
+    for (const one of patches) for (const other of patches) if (one !== other) touching[one].add(other)
+  return touching
 }
 
 /** The patches by colour, where no two of a colour touch, so that each colour can be swept at once. */
@@ -57,12 +75,7 @@ function orderSweep(heap: Pool, elements: Elements, order: Int32Array) {
   const places = listNodes(elements, order, sideOfSlot)
   const size = Math.ceil(Math.max(FEWEST_NODES, ENTRIES_PER_GROUP / (3 * nodeSize ** 2), nodeCount / MOST_GROUPS))
   const patchOf = (node: number): number => Math.floor(places[node] / size)
-  const touching = Array.from({ length: Math.ceil(nodeCount / size) }, () => new Set<number>())
-  forEachPair(elements, (one, other) => {
-    if (patchOf(one) === patchOf(other)) return
-    touching[patchOf(one)].add(patchOf(other))
-    touching[patchOf(other)].add(patchOf(one))
-  })
+  const touching = findTouching(elements, patchOf, Math.ceil(nodeCount / size))
   const patches = byColour(touching)
   const groupOfPatch: number[] = []
   patches.forEach((patch, group) => (groupOfPatch[patch] = group))
@@ -97,25 +110,21 @@ export function linkNodes(heap: Pool, elements: Elements, order: Int32Array, nod
   const planesBeforeStep = counters(nodeCount)
   isComplex.forEach((flag, step) => (planesBeforeStep[step + 1] = 1 + flag))
 
-  const [firstLink, firstBack] = [counters(nodeCount), counters(nodeCount)]
-  forEachPair(elements, (one, other) => {
-    firstLink[Math.max(stepOfNode[one], stepOfNode[other]) + 1]++
-    firstBack[Math.min(stepOfNode[one], stepOfNode[other]) + 1]++
-  })
-  const [nextLink, nextBack] = [accumulate(firstLink).slice(), accumulate(firstBack).slice()]
-  const [earlierStep, laterStep, backLinks, planesBeforeLink] = [0, 0, 0, 0].map(() => counters(firstLink[nodeCount]))
+  const firstLink = counters(nodeCount)
+  forEachPair(elements, (one, other) => void firstLink[Math.max(stepOfNode[one], stepOfNode[other]) + 1]++)
+  const nextLink = accumulate(firstLink).slice()
+  const [earlierStep, planesBeforeLink] = [0, 0].map(() => counters(firstLink[nodeCount]))
   const pairsPerElement = (nodesPerElement * (nodesPerElement - 1)) / 2
   const linkOfPair = heap.reserve(Int32Array, pairsPerElement * elementCount(elements))
   forEachPair(elements, (one, other, element, pair) => {
     const earlier = Math.min(stepOfNode[one], stepOfNode[other])
     const later = Math.max(stepOfNode[one], stepOfNode[other])
-    const link = (linkOfPair[pairsPerElement * element + pair] = backLinks[nextBack[earlier]++] = nextLink[later]++)
+    const link = (linkOfPair[pairsPerElement * element + pair] = nextLink[later]++)
     earlierStep[link] = earlier
-    laterStep[link] = later
     planesBeforeLink[link + 1] = 1 + (isComplex[earlier] | isComplex[later])
   })
   accumulate(planesBeforeStep)
   accumulate(planesBeforeLink)
-  const pattern = { firstLink, earlierStep, laterStep, firstBack, backLinks, pairsPerElement, linkOfPair }
+  const pattern = { firstLink, earlierStep, pairsPerElement, linkOfPair }
   return { ...sweep, ...pattern, isComplex, planesBeforeStep, planesBeforeLink }
 }

@@ -53,7 +53,7 @@ export class TwoLevel implements LinearSolver {
       arena.heap.reserve(Float64Array, 2 * coarse.elements.nodeCount),
     )
     const [x, r, d, t, w] = [0, 0, 0, 0, 0].map(() => arena.reserveVector(2 * nodeCount * rows))
-    const restricted = arena.reserveVector(2 * nodeCount * constants.IMAGE_COLS)
+    const restricted = arena.reserveVector(2 * nodeCount * constants.IMAGE_COLS).fill(0)
     const system = {
       elements,
       coarse,
@@ -102,8 +102,9 @@ export class TwoLevel implements LinearSolver {
     let iterations = 0
     for (let energy = start, beta = 0, gained = 0; !(energy <= target && energy >= 0); iterations++) {
       if (iterations === MOST_ITERATIONS || !(energy > 0)) throw notConverged(iterations, energy / start)
+      crew.forEach('turn', groups, beta)
       this.plan.isSwept.fill(0)
-      crew.forEach('sweepBackward', groups, beta)
+      crew.forEach('sweepBackward', groups)
       const alpha = energy / this.sweepForward()
       target = goal((gained += alpha * energy))
       const next = this.advance(alpha)
@@ -124,8 +125,8 @@ export class TwoLevel implements LinearSolver {
   private advance(alpha: number): number {
     const { crew, groups } = this
     const { coarseLoad, coarseSolution } = this.plan
+    this.plan.isSwept.fill(0)
     const fine = crew.forRanges('advance', groups, 1, alpha)
-    crew.forEach('restrict', groups)
     crew.forEach('addUpRestricted', 1)
     this.coarseSolver.solve(coarseLoad, coarseSolution)
     return fine + this.team.simd.dot(coarseLoad.byteOffset, coarseSolution.byteOffset, coarseLoad.length / 2)

@@ -30,10 +30,10 @@ export {
   addUpRestricted,
   advance,
   newIterationHand,
-  restrict,
   scaleLoad,
   sweepBackward,
   sweepForward,
+  turn,
   unscaleSolution,
 } from '../../linalg/iterative/assembly/iteration-hand'
 export { elementMatrix, factorDiagonals, newLinkHand, scaleLinks } from '../../linalg/iterative/assembly/link-hand'

@@ -1,5 +1,5 @@
-// Vectors are complex, 16 bytes an entry. A matrix is read in the order of its addresses, one plane and then the other:
-// the processor fetches one stream ahead twice as fast as two that take turns.
+// Vectors are complex, 16 bytes an entry. The processor fetches ahead far better for one steady stream than for two, so
+// a matrix is read strictly from its first address to its last, and for its adjoint from its last to its first.
 import { COLUMN, minusProduct, planeBytes, plusProduct, stripOffset, timesI } from './strips'
 
 function addPair(y: usize, re: v128, im: v128): void {
@@ -44,10 +44,12 @@ function stripAdjointTimes(x: usize, strip: usize, y: usize, cols: usize, scale:
   const y1 = scaled(y + 16, scale, imaginary)
   const y2 = scaled(y + 32, scale, imaginary)
   const y3 = scaled(y + 48, scale, imaginary)
-  for (const end = strip + cols * COLUMN; strip < end; strip += COLUMN, x += 16) {
-    const top = plusProduct(f64x2.mul(y0, v128.load64_splat(strip)), y1, v128.load64_splat(strip, 8))
-    const low = plusProduct(f64x2.mul(y2, v128.load64_splat(strip, 16)), y3, v128.load64_splat(strip, 24))
-    v128.store(x, f64x2.add(v128.load(x), f64x2.add(top, low)))
+  for (let column = strip + cols * COLUMN, to = x + 16 * cols; column > strip;) {
+    column -= COLUMN
+    to -= 16
+    const low = plusProduct(f64x2.mul(y3, v128.load64_splat(column, 24)), y2, v128.load64_splat(column, 16))
+    const top = plusProduct(f64x2.mul(y1, v128.load64_splat(column, 8)), y0, v128.load64_splat(column))
+    v128.store(to, f64x2.add(v128.load(to), f64x2.add(top, low)))
   }
 }
 
@@ -68,9 +70,9 @@ export function addAdjointTimes(
   complex: bool,
   scale: f64,
 ): void {
-  for (let plane = 0; plane <= i32(complex); plane++)
-    for (let row: usize = 0; row < rows; row += 4, a += cols * COLUMN)
-      stripAdjointTimes(x, a, y + 16 * row, cols, scale, plane === 1)
+  for (let plane = i32(complex); plane >= 0; plane--)
+    for (let row = i32(rows) - 4; row >= 0; row -= 4)
+      stripAdjointTimes(x, a + stripOffset(plane * rows + row, cols, false), y + 16 * row, cols, scale, plane === 1)
 }
 
 /** x ← L⁻¹ x */

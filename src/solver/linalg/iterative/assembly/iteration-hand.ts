@@ -1,4 +1,5 @@
 // The steps of ../two-level.ts, a group at a time. Vectors go by step, with each node padded.
+// Each loop reads its blocks in one stream: upwards for products, and downwards for adjoints.
 import { clear, close, copy, Far, open, read, write } from '../../../wasm/assembly/far'
 import { raiseFlag, waitFor } from '../../../wasm/assembly/host'
 import { Doubles, Ints } from '../../../wasm/assembly/span'
@@ -17,7 +18,7 @@ export class IterationHandPlan {
   d: Far
   t: Far
   w: Far
-  /** Qᴴ r before it is added up: IMAGE_COLS entries for each step. */
+  /** Qᴴ r before it is added up: IMAGE_COLS entries for each step. All zero between uses. */
   restricted: Far
   coarseLoad: Doubles
   coarseSolution: Doubles
@@ -135,31 +136,38 @@ export function unscaleSolution(hand: IterationHand, group: i32, solution: Far):
   }
 }
 
-/** d ← r + Q c + β d, and t ← (I + Lᴴ)⁻¹ d. `done` counts the groups from the last. */
-export function sweepBackward(hand: IterationHand, done: i32, beta: f64): void {
+/** d ← r + Q c + β d, and t ← d. */
+export function turn(hand: IterationHand, group: i32, beta: f64): void {
   const links = hand.system.links
-  const group = links.groupCount - 1 - done
   const sum = hand.sum
   clear(hand.coarse, IMAGE_BYTES)
-  hand.awaitNeighbours(group, false)
-  for (let step = links.firstStep[group + 1] - 1; step >= links.firstStep[group]; step--) {
+  for (let step = links.firstStep[group]; step < links.firstStep[group + 1]; step++) {
     setMultiple(sum, hand.d.open(step), hand.bytes, beta)
     addMultiple(sum, hand.r.open(step), hand.bytes, 1)
     for (let link = links.firstLink[step]; link < links.firstLink[step + 1]; link++) {
-      for (let shape = 0; shape < hand.system.coarse.nodesPerFine; shape++)
-        copy(
-          hand.coarse + ENTRY * shape,
-          hand.coarseEntry(hand.plan.coarseSolution, links.earlierStep[link], shape),
-          ENTRY,
-        )
+      for (let shape = 0; shape < hand.system.coarse.nodesPerFine; shape++) {
+        const entry = hand.coarseEntry(hand.plan.coarseSolution, links.earlierStep[link], shape)
+        v128.store(hand.coarse + ENTRY * shape, v128.load(entry))
+      }
       hand.openImage(link).addTimes(sum, hand.coarse, 1)
     }
     hand.d.write(step, sum)
-    for (let slot = links.firstBack[step]; slot < links.firstBack[step + 1]; slot++) {
-      const link = links.backLinks[slot]
-      hand.openLink(link).addAdjointTimes(sum, hand.t.open(links.laterStep[link]), -1)
-    }
     hand.t.write(step, sum)
+  }
+}
+
+/** t ← (I + Lᴴ)⁻¹ t. `done` counts the groups from the last. */
+export function sweepBackward(hand: IterationHand, done: i32): void {
+  const links = hand.system.links
+  const group = links.groupCount - 1 - done
+  hand.awaitNeighbours(group, false)
+  for (let step = links.firstStep[group + 1] - 1; step >= links.firstStep[group]; step--) {
+    copy(hand.sum, hand.t.open(step), hand.bytes)
+    for (let link = links.firstLink[step + 1] - 1; link >= links.firstLink[step]; link--) {
+      const earlier = hand.t.open(links.earlierStep[link])
+      hand.openLink(link).addAdjointTimes(earlier, hand.sum, -1)
+      hand.t.close(links.earlierStep[link], earlier)
+    }
   }
   raiseFlag(hand.plan.isSwept.addressOf(group))
 }
@@ -185,11 +193,13 @@ export function sweepForward(hand: IterationHand, group: i32, _next: i32): f64 {
   return energy
 }
 
-/** x += α t and r −= α (t + w). Returns its part of rᴴ r. */
-export function advance(hand: IterationHand, group: i32, _next: i32, alpha: f64): f64 {
+/** x += α t and r −= α (t + w), which is then restricted. Goes like the backward sweep, and returns its part of rᴴ r. */
+export function advance(hand: IterationHand, done: i32, _next: i32, alpha: f64): f64 {
   const links = hand.system.links
+  const group = links.groupCount - 1 - done
   let energy: f64 = 0
-  for (let step = links.firstStep[group]; step < links.firstStep[group + 1]; step++) {
+  hand.awaitNeighbours(group, false)
+  for (let step = links.firstStep[group + 1] - 1; step >= links.firstStep[group]; step--) {
     const x = hand.x.open(step)
     const r = hand.r.open(step)
     const t = hand.t.open(step)
@@ -199,23 +209,17 @@ export function advance(hand: IterationHand, group: i32, _next: i32, alpha: f64)
     energy += dot(r, r, hand.system.rows)
     hand.x.close(step, x)
     hand.r.close(step, r)
+    for (let link = links.firstLink[step + 1] - 1; link >= links.firstLink[step]; link--) {
+      const restricted = hand.restricted.open(links.earlierStep[link])
+      hand.openImage(link).addAdjointTimes(restricted, r, 1)
+      hand.restricted.close(links.earlierStep[link], restricted)
+    }
   }
+  raiseFlag(hand.plan.isSwept.addressOf(group))
   return energy
 }
 
-export function restrict(hand: IterationHand, group: i32): void {
-  const links = hand.system.links
-  for (let step = links.firstStep[group]; step < links.firstStep[group + 1]; step++) {
-    clear(hand.coarse, IMAGE_BYTES)
-    for (let slot = links.firstBack[step]; slot < links.firstBack[step + 1]; slot++) {
-      const link = links.backLinks[slot]
-      hand.openImage(link).addAdjointTimes(hand.coarse, hand.r.open(links.laterStep[link]), 1)
-    }
-    hand.restricted.write(step, hand.coarse)
-  }
-}
-
-/** The coarse load ← Qᴴ r, from what `restrict` left. One task, so that the order of the sums is fixed. */
+/** The coarse load ← Qᴴ r, from what `advance` left. One task, so that the order of the sums is fixed. */
 export function addUpRestricted(hand: IterationHand, _task: i32): void {
   const space = hand.system.coarse
   clear(hand.plan.coarseLoad.addressOf(0), ENTRY * space.elements.nodeCount)
@@ -223,5 +227,7 @@ export function addUpRestricted(hand: IterationHand, _task: i32): void {
     const parts = hand.restricted.open(step)
     for (let shape = 0; shape < space.nodesPerFine; shape++)
       addMultiple(hand.coarseEntry(hand.plan.coarseLoad, step, shape), parts + ENTRY * shape, ENTRY, 1)
+    clear(parts, IMAGE_BYTES)
+    hand.restricted.close(step, parts)
   }
 }

@@ -1,10 +1,10 @@
 import { copy, Store } from '../../../wasm/assembly/far'
 import { callBack } from '../../../wasm/assembly/host'
-import { Ints, Span } from '../../../wasm/assembly/span'
 import { Block } from '../../dense/assembly/block'
 import { factor, solveRight } from '../../dense/assembly/kernels'
 import { COLUMN } from '../../dense/assembly/strips'
 import { addMultiple } from '../../dense/assembly/vector'
+import { Projector } from './projector'
 import { IMAGE_COLS, LinkSystem } from './system'
 
 @unmanaged
@@ -22,27 +22,21 @@ export class LinkHand {
   readonly source: i32
   /** Stands for the source's matrix. */
   readonly fine: Block = new Block(0, 0, true)
-  readonly coarse: Block
   readonly image: Block
   readonly link: Block
   readonly diagonal: Block
   readonly spare: Block
-  /** For each entry of P on an element: its row and its column. */
-  readonly fineRows: Ints
-  readonly coarseRows: Ints
+  readonly projector: Projector
 
   constructor(plan: LinkHandPlan, source: i32) {
     const rows = plan.system.rows
-    const entries = plan.largestCoarse * plan.system.coarse.entryCount
     this.plan = plan
     this.source = source
-    this.coarse = new Block(plan.largestCoarse, plan.largestCoarse, true)
     this.image = new Block(rows, IMAGE_COLS, false)
     this.link = new Block(rows, rows, false)
     this.diagonal = new Block(rows, rows, true)
     this.spare = new Block(rows, rows, false)
-    this.fineRows = Span.allocate<i32>(entries)
-    this.coarseRows = Span.allocate<i32>(entries)
+    this.projector = new Projector(plan.system.elements, plan.system.coarse, plan.largestCoarse)
   }
 
   /** Copies the block of the source's matrix between its nodes a and b, or the adjoint of that. a ≥ b. */
@@ -61,43 +55,6 @@ export class LinkHand {
       }
     }
     target.close()
-  }
-
-  /** Pᵀ S P on an element. */
-  project(element: i32): Block {
-    const elements = this.plan.system.elements
-    const space = this.plan.system.coarse
-    const firstCoarse = space.elements.first[element]
-    let count = 0
-    for (let slot = elements.first[element]; slot < elements.first[element + 1]; slot++) {
-      for (let entry = 0; entry < space.entryCount; entry++, count++) {
-        const node = space.nodesOfFine[elements.nodes[slot] * space.nodesPerFine + space.shapes[entry]]
-        let row = 0
-        while (space.elements.nodes[firstCoarse + row] !== node) row++
-        this.coarseRows[count] = row
-        this.fineRows[count] = (slot - elements.first[element]) * elements.nodeSize + space.unknowns[entry]
-      }
-    }
-    const rows = space.elements.rowsOf(element)
-    const fine = this.fine
-    const coarse = this.coarse.reshape(rows, rows, true, fine.complex).clear()
-    for (let a = 0; a < count; a++) {
-      for (let b = 0; b < count; b++) {
-        if (this.coarseRows[b] > this.coarseRows[a]) continue
-        const weight = space.weights[a % space.entryCount] * space.weights[b % space.entryCount]
-        const i = this.fineRows[a]
-        const j = this.fineRows[b]
-        const from = fine.entry(max(i, j), min(i, j))
-        const to = coarse.entry(this.coarseRows[a], this.coarseRows[b])
-        store<f64>(to, load<f64>(to) + weight * load<f64>(from))
-        if (!fine.complex) continue
-        store<f64>(
-          to + coarse.plane,
-          load<f64>(to + coarse.plane) + (i < j ? -weight : weight) * load<f64>(from + fine.plane),
-        )
-      }
-    }
-    return coarse
   }
 
   openFactor(step: i32): Block {
@@ -125,10 +82,10 @@ export function elementMatrix(hand: LinkHand, element: i32): usize {
     hand.extract(hand.diagonal.create(system.diagonalIn(store, hand.diagonal, step)), a, a, false)
     for (let b = 0; b < a; b++, pair++) {
       const link = links.linkOfPair[pair]
-      hand.extract(hand.link.create(system.blockOf(hand.link, link)), a, b, links.laterStep[link] === step)
+      hand.extract(hand.link.create(system.blockOf(hand.link, link)), a, b, links.earlierStep[link] !== step)
     }
   }
-  return hand.project(element).at
+  return hand.projector.project(element, hand.fine).at
 }
 
 export function factorDiagonals(hand: LinkHand, from: i32, to: i32): void {
@@ -142,30 +99,31 @@ export function factorDiagonals(hand: LinkHand, from: i32, to: i32): void {
   }
 }
 
-/** Turns the stored adjoints into L and Q. */
-export function scaleLinks(hand: LinkHand, from: i32, to: i32): void {
+function scaleLink(hand: LinkHand, step: i32, link: i32): void {
   const system = hand.plan.system
   const space = system.coarse
-  for (let link = system.links.firstLink[from]; link < system.links.firstLink[to]; link++) {
-    const block = hand.link.open(system.blockOf(hand.link, link))
-    const adjoint = hand.spare.reshape(block.rows, block.rows, false, block.complex)
-    copy(adjoint.at, block.at, block.bytes)
-    solveRight(adjoint, hand.openFactor(system.links.laterStep[link]))
-    block.setToAdjoint(adjoint)
+  const block = hand.link.open(system.blockOf(hand.link, link))
+  const adjoint = hand.spare.reshape(block.rows, block.rows, false, block.complex)
+  copy(adjoint.at, block.at, block.bytes)
+  solveRight(adjoint, hand.openFactor(step))
+  block.setToAdjoint(adjoint)
 
-    const image = hand.image.create(system.imageOf(hand.image, link)).clear()
-    for (let entry = 0; entry < space.entryCount; entry++) {
-      // The planes lie like the halves of a block that is twice as tall.
-      for (let row = 0; row < (block.complex ? 2 : 1) * block.rows; row += 4)
-        addMultiple(
-          image.entry(row, space.shapes[entry]),
-          block.entry(row, space.unknowns[entry]),
-          COLUMN,
-          space.weights[entry],
-        )
-    }
-    image.close()
-    solveRight(block, hand.openFactor(system.links.earlierStep[link]))
-    block.close()
+  const image = hand.image.create(system.imageOf(hand.image, link)).clear()
+  // The planes lie like the halves of a block that is twice as tall.
+  const rows = block.complex ? 2 * block.rows : block.rows
+  for (let entry = 0; entry < space.entryCount; entry++) {
+    const weight = space.weights[entry]
+    for (let row = 0; row < rows; row += 4)
+      addMultiple(image.entry(row, space.shapes[entry]), block.entry(row, space.unknowns[entry]), COLUMN, weight)
   }
+  image.close()
+  solveRight(block, hand.openFactor(system.links.earlierStep[link]))
+  block.close()
+}
+
+/** Turns the stored adjoints into L and Q. */
+export function scaleLinks(hand: LinkHand, from: i32, to: i32): void {
+  const firstLink = hand.plan.system.links.firstLink
+  for (let step = from; step < to; step++)
+    for (let link = firstLink[step]; link < firstLink[step + 1]; link++) scaleLink(hand, step, link)
 }

@@ -13,7 +13,7 @@ export class CoarseSpace {
   nodesPerFine: i32
   /** nodesPerFine coarse nodes for each fine one. */
   nodesOfFine: Ints
-  /** The entries of P on a fine node: the weight of its coarse node number `shape` in its `unknown`. */
+  /** The entries of P on a fine node: the weight of its coarse node number `shape` in its `unknown`. New unknowns ascend. */
   entryCount: i32
   shapes: Ints
   unknowns: Ints
@@ -33,10 +33,6 @@ export class Links {
   /** Step s has the links from firstLink[s] up to firstLink[s + 1]. */
   firstLink: Ints
   earlierStep: Ints
-  laterStep: Ints
-  /** The links that lead back to step s are backLinks[firstBack[s]] up to backLinks[firstBack[s + 1]]. */
-  firstBack: Ints
-  backLinks: Ints
   /** For each element, pairsPerElement links: that of its nodes a > b is number a (a − 1) / 2 + b. */
   pairsPerElement: i32
   linkOfPair: Ints
@@ -45,7 +41,7 @@ export class Links {
   /** Running counts of planes, 2 for a complex block and 1 for a real one. */
   planesBeforeStep: Ints
   planesBeforeLink: Ints
-  /** A group is a range of steps that one thread sweeps, once it need not wait for the groups that it has links to. */
+  /** A group is a range of steps that one thread sweeps, after its neighbours: those that touch a step that it touches. */
   groupCount: i32
   firstStep: Ints
   firstNeighbour: Ints
