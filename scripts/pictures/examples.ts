@@ -5,7 +5,7 @@ import { parseCase } from '../../src/solver/problem/parse-case.ts'
 import { ROOT } from '../../test/e2e/server.ts'
 import { userOf } from '../../test/e2e/user.ts'
 import type { Workbench } from '../../test/e2e/workbench.ts'
-import { showLevel, turnToNotch } from './views.ts'
+import { turnToNotch } from './views.ts'
 
 const FOLDER = join(ROOT, 'resources/examples')
 const SIZE = { width: 480, height: 300 }
@@ -57,7 +57,7 @@ export async function pictureExamples(app: Workbench, only: string[]): Promise<v
     // The mesh is the point of an adaptive example, and only clutters the others.
     if (results.at(-1).steps.length === 1 || id === 'muffler') await user.press('Mesh edges')
     if (id === 're-entrant-vertex') await turnToNotch(user)
-    if (id === 'muffler') await showLevel(user)
+    if (id === 'muffler') await user.choose('Field', 'Sound level, SPL')
     const png = await app.page.screenshot({
       clip: (await (await user.drawn()).boundingBox())!,
       omitBackground: true,

@@ -4,7 +4,7 @@ import UPNG from 'upng-js'
 import { ROOT } from '../../test/e2e/server.ts'
 import { userOf } from '../../test/e2e/user.ts'
 import type { Workbench } from '../../test/e2e/workbench.ts'
-import { showLevel, turnToNotch } from './views.ts'
+import { turnToNotch } from './views.ts'
 
 const FOLDER = join(ROOT, 'docs/images')
 const COLOURS = 256
@@ -45,7 +45,6 @@ export async function pictureTour(app: Workbench): Promise<void> {
   await shoot('setup')
   await finish('Run')
   await user.choose('Frequency', '1000 Hz')
-  await showLevel(user)
   await shoot('sweep')
 
   await openExample(/^L-shape, refined adaptively/)

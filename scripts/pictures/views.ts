@@ -6,5 +6,3 @@ type User = ReturnType<typeof userOf>
 export async function turnToNotch(user: User): Promise<void> {
   for (let turn = 0; turn < 8; turn++) await user.picture(/./).first().press('ArrowLeft')
 }
-
-export const showLevel = (user: User): Promise<unknown> => user.choose('Field', 'Sound level, SPL')
