@@ -198,8 +198,7 @@ export function advance(hand: IterationHand, done: i32, _next: i32, alpha: f64):
   const links = hand.system.links
   const group = links.groupCount - 1 - done
   let energy: f64 = 0
-  hand.awaitNeighbours(group, false)
-  for (let step = links.firstStep[group + 1] - 1; step >= links.firstStep[group]; step--) {
+  for (let step = links.firstStep[group]; step < links.firstStep[group + 1]; step++) {
     const x = hand.x.open(step)
     const r = hand.r.open(step)
     const t = hand.t.open(step)
@@ -209,6 +208,10 @@ export function advance(hand: IterationHand, done: i32, _next: i32, alpha: f64):
     energy += dot(r, r, hand.system.rows)
     hand.x.close(step, x)
     hand.r.close(step, r)
+  }
+  hand.awaitNeighbours(group, false)
+  for (let step = links.firstStep[group + 1] - 1; step >= links.firstStep[group]; step--) {
+    const r = hand.r.open(step)
     for (let link = links.firstLink[step + 1] - 1; link >= links.firstLink[step]; link--) {
       const restricted = hand.restricted.open(links.earlierStep[link])
       hand.openImage(link).addAdjointTimes(restricted, r, 1)
