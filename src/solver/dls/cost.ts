@@ -40,12 +40,14 @@ export interface Cost {
 }
 
 /** Rates of one core, from the benchmarks: arithmetic in large fronts, and numbers streamed through a product. */
-const FLOPS = 18e9
-const STREAMED_NUMBERS = 0.9e9
+const FLOPS = 20e9
+const STREAMED_NUMBERS = 3e9
 /** Numbers written to memory that the system has yet to hand over. */
-const FRESH_NUMBERS = 0.07e9
-/** Writing a cell's terms and calling the kernels, whatever its size. */
-const SECONDS_PER_CELL = 3e-6
+const FRESH_NUMBERS = 0.1e9
+/** Assembling a cell's matrices and calling the kernels, whatever its size. */
+const SECONDS_PER_CELL = 2e-6
+/** What an iteration spends on a link and on its share of the coarse space, whatever their size. */
+const SECONDS_PER_LINK = 0.25e-6
 /** The cells' factors are needed this often after the elimination. */
 const PANEL_USES = 3
 /** The runtime and its threads, and for each cell the mesh, its topology, its ordering and the trees of fronts. */
@@ -66,7 +68,7 @@ export const eliminationFlops = (size: Size): number =>
 function typicalIterations({ dim, order, cells, phaseAcross }: Size): number {
   const kh = phaseAcross / (cells / (dim === 2 ? 2 : 6)) ** (1 / dim)
   return (
-    1.5 * (Math.min(45, 11 * order) + 1.8 * phaseAcross * Math.min(1, (kh / 2) ** 2) * Math.min(1, (order / 4) ** 2))
+    1.35 * (Math.min(50, 11 * order) + 1.4 * phaseAcross * Math.min(1, (kh / 2) ** 2) * Math.min(1, (order / 4) ** 2))
   )
 }
 
@@ -92,7 +94,8 @@ export function costsOf(method: Method, size: Size, factor = FREE): Cost[] {
     const [blocks, images] = [links * rows * rows, links * rows * 4]
     numbers += blocks + images + 2 * planes * faces * planeLength(rows, rows, true) + 5 * faceVector
     const cycle = 2 * (blocks + images + factor.factorLength) + 12 * faceVector
-    seconds += (2 * rows * blocks) / FLOPS + (typicalIterations(size) * cycle) / STREAMED_NUMBERS
+    seconds +=
+      (2 * rows * blocks) / FLOPS + typicalIterations(size) * (cycle / STREAMED_NUMBERS + links * SECONDS_PER_LINK)
   }
   return [true, false].map((keepsPanels) => {
     const total = numbers + (keepsPanels ? panels : 0)
