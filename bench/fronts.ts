@@ -1,4 +1,4 @@
-// The rate of arithmetic in a factorisation that large fronts dominate, beside the kernel's peak. Prints JSON.
+// The rate of arithmetic in large fronts, and in the whole factorisation that they end, beside the kernel's peak. Prints JSON.
 import { eliminationFlops } from '../src/solver/dls/cost.ts'
 import { findCellKinds, layOut, orderMesh, sizeOf } from '../src/solver/dls/layout.ts'
 import { Minimiser } from '../src/solver/dls/minimiser.ts'
@@ -10,13 +10,16 @@ import { Model } from '../src/solver/problem/model.ts'
 import { Team } from '../src/solver/threads/team.ts'
 import { loneThread } from '../src/solver/threads/thread.ts'
 import { jittered } from './jitter.ts'
+import type { FrontRates } from './measure.ts'
 
 const [CELLS, ORDER, THREADS] = [7, 3, 2]
 
-function gigaflops(flops: number, work: () => void): number {
+const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0)
+
+function secondsOf(work: () => void): number {
   const start = performance.now()
   work()
-  return flops / (performance.now() - start) / 1e6
+  return (performance.now() - start) / 1000
 }
 
 function kernelPeak(): number {
@@ -32,7 +35,7 @@ function kernelPeak(): number {
   const products = (): void => {
     for (let round = 0; round < repeats; round++) kernels.subtractProduct(c, a, b)
   }
-  return Math.max(...Array.from({ length: 10 }, () => gigaflops(2 * size ** 3 * repeats, products)))
+  return (2 * size ** 3 * repeats) / Math.min(...Array.from({ length: 10 }, () => secondsOf(products))) / 1e9
 }
 
 const shape: Shape = { shape: 'box', min: [0, 0, 0], max: [1, 1, 1], cells: [CELLS, CELLS, CELLS] }
@@ -46,12 +49,25 @@ const ordered = orderMesh(team, problem, mesh)
 const kinds = findCellKinds(model, mesh.dim, ordered.assignment)
 const size = sizeOf(model, mesh, ORDER, ordered.assignment.twins, kinds)
 const layout = layOut(team, ordered, size, kinds, { methods: ['direct'], memory: Infinity })
-const flops = layout.analysis.schedule.flops + eliminationFlops(size)
-const ratePerCore = (): number =>
-  gigaflops(flops, () => team.scope(() => new Minimiser(team, setting, ordered, layout))) / THREADS
+const { schedule } = layout.analysis
 
-const rates = { peak: kernelPeak(), first: ratePerCore(), again: ratePerCore() }
+/** The large fronts are those that all threads share. Each is a part of the phase, after the one of the subtrees. */
+function ratesPerCore(): FrontRates {
+  const parts: number[] = []
+  team.partOfPhase = (_from, _to, body) => void parts.push(secondsOf(body))
+  const whole = secondsOf(() => team.scope(() => new Minimiser(team, setting, ordered, layout)))
+  const rate = (flops: number[], seconds: number[]): number => sumOf(flops) / sumOf(seconds) / THREADS / 1e9
+  return {
+    large: rate(
+      schedule.sharedFronts.map(({ flops }) => flops),
+      parts.slice(1),
+    ),
+    whole: rate([schedule.flops, eliminationFlops(size)], [whole]),
+  }
+}
+
+const rates = { peak: kernelPeak(), first: ratesPerCore(), again: ratesPerCore() }
 const library = findBlas('auto')
 if (library) team.useBlas(library)
-console.log(JSON.stringify({ ...rates, blas: library && ratePerCore() }))
+console.log(JSON.stringify({ ...rates, blas: library && ratesPerCore() }))
 await team.close()

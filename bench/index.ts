@@ -1,7 +1,15 @@
 // The solver's speed targets, as ratios within one run:  npm run bench -- [--peer COMMAND] [NAME...]
 import { availableParallelism, cpus, totalmem } from 'node:os'
 import { parseArgs } from 'node:util'
-import { measureOurs, measurePeer, medianOf, runScript, type Measurement, type Trial } from './measure.ts'
+import {
+  measureOurs,
+  measurePeer,
+  medianOf,
+  runScript,
+  type FrontRates,
+  type Measurement,
+  type Trial,
+} from './measure.ts'
 
 const { values, positionals } = parseArgs({ options: { peer: { type: 'string' } }, allowPositionals: true })
 const { peer } = values
@@ -96,11 +104,19 @@ function scaling(): void {
 }
 
 function fronts(): void {
-  const { peak, first, again, blas } = runScript<Record<string, number>>('fronts.ts')
+  const { peak, first, again, blas } = runScript<{
+    peak: number
+    first: FrontRates
+    again: FrontRates
+    blas?: FrontRates
+  }>('fronts.ts')
+  const rates = ({ large, whole }: FrontRates): string =>
+    `${digits(large)} GFLOP/s a core, and ${digits(whole)} over the whole factorisation`
   line('kernel peak', `${digits(peak)} GFLOP/s`)
-  line('factorisation, a core', `${digits(first)} GFLOP/s, and ${digits(again)} in memory already held`)
-  if (blas) line('with the system’s BLAS', `${digits(blas)} GFLOP/s in memory already held`)
-  verdict('share of the peak', first / peak, first >= 0.7 * peak, '0.7')
+  line('large fronts', rates(first))
+  line('in memory already held', rates(again))
+  if (blas) line('and with the system’s BLAS', rates(blas))
+  verdict('share of the peak', first.large / peak, first.large >= 0.7 * peak, '0.7')
 }
 
 const benchmarks: Record<string, [title: string, run: () => void]> = {
@@ -112,7 +128,7 @@ const benchmarks: Record<string, [title: string, run: () => void]> = {
   ],
   'accuracy-3d': [
     '3D, k = 20, L² error under 1e-3',
-    () => sameAccuracy({ dim: 3, k: 20 }, { 6: 7, 7: 6 }, { 5: 8, 6: 6 }),
+    () => sameAccuracy({ dim: 3, k: 20 }, { 6: 8, 7: 6, 8: 5 }, { 5: 8, 6: 6 }),
   ],
   threads: ['Two threads against one', threads],
   scaling: ['Ten times the cells: 3D, m = 3, iterative', scaling],

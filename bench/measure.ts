@@ -28,6 +28,12 @@ export interface Measurement {
   kernels?: string
 }
 
+/** In GFLOP/s a core. */
+export interface FrontRates {
+  large: number
+  whole: number
+}
+
 function lastLineOf<Value>(command: string, args: string[]): Value {
   const output = execFileSync(command, args, { encoding: 'utf8', stdio: 'pipe' })
   return JSON.parse(output.trim().split('\n').at(-1)!)
