@@ -13,21 +13,30 @@ export class HeapFull extends InputError {
 }
 
 /**
+ * The collector does not count a shared memory's pages, so it may leave any number of dead ones resident.
+ * One that it has not taken yet serves the next heap.
+ */
+const retired: WeakRef<WebAssembly.Memory>[] = []
+
+function takeMemory(): WebAssembly.Memory {
+  while (retired.length > 0) {
+    const memory = retired.pop()!.deref()
+    if (memory) return memory
+  }
+  const pages = MAX_BUFFER_BYTES / PAGE_BYTES
+  return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true })
+}
+
+/**
  * The one WebAssembly memory of a team, as a stack. Compiled code can index only what is here. Just the pages in use
  * are ever resident, and it never grows, so views of it stay valid.
  */
 export class Heap extends Pool {
-  readonly memory: WebAssembly.Memory
-  readonly buffer: SharedArrayBuffer
+  readonly memory = takeMemory()
+  readonly buffer = this.memory.buffer as unknown as SharedArrayBuffer
   /** The compiled code's own constants lie in the first page. */
   private used = PAGE_BYTES
-
-  constructor() {
-    super()
-    const pages = MAX_BUFFER_BYTES / PAGE_BYTES
-    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true })
-    this.buffer = this.memory.buffer as unknown as SharedArrayBuffer
-  }
+  private isRetired = false
 
   /** In bytes. */
   get free(): number {
@@ -46,5 +55,11 @@ export class Heap extends Pool {
   mark(): () => void {
     const { used } = this
     return () => void (this.used = used)
+  }
+
+  /** Gives the memory to a later heap. No thread may touch it, or any array in it, after this. */
+  retire(): void {
+    if (!this.isRetired) retired.push(new WeakRef(this.memory))
+    this.isRetired = true
   }
 }

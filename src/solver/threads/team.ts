@@ -109,8 +109,9 @@ export class Team {
         const release = this.arena.mark()
         const sums = this.arena.heap.reserve(Float64Array, Math.ceil(count / grain))
         this.run({ crew, method, count, grain, args, sumsAt: sums.byteOffset / 8 }, sums.length)
+        const total = sums.reduce((sum, part) => sum + part, 0)
         release()
-        return sums.reduce((total, sum) => total + sum, 0)
+        return total
       },
     }
   }
@@ -155,8 +156,10 @@ export class Team {
     }
   }
 
+  /** Ends the workers, and with them the life of every array of the arena. */
   async close(): Promise<void> {
     await Promise.all(this.workers.map(({ worker }) => worker.terminate()))
+    this.arena.heap.retire()
   }
 
   private run(job: Job, tasks: number): void {
