@@ -42,7 +42,8 @@ async function withLayout(problem, method, body, mesh = buildShape(problem.mesh)
     const kinds = findCellKinds(model, mesh.dim, ordered.assignment)
     const size = sizeOf(model, mesh, problem.order, ordered.assignment.twins, kinds)
     const layout = layOut(team, ordered, size, kinds, { methods: [method], memory: Infinity })
-    body({ team, layout, minimiserFor: (chosen) => new Minimiser(team, setting, ordered, chosen) })
+    const minimiserFor = (chosen, changes?) => new Minimiser(team, { ...setting, ...changes }, ordered, chosen)
+    body({ team, layout, minimiserFor })
   } finally {
     await team.close()
   }
@@ -127,6 +128,25 @@ describe.each(['direct', 'iterative'])('the %s solver gives the same bits', (met
       expect(layout.size.varyingCells).toBe(18)
       expect(kept.functional).toBeGreaterThan(0)
       expect(found).toEqual(kept)
+    }))
+
+  test('whatever the heap held before', () =>
+    withLayout(mixed, method, ({ team, layout, minimiserFor }) => {
+      const [clean, dirty] = [0, 255].map((byte) => {
+        team.scope(() => team.arena.heap.reserve(Uint8Array, 2 ** 26).fill(byte))
+        return team.scope(() => outcomeOf(minimiserFor(layout)))
+      })
+      expect(dirty).toEqual(clean)
+    }))
+
+  test('after a breakdown in the middle of compiled code, which leaves no memory taken', () =>
+    withLayout(mixed, method, ({ team, layout, minimiserFor }) => {
+      const { heap } = team.arena
+      const outcome = (changes?) => team.scope(() => outcomeOf(minimiserFor(layout, changes)))
+      const [before, free, top] = [outcome(), heap.free, team.simd.workspaceTop()]
+      expect(() => outcome({ wavenumber: 1e-12 })).toThrow(/Rounding broke/)
+      expect([heap.free, team.simd.workspaceTop()]).toEqual([free, top])
+      expect(outcome()).toEqual(before)
     }))
 
   test('when its vectors and blocks do not fit in the heap', () =>
