@@ -5,11 +5,12 @@ import { Breakdown } from '../linalg/dense/kernels.ts'
 import { TwoLevel } from '../linalg/iterative/two-level.ts'
 import type { LinearSolver } from '../linalg/linear-solver.ts'
 import type { Setting } from '../problem/model.ts'
+import type { Arena } from '../threads/arena.ts'
 import type { Crew, Team } from '../threads/team.ts'
 import { CellHand, type CellPlan } from './cell-hand.ts'
-import { sourceCacheStride } from './sampled-residuals.ts'
 import { CellSizes } from './cell-sizes.ts'
 import type { Layout, OrderedMesh } from './layout.ts'
+import { sourceCacheStride } from './sampled-residuals.ts'
 import { WarmStartHand, type Guess } from './warm-start-hand.ts'
 
 /** Conjugate gradients stop when the algebraic error's energy is this share of J: five digits below the method's own. */
@@ -30,17 +31,15 @@ const FLOPS_PER_RANGE = 2e6
 /** A range of faces holds about this many unknowns. */
 const UNKNOWNS_PER_RANGE = 2 ** 14
 
-function planCells(team: Team, setting: Setting, { mesh, assignment }: OrderedMesh, layout: Layout): CellPlan {
-  const { arena } = team
+function planCells(arena: Arena, setting: Setting, { mesh, assignment }: OrderedMesh, layout: Layout): CellPlan {
   const { heap } = arena
   const { order, faces, varies, cost } = layout
   const { cells, dim, hasSource, varyingCells } = layout.size
   const size = basisSize(dim, order)
-  const sizes = new CellSizes(dim, order)
-  team.makeRoom(sizes.workspaceBytes)
+  const { panelLength } = new CellSizes(dim, order)
   const panelAt = heap.zeros(Float64Array, cost.keepsPanels ? cells + 1 : 1)
   for (let cell = 0; cell + 1 < panelAt.length; cell++)
-    panelAt[cell + 1] = panelAt[cell] + sizes.panelLength[faces.isComplex[cell] + varies[cell]]
+    panelAt[cell + 1] = panelAt[cell] + panelLength[faces.isComplex[cell] + varies[cell]]
   const cellVector = (): Float64Array => arena.reserveVector(2 * cells * (dim + 1) * size)
   const faceVector = (): Float64Array => arena.reserveVector(2 * faces.nodeCount * faces.nodeSize)
   const state = {
@@ -95,12 +94,15 @@ export class Minimiser {
   /** Eliminates the cells and factorises. */
   constructor(team: Team, setting: Setting, ordered: OrderedMesh, layout: Layout) {
     const { faces, hierarchy, analysis, size } = layout
+    const { workspaceBytes, eliminationFlops } = new CellSizes(size.dim, size.order)
+    // Before any vector, which may take most of what the heap has left.
+    team.makeRoom(workspaceBytes)
     this.team = team
     this.cellCount = size.cells
-    this.cellsPerRange = Math.ceil(FLOPS_PER_RANGE / new CellSizes(size.dim, size.order).eliminationFlops[0])
+    this.cellsPerRange = Math.ceil(FLOPS_PER_RANGE / eliminationFlops[0])
     this.gains = team.arena.heap.reserve(Float64Array, size.cells)
     this.correction = team.arena.reserveVector(2 * faces.nodeCount * faces.nodeSize)
-    this.plan = planCells(team, setting, ordered, layout)
+    this.plan = planCells(team.arena, setting, ordered, layout)
     this.cells = team.hire(CellHand, this.plan)
     this.isIterative = hierarchy !== undefined
     this.faceSolver = hierarchy
