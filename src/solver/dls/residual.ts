@@ -2,7 +2,7 @@ import type { CellGeometry } from '../element/geometry.ts'
 import { INSIDE, type ReferenceCell } from '../element/reference-cell.ts'
 import { isZero, type Coefficient } from '../problem/coefficient.ts'
 
-/** The most parts of one residual: ∇·p in 3D has nine. */
+/** The most parts of one residual: in 3D, ∇·p has nine and kκu one more. */
 export const MOST_PARTS = 12
 export const NO_FACE_UNKNOWN = -1
 

@@ -1,6 +1,7 @@
 import { absSquared } from '../complex.ts'
 import { U } from '../element/field.ts'
 import { CellGeometry } from '../element/geometry.ts'
+import { middleOf } from '../element/point-values.ts'
 import { INSIDE, type ReferenceCell } from '../element/reference-cell.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { NONE } from '../mesh/topology.ts'
@@ -39,7 +40,7 @@ export class Terms {
     this.material = model.materials[0]
     this.geometry = new CellGeometry(mesh)
     this.residuals = Array.from({ length: 3 * (mesh.dim + 1) }, () => new Residual(reference, this.geometry))
-    this.centre = new Float64Array(mesh.dim + 1).fill(1 / (mesh.dim + 1))
+    this.centre = middleOf(mesh.dim)
   }
 
   moveTo(cell: number): this {

@@ -1,12 +1,10 @@
-import type { Records } from '../wasm/compiled.ts'
+import { constants, type Records } from '../wasm/compiled.ts'
 import { packRecord } from '../wasm/record.ts'
 import { Heap, MAX_BUFFER_BYTES } from './heap.ts'
 import { hugePageAdviser } from './huge-pages.ts'
 import { alignedBytes, Pool, type ArrayKind, type NumberArray } from './pool.ts'
 
 const CHUNK_BYTES = 2 ** 28
-/** The far addresses that each buffer spans: see ../wasm/assembly/far.ts. */
-export const BUFFER_SPAN = 2 ** 31
 /** What a vector, and a bank of blocks, must leave of the heap. Small pieces gain the most from being there. */
 const [SPARED_BY_VECTORS, SPARED_BY_BANKS] = [2 ** 28, 2 ** 29]
 
@@ -48,11 +46,11 @@ export class Arena extends Pool {
     return this.reserveBulk(length, SPARED_BY_BANKS)
   }
 
-  /** The far address of an array of this arena. */
+  /** The far address of an array of this arena: see ../wasm/assembly/far.ts. */
   addressOf(array: Float64Array): number {
     const chunk = this.chunks.findIndex(({ buffer }) => buffer === array.buffer)
     if (chunk < 0 && array.buffer !== this.heap.buffer) throw new RangeError('The array is not in the arena.')
-    return BUFFER_SPAN * (chunk + 1) + array.byteOffset
+    return constants.BUFFER_SPAN * (chunk + 1) + array.byteOffset
   }
 
   /** Writes a record for compiled code, and returns its address. */

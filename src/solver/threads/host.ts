@@ -1,8 +1,9 @@
 import { Block } from '../linalg/dense/block.ts'
 import { Breakdown, type Kernels } from '../linalg/dense/kernels.ts'
-import type { Host } from '../wasm/compiled.ts'
-import { BUFFER_SPAN } from './arena.ts'
+import { constants, type Host } from '../wasm/compiled.ts'
 import { Abandoned, FAILED, raise, waitUntil } from './signals.ts'
+
+const { BUFFER_SPAN } = constants
 
 export type Callback = (a: number, b: number) => number | void
 

@@ -8,6 +8,7 @@ import { Abandoned, FAILED, FINISHED, ORDERS, raise, waitUntil } from './signals
 import { Thread, type Order, type ThreadSetup, type Trade } from './thread.ts'
 
 const trades: Trade[] = [CellHand, CompiledHand, ErrorHand, RoomHand, WarmStartHand]
+const tradeNamed = (name: string): Trade => trades.find(({ trade }) => trade === name)!
 
 const { setup, port } = workerData as { setup: ThreadSetup; port: MessagePort }
 const thread = new Thread(setup)
@@ -17,11 +18,7 @@ function obey(order: Order): void {
   else if ('blas' in order) thread.useBlas(order.blas)
   else if ('chunk' in order) thread.addChunk(order.chunk)
   else if ('keep' in order) thread.keep(order.keep)
-  else
-    thread.hire(
-      trades.find(({ trade }) => trade === order.hire)!,
-      order.plan as never,
-    )
+  else thread.hire(tradeNamed(order.hire), order.plan as never)
 }
 
 parentPort!.postMessage('ready')

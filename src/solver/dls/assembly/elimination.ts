@@ -1,4 +1,4 @@
-import { copy } from '../../wasm/assembly/far'
+import { copy, Far } from '../../wasm/assembly/far'
 import { callBack } from '../../wasm/assembly/host'
 import { Block, padded } from '../../linalg/dense/assembly/block'
 import { factor, solveRight, subtractProduct } from '../../linalg/dense/assembly/kernels'
@@ -62,6 +62,7 @@ export class Elimination {
     return schur
   }
 
+  /** Fetches the panel, or finds it again, for `condense` and `recover`. */
   findPanel(): void {
     const second = this.reshape()
     if (this.cell.state.keepsPanels) {
@@ -70,6 +71,7 @@ export class Elimination {
       return
     }
     this.factorOwn()
+    // Nobody reads this C, so it need not be cleared.
     if (this.cell.varies) this.findW(this.schur.reshape(this.cell.faceRows, this.cell.faceRows, true, false))
   }
 
@@ -103,7 +105,7 @@ export class Elimination {
     return (this.cell.varies ? this.cell.sides : 1) * this.reference.size
   }
 
-  private panelAt(bytes: usize): f64 {
+  private panelAt(bytes: usize): Far {
     return this.cell.state.panels.at(this.cell.state.panelAt[this.cell.index] + <f64>(bytes >> 3))
   }
 

@@ -57,6 +57,7 @@ export class FluxSplit {
     return this.terms.isOfU[term] === 1 && this.terms.places[term] !== INSIDE
   }
 
+  /** Takes up the terms that are in the table now. */
   sort(): void {
     const terms = this.terms
     this.fluxCount = 0

@@ -48,6 +48,7 @@ export function buildFrontTree({ arena, simd }: Team, elements: Elements, dissec
   const length = simd.findBorders(plan, fronts, room.length)
   release()
   if (length < 0) throw new HeapFull()
+  // The first of these is the start of `room` again, with the borders still in it.
   const [border, placeInParent] = [ints(length), ints(length)]
   const tree = {
     ...unbordered,

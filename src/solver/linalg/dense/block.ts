@@ -6,8 +6,7 @@ export const planeLength = (rows: number, cols: number, lower: boolean): number 
   lower ? (rows * (rows + 4)) / 2 : rows * cols
 
 /** Where column 0 of a row is in its plane; column j is 4j further on. */
-export const rowOffset = (row: number, cols: number, lower: boolean): number =>
-  planeLength(row & ~3, cols, lower) + (row & 3)
+const rowOffset = (row: number, cols: number, lower: boolean): number => planeLength(row & ~3, cols, lower) + (row & 3)
 
 /**
  * A dense matrix in a thread's workspace, stored the way the SIMD kernel reads it, so nothing is ever packed:

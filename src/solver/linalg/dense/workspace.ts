@@ -42,12 +42,8 @@ export class Workspace extends Pool {
   /** A real block from a row-major matrix, padded with zeros. */
   blockOf(matrix: Float64Array, cols: number): Block {
     const rows = matrix.length / cols
-    const block = new Block(this.allocate(padded(rows) * padded(cols))).reshape(
-      padded(rows),
-      padded(cols),
-      false,
-      false,
-    )
+    const [height, width] = [padded(rows), padded(cols)]
+    const block = new Block(this.allocate(height * width)).reshape(height, width, false, false)
     const { top } = this
     this.clear(block.at, block.length)
     this.addRectangle(block, false, 0, 0, this.copyOf(matrix).byteOffset / 8, rows, cols)

@@ -10,7 +10,7 @@ import type { Links } from './links.ts'
 
 export type CoarseSpace = Records['CoarseSpace']
 
-/** All that depends on the pattern alone, so a sweep does it once. `analysis` is of the coarse space. */
+/** All that depends on the pattern alone, so a sweep does it once. */
 export interface Hierarchy {
   readonly coarse: CoarseSpace
   readonly links: Links
@@ -42,6 +42,7 @@ export class TwoLevel implements LinearSolver {
   private readonly coarseSolver: Cholesky
   private readonly groups: number
 
+  /** `analysis` is of the coarse space. */
   constructor(team: Team, elements: Elements, hierarchy: Hierarchy, analysis: Analysis, source: CrewId<ElementSource>) {
     const { arena } = team
     const { coarse, links } = hierarchy

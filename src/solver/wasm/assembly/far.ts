@@ -6,9 +6,10 @@ import { Doubles } from './span'
 /** The address of a byte in any of the arena's buffers, each of which spans 2 GiB of them. The heap is the first. */
 export type Far = f64
 
-const SPAN: Far = 2147483648
+export const BUFFER_SPAN: f64 = 2147483648
 
 // The built-in `memory.copy` and `memory.fill` leave WebAssembly, and move shared memory a word at a time.
+// Ours take 16 bytes at a time, so every length here is a multiple of 16.
 export function copy(to: usize, from: usize, bytes: usize): void {
   for (let at: usize = 0; at < bytes; at += 16) v128.store(to + at, v128.load(from + at))
 }
@@ -18,28 +19,28 @@ export function clear(from: usize, bytes: usize): void {
 }
 
 export function read(to: usize, from: Far, bytes: usize): void {
-  if (from < SPAN) copy(to, <i32>from, bytes)
+  if (from < BUFFER_SPAN) copy(to, <i32>from, bytes)
   else fetchFar(to, from, bytes)
 }
 
 export function write(to: Far, from: usize, bytes: usize): void {
-  if (to < SPAN) copy(<i32>to, from, bytes)
+  if (to < BUFFER_SPAN) copy(<i32>to, from, bytes)
   else sendFar(to, from, bytes)
 }
 
 /** Where to build new contents for `home`: there if it is in the heap, else in `room`, until `close`. */
 export function create(home: Far, room: usize): usize {
-  return home < SPAN ? <usize>(<i32>home) : room
+  return home < BUFFER_SPAN ? <usize>(<i32>home) : room
 }
 
 /** Where to find the contents of `home`. Changes need `close`. */
 export function open(home: Far, bytes: usize, room: usize): usize {
-  if (home >= SPAN) fetchFar(room, home, bytes)
+  if (home >= BUFFER_SPAN) fetchFar(room, home, bytes)
   return create(home, room)
 }
 
 export function close(home: Far, at: usize, bytes: usize): void {
-  if (home >= SPAN) sendFar(home, at, bytes)
+  if (home >= BUFFER_SPAN) sendFar(home, at, bytes)
 }
 
 /** Numbers under one range of indices but in many buffers: see ../../linalg/block-store.ts. */

@@ -40,4 +40,5 @@ export { elementMatrix, factorDiagonals, newLinkHand, scaleLinks } from '../../l
 export { IMAGE_COLS } from '../../linalg/iterative/assembly/system'
 export { cutListedPart, newDissector, SCRATCH_PER_CELL } from '../../linalg/ordering/assembly/dissector'
 export { maximiseFlow } from '../../linalg/ordering/assembly/network'
+export { BUFFER_SPAN } from './far'
 export { allocate, setWorkspaceLimit, setWorkspaceTop, workspaceLimit, workspaceTop } from './workspace'

@@ -1,7 +1,7 @@
+import { Ints, Span } from '../../../wasm/assembly/span'
 import { Elements } from '../../assembly/elements'
 import { Block, padded } from '../../dense/assembly/block'
 import { setToProduct } from '../../dense/assembly/kernels'
-import { Ints, Span } from '../../../wasm/assembly/span'
 import { CoarseSpace } from './system'
 
 /** Makes the coarse element matrices Pᵀ S P, from the few rows of S that P reaches. */
