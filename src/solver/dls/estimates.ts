@@ -26,6 +26,8 @@ export interface Accuracy {
   readonly damping: number
   readonly local: number
   readonly cellSize: { min: number; max: number }
+  /** Of the flattest cell: its longest edge over its least height. */
+  readonly aspect: number
 }
 
 /** Sums over the cells of one material. */
@@ -65,7 +67,7 @@ export function assessAccuracy(minimiser: Minimiser, model: Model, total: Field)
   const duals = minimiser.solveDual()
   const tallies = model.materials.map(() => new Tally())
   const cellSize = { min: Infinity, max: 0 }
-  let [normSquared, localSquared] = [0, 0]
+  let [normSquared, localSquared, aspect] = [0, 0, 0]
   cellSquares.forEach((inside, cell) => {
     const { material, impedance, geometry } = terms.locate(cell)
     const { measure, diameter } = geometry
@@ -78,6 +80,7 @@ export function assessAccuracy(minimiser: Minimiser, model: Model, total: Field)
     tally.dual += duals[cell]
     cellSize.min = Math.min(cellSize.min, diameter)
     cellSize.max = Math.max(cellSize.max, diameter)
+    aspect = Math.max(aspect, diameter / geometry.leastHeight)
     if (material.isLayer) return
     const length = diameter / (order + 1)
     const phase = Math.min(1, model.k * terms.magnitudeAtCentre(material.medium.slowness) * length)
@@ -87,14 +90,14 @@ export function assessAccuracy(minimiser: Minimiser, model: Model, total: Field)
   const norm = Math.sqrt(normSquared)
   const solvedNorm = Math.sqrt(tallies.reduce((sum, { solved }) => sum + solved, 0))
   const isExact = tallies.every(({ ofU, ofP }) => ofU + ofP === 0)
-  if (norm === 0 || solvedNorm === 0) return { norm, damping: isExact ? 0 : 1, local: 0, cellSize }
+  if (norm === 0 || solvedNorm === 0) return { norm, damping: isExact ? 0 : 1, local: 0, cellSize, aspect }
   // What a layer gets wrong comes back as a share of all that enters it, with the monopoles' fields that u_h leaves out.
   const echo = model.monopoles.length > 0 ? Math.max(1, norm / solvedNorm) : 1
   const along = model.materials.reduce(
     (sum, { data, isLayer }, at) => sum + (isLayer ? echo : 1) * tallies[at].productOfResiduals(!isZero(data)),
     0,
   )
-  return { norm, damping: along / solvedNorm / norm, local: Math.sqrt(localSquared) / norm, cellSize }
+  return { norm, damping: along / solvedNorm / norm, local: Math.sqrt(localSquared) / norm, cellSize, aspect }
 }
 
 export function measureErrors(team: Team, minimiser: Minimiser): { energy: number; l2u: number; l2p: number } {

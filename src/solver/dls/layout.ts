@@ -1,3 +1,4 @@
+import { CellGeometry } from '../element/geometry.ts'
 import { analyse, type Analysis } from '../linalg/cholesky/cholesky.ts'
 import { linkNodes } from '../linalg/iterative/links.ts'
 import type { CoarseSpace, Hierarchy } from '../linalg/iterative/two-level.ts'
@@ -70,6 +71,16 @@ export function findCellKinds({ materials }: Model, dim: number, assignment: Ass
     }
   }
   return { isComplex, varies }
+}
+
+/** Below this k times a cell's least height, eliminating p through its fluxes may lose every digit. */
+const THIN = 1e-4
+
+/** Takes thin cells as varying ones, whose elimination is slower but bears more. */
+export function markThinCells({ k }: Model, mesh: Mesh, { isComplex, varies }: CellKinds): void {
+  const geometry = new CellGeometry(mesh)
+  for (let cell = 0; cell < varies.length; cell++)
+    if (k * geometry.moveTo(cell).leastHeight < THIN) isComplex[cell] = varies[cell] = 1
 }
 
 function countOf(flags: Uint8Array): number {

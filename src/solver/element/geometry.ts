@@ -54,6 +54,13 @@ export class CellGeometry {
     return this
   }
 
+  /** The distance from the largest face to the vertex opposite. */
+  get leastHeight(): number {
+    let largest = 0
+    for (let face = 0; face <= this.dim; face++) largest = Math.max(largest, this.faceMeasures[face])
+    return (this.dim * this.measure) / largest
+  }
+
   /** The dim + 1 barycentric coordinates of a point; all are in [0, 1] inside the cell. */
   barycentric(point: ArrayLike<number>, out: Float64Array): Float64Array {
     const { dim, vertices, gradients } = this

@@ -2,10 +2,11 @@ import { acousticFigures } from '../acoustics/figures.ts'
 import { withFreeFields } from '../acoustics/free-projection.ts'
 import { SoundField } from '../acoustics/sound-field.ts'
 import { assessAccuracy, findIndicators, measureErrors } from '../dls/estimates.ts'
-import { findCellKinds, layOut, orderMesh, sizeOf, type Layout, type Limits, type OrderedMesh } from '../dls/layout.ts'
+import { findCellKinds, layOut, markThinCells, orderMesh, sizeOf, type Layout, type Limits, type OrderedMesh } from '../dls/layout.ts'
 import { Minimiser } from '../dls/minimiser.ts'
 import type { Guess } from '../dls/warm-start-hand.ts'
 import { unknownCount, type Field } from '../element/field.ts'
+import { Breakdown } from '../linalg/dense/kernels.ts'
 import { NotConverged } from '../linalg/iterative/two-level.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { Model, type Setting } from '../problem/model.ts'
@@ -39,6 +40,8 @@ export class StepSolver {
   private meshWork?: { mesh: Mesh; ordered: OrderedMesh; release: () => void }
   /** What the last step solved for: the iterative solver starts from it, at the next step or the next frequency. */
   private solved?: Field
+  /** From the first time that rounding spoils a solve. */
+  private mindsThinCells = false
   private layoutWork?: { layout: Layout; release: () => void }
 
   constructor(team: Team, limits: Limits, blas: string) {
@@ -50,14 +53,24 @@ export class StepSolver {
   solve(request: StepRequest): Step {
     const start = performance.now()
     try {
-      return this.solveWithin(this.limits, request, start)
+      return this.solveAgainstRounding(this.limits, request, start)
     } catch (error) {
       if (!(error instanceof NotConverged && this.limits.methods.includes('direct'))) throw error
       try {
-        return this.solveWithin({ ...this.limits, methods: ['direct'] }, request, start)
+        return this.solveAgainstRounding({ ...this.limits, methods: ['direct'] }, request, start)
       } catch {
         throw error
       }
+    }
+  }
+
+  private solveAgainstRounding(limits: Limits, request: StepRequest, start: number): Step {
+    try {
+      return this.solveWithin(limits, request, start)
+    } catch (error) {
+      if (!(error instanceof Breakdown) || this.mindsThinCells) throw error
+      this.mindsThinCells = true
+      return this.solveWithin(limits, request, start)
     }
   }
 
@@ -80,13 +93,14 @@ export class StepSolver {
       onPhase('solving')
       const { functional, iterations, isSettled } = minimiser.minimise(this.guessFor(request))
       if (!Number.isFinite(functional)) throw new Error('The solution overflowed: the data are too large to square.')
+      if (!isSettled && !this.mindsThinCells) throw new Breakdown()
       const solved = (this.solved = { mesh, order, coefficients: minimiser.plan.state.x.slice() })
       const field = withFreeFields(model, ordered.assignment, solved, 1)
       const solve = secondsSince(start)
 
       onPhase('estimating')
       const indicators = findIndicators(minimiser.plan)
-      const { norm, damping, local, cellSize } = assessAccuracy(minimiser, model, field)
+      const { norm, damping, local, cellSize, aspect } = assessAccuracy(minimiser, model, field)
       const sound = new SoundField(model, ordered.assignment, solved)
       const probes = locateProbes(setting, mesh)
       const figures: StepFigures = {
@@ -106,7 +120,7 @@ export class StepSolver {
         seconds: { solve, total: (request.refining ?? 0) + secondsSince(start) },
       }
       figures.warnings.unshift(
-        ...stepWarnings(setting, figures, isSettled),
+        ...stepWarnings(setting, figures, isSettled, aspect),
         ...doubtsAbout(model, mesh, ordered.assignment),
         ...probes.warnings,
         ...ordered.assignment.warnings,
@@ -130,14 +144,14 @@ export class StepSolver {
     if (this.meshWork?.mesh === mesh) return this.meshWork.ordered
     this.meshWork?.release()
     this.meshWork = this.layoutWork = undefined
-    const release = this.team.mark()
-    this.meshWork = { mesh, ordered: orderMesh(this.team, problem, mesh), release }
+    this.meshWork = this.team.hold(() => ({ mesh, ordered: orderMesh(this.team, problem, mesh) }))
     return this.meshWork.ordered
   }
 
   private layout(model: Model, ordered: OrderedMesh, order: number, limits: Limits): Layout {
     const { mesh, assignment } = ordered
     const kinds = findCellKinds(model, mesh.dim, assignment)
+    if (this.mindsThinCells) markThinCells(model, mesh, kinds)
     const size = sizeOf(model, mesh, order, assignment.twins, kinds)
     const last = this.layoutWork?.layout
     const stillHolds =
@@ -151,8 +165,7 @@ export class StepSolver {
     if (stillHolds) return last
     this.layoutWork?.release()
     this.layoutWork = undefined
-    const release = this.team.mark()
-    this.layoutWork = { layout: layOut(this.team, ordered, size, kinds, limits), release }
+    this.layoutWork = this.team.hold(() => ({ layout: layOut(this.team, ordered, size, kinds, limits) }))
     return this.layoutWork.layout
   }
 }

@@ -126,24 +126,27 @@ export class Team {
     return this.hire(CompiledHand, { name, plan: address, source }) as unknown as Crew<Hands[Name]>
   }
 
-  /** Returns a function that frees the crews and the shared memory taken from now on. */
-  mark(): () => void {
+  /** Runs `body`, and keeps the crews and the shared memory that it took until `release`, unless it throws. */
+  hold<Result extends object>(body: () => Result): Result & { release: () => void } {
     const keep = this.own.crewCount
-    const release = this.arena.mark()
-    return () => {
+    const releaseMemory = this.arena.mark()
+    const release = (): void => {
       this.command({ keep }, () => this.own.keep(keep))
+      releaseMemory()
+    }
+    try {
+      return { ...body(), release }
+    } catch (error) {
       release()
+      throw error
     }
   }
 
   /** Runs `body`, then frees the crews and the shared memory that it took. */
   scope<Result>(body: () => Result): Result {
-    const release = this.mark()
-    try {
-      return body()
-    } finally {
-      release()
-    }
+    const { result, release } = this.hold(() => ({ result: body() }))
+    release()
+    return result
   }
 
   /** Reports the tasks of the job that `body` runs as progress between two fractions of the phase. */

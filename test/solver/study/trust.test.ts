@@ -53,14 +53,40 @@ describe.each(['direct', 'iterative'])('the %s solver', (solver) => {
     expect([errors.l2p < 1e-9, warnings]).toEqual([true, []])
   })
 
-  test('does not call an answer good that rounding has spoiled below it', async () => {
-    const { errors, expectedError, warnings } = await solve({ ...planeWave(2, 8, 3, 3.4e-6), solver })
-    expect([errors.l2p > 1e-4, expectedError]).toEqual([true, 1])
-    expect(warnings).toEqual([
-      expect.stringMatching(/Do not use it/),
-      expect.stringMatching(/k·h = 6\.0e-7, where rounding/),
-    ])
+  test('below it, warns or refuses, and never understates the error of u', async () => {
+    const outcomes = new Set()
+    for (const kh of [2e-6, 1e-6, 6e-7, 4e-7, 2e-7, 1e-7]) {
+      const figures = await solve({ ...planeWave(2, 8, 3, (8 * kh) / Math.SQRT2), solver }).catch((error) => error)
+      outcomes.add(figures instanceof Error ? 'refused' : figures.expectedError === 1 ? 'spoiled' : 'solved')
+      if (figures instanceof Error) expect(figures.message).toMatch(/Rounding broke|did not converge/)
+      else {
+        expect(figures.warnings).toContainEqual(expect.stringMatching(/where rounding may affect p/))
+        expect(figures.errors.l2u).toBeLessThan(Math.max(1e-14, 10 * figures.expectedError))
+      }
+    }
+    expect([...outcomes]).toEqual(['solved', 'spoiled', 'refused'])
   })
+})
+
+/** A plane wave down a duct that is far thinner than its cells are long. */
+const thinDuct = (width, order) => ({
+  mesh: { shape: 'box', min: [0, 0], max: [1, width], cells: [4, 2] },
+  order,
+  wavenumber: 0.01,
+  solver: 'direct',
+  exact: 'exp(-i*k*x)',
+  source: 0,
+  boundaries: { xmin: { type: 'port', incident: 1 }, xmax: { type: 'port' } },
+})
+
+test('cells too thin to eliminate through their fluxes are solved the slower way', async () => {
+  const { errors, norm, warnings } = await solve(thinDuct(1e-4, 7))
+  expect([errors.l2u < 1e-9 * norm, warnings]).toEqual([true, []])
+})
+
+test('a cell so flat that rounding can hide its error is named', async () => {
+  const { warnings } = await solve({ ...thinDuct(1e-6, 2), wavenumber: 1 })
+  expect(warnings).toContainEqual(expect.stringMatching(/flattest cell is 5e\+5 times as long/))
 })
 
 test('far below the floor, the breakdown is bad input that names its cause', async () => {
