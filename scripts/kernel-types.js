@@ -47,7 +47,7 @@ export function describeInterface(sources) {
 
   const json = (entries) => JSON.stringify(Object.fromEntries(entries))
   return [
-    `export interface Simd ${block(functions.map((each) => signature(each)))}`,
+    `export interface Wasm ${block(functions.map((each) => signature(each)))}`,
     `export interface Host ${block(imports.map((each) => signature(each)))}`,
     `export interface Records ${block(records.map(([name, fields]) => `${name}: ${block(fields.map(([field, type]) => `readonly ${field}: ${fieldType(type)}`))}`))}`,
     `export interface Hands ${block(hands.map(([hand, own]) => `${hand}: ${block(own.map((each) => signature(each, 1)))}`))}`,

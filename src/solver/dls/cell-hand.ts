@@ -5,7 +5,7 @@ import type { Assignment } from '../problem/conditions.ts'
 import { Model, type Setting } from '../problem/model.ts'
 import type { Pool } from '../threads/pool.ts'
 import type { Thread } from '../threads/thread.ts'
-import type { Records, Simd } from '../wasm/compiled.ts'
+import type { Records, Wasm } from '../wasm/compiled.ts'
 import { packRecord } from '../wasm/record.ts'
 import { CellMatrix } from './cell-matrix.ts'
 import { SampledResiduals, type SourceCache } from './sampled-residuals.ts'
@@ -36,7 +36,7 @@ function shareReference(workspace: Pool, reference: ReferenceCell): Records['Ref
 /** One thread's share of the work on cells. ./assembly/cell-worker.ts does it, and asks here for terms and quadrature. */
 export class CellHand implements ElementSource {
   static readonly trade = 'cells'
-  private readonly simd: Simd
+  private readonly wasm: Wasm
   private readonly worker: number
 
   constructor({ mesh, order, setting, assignment, sources, mayVary, stateAt }: CellPlan, thread: Thread) {
@@ -60,27 +60,27 @@ export class CellHand implements ElementSource {
       evaluateVarying: thread.register(() => sampled.evaluateVarying(terms, meanSquares)),
       assembleVarying: thread.register((address) => matrix!.addTo(address / 8, terms)),
     })
-    this.simd = workspace.simd
-    this.worker = this.simd.newCellWorker(stateAt, services, mayVary)
+    this.wasm = workspace.wasm
+    this.worker = this.wasm.newCellWorker(stateAt, services, mayVary)
   }
 
   elementMatrix(cell: number): number {
-    return this.simd.eliminateCell(this.worker, cell)
+    return this.wasm.eliminateCell(this.worker, cell)
   }
 
   descend(from: number, to: number, gains: number, isCorrected: boolean, correction: number): number {
-    return this.simd.descend(this.worker, from, to, gains, isCorrected, correction)
+    return this.wasm.descend(this.worker, from, to, gains, isCorrected, correction)
   }
 
   loadDual(from: number, to: number): void {
-    this.simd.loadDual(this.worker, from, to)
+    this.wasm.loadDual(this.worker, from, to)
   }
 
   measureDual(from: number, to: number, solution: number, squares: number): void {
-    this.simd.measureDual(this.worker, from, to, solution, squares)
+    this.wasm.measureDual(this.worker, from, to, solution, squares)
   }
 
   addOnFaces(from: number, to: number, target: number, addend: number): number {
-    return this.simd.addOnFaces(this.worker, from, to, target, addend)
+    return this.wasm.addOnFaces(this.worker, from, to, target, addend)
   }
 }

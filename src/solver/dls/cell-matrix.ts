@@ -72,7 +72,7 @@ export class CellMatrix {
     for (const isImaginary of [false, true]) {
       for (let row = 0; row <= dim; row++) {
         for (let col = 0; col <= row; col++, weights += gramCount) {
-          if (workspace.simd.combine(8 * sum, 8 * this.grams, 8 * weights, gramCount, this.gramLength))
+          if (workspace.wasm.combine(8 * sum, 8 * this.grams, 8 * weights, gramCount, this.gramLength))
             workspace.addRectangle(matrix, isImaginary, row * size, col * size, sum, size, size)
         }
       }

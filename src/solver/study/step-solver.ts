@@ -2,7 +2,16 @@ import { acousticFigures } from '../acoustics/figures.ts'
 import { withFreeFields } from '../acoustics/free-projection.ts'
 import { SoundField } from '../acoustics/sound-field.ts'
 import { assessAccuracy, findIndicators, measureErrors } from '../dls/estimates.ts'
-import { findCellKinds, layOut, markThinCells, orderMesh, sizeOf, type Layout, type Limits, type OrderedMesh } from '../dls/layout.ts'
+import {
+  findCellKinds,
+  layOut,
+  markThinCells,
+  orderMesh,
+  sizeOf,
+  type Layout,
+  type Limits,
+  type OrderedMesh,
+} from '../dls/layout.ts'
 import { Minimiser } from '../dls/minimiser.ts'
 import type { Guess } from '../dls/warm-start-hand.ts'
 import { unknownCount, type Field } from '../element/field.ts'

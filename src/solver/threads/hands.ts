@@ -11,12 +11,12 @@ export class CompiledHand {
     { name, plan, source }: { name: keyof Hands; plan: number; source?: CrewId<ElementSource> },
     thread: Thread,
   ) {
-    const { simd } = thread.workspace
+    const { wasm } = thread.workspace
     const from = source === undefined ? undefined : thread.handOf(source)
     const callback = from ? thread.register((element) => from.elementMatrix(element)) : -1
-    const hand = simd[`new${name}`](plan, thread.index, callback)
+    const hand = wasm[`new${name}`](plan, thread.index, callback)
     for (const method of hands[name].methods)
-      Object.assign(this, { [method]: (simd[method] as (hand: number) => void).bind(undefined, hand) })
+      Object.assign(this, { [method]: (wasm[method] as (hand: number) => void).bind(undefined, hand) })
   }
 }
 

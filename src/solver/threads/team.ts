@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads'
 import { InputError } from '../input-error.ts'
 import type { ElementSource } from '../linalg/elements.ts'
-import { hands, type Hands, type Records, type Simd } from '../wasm/compiled.ts'
+import { hands, type Hands, type Records, type Wasm } from '../wasm/compiled.ts'
 import { Arena } from './arena.ts'
 import { CompiledHand, RoomHand } from './hands.ts'
 import { Heap } from './heap.ts'
@@ -85,8 +85,8 @@ export class Team {
   }
 
   /** The compiled code, on the calling thread. */
-  get simd(): Simd {
-    return this.own.workspace.simd
+  get wasm(): Wasm {
+    return this.own.workspace.wasm
   }
 
   /** Gives each thread a workspace of this size, until the enclosing scope ends. */

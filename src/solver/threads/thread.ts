@@ -1,7 +1,7 @@
 import { BlasKernels } from '../linalg/blas/blas-kernels.ts'
 import { SimdKernels, type Kernels } from '../linalg/dense/kernels.ts'
 import { Workspace } from '../linalg/dense/workspace.ts'
-import { compileSimd, instantiateSimd } from '../wasm/module.ts'
+import { compileWasm, instantiateWasm } from '../wasm/module.ts'
 import { Heap } from './heap.ts'
 import { hostOf, type Callback, type Services } from './host.ts'
 import { CONTROL_LENGTH, FAILED, NEXT_TASK } from './signals.ts'
@@ -43,7 +43,7 @@ export const reserveRoom = (heap: Heap, threads: number, bytes: number): Room =>
 export interface ThreadSetup {
   readonly index: number
   readonly control: Int32Array
-  readonly simd: WebAssembly.Module
+  readonly wasm: WebAssembly.Module
   readonly memory: WebAssembly.Memory
   readonly room: Room
 }
@@ -51,7 +51,7 @@ export interface ThreadSetup {
 /** What all the threads of a team start with. */
 export const commonSetup = (heap: Heap, threads: number, workspaceBytes: number): Omit<ThreadSetup, 'index'> => ({
   control: new Int32Array(new SharedArrayBuffer(4 * CONTROL_LENGTH)),
-  simd: compileSimd(),
+  wasm: compileWasm(),
   memory: heap.memory,
   room: reserveRoom(heap, threads, workspaceBytes),
 })
@@ -69,12 +69,12 @@ export class Thread implements Services {
   kernels: Kernels
   private readonly hands: { hand?: object; top: number; limit: number; callbacks: number }[] = []
 
-  constructor({ index, control, simd, memory, room }: ThreadSetup) {
+  constructor({ index, control, wasm, memory, room }: ThreadSetup) {
     const heap = memory.buffer as unknown as SharedArrayBuffer
     this.index = index
     this.control = control
     this.buffers = [Buffer.from(heap)]
-    this.workspace = new Workspace(heap, instantiateSimd(simd, memory, hostOf(this)))
+    this.workspace = new Workspace(heap, instantiateWasm(wasm, memory, hostOf(this)))
     this.kernels = new SimdKernels(this.workspace)
     this.moveInto(room)
   }
@@ -85,7 +85,7 @@ export class Thread implements Services {
 
   useBlas(library: string): void {
     this.kernels = new BlasKernels(this.workspace, library)
-    this.workspace.simd.useLibrary()
+    this.workspace.wasm.useLibrary()
   }
 
   addChunk(chunk: SharedArrayBuffer): void {
@@ -93,8 +93,8 @@ export class Thread implements Services {
   }
 
   moveInto({ at, bytes }: Room): void {
-    this.workspace.simd.setWorkspaceTop(at + bytes * this.index)
-    this.workspace.simd.setWorkspaceLimit(at + bytes * (this.index + 1))
+    this.workspace.wasm.setWorkspaceTop(at + bytes * this.index)
+    this.workspace.wasm.setWorkspaceLimit(at + bytes * (this.index + 1))
   }
 
   /** The number by which compiled code calls a function, while the hand that is being hired lasts. */
@@ -103,11 +103,11 @@ export class Thread implements Services {
   }
 
   hire<Plan, Hand extends object>(trade: Trade<Plan, Hand>, plan: Plan): void {
-    const { simd } = this.workspace
+    const { wasm } = this.workspace
     // Listed first, so that `keep` also frees what a constructor took before it threw.
     const count = this.hands.push({
-      top: simd.workspaceTop(),
-      limit: simd.workspaceLimit(),
+      top: wasm.workspaceTop(),
+      limit: wasm.workspaceLimit(),
       callbacks: this.callbacks.length,
     })
     this.hands[count - 1].hand = new trade(plan, this)
@@ -122,8 +122,8 @@ export class Thread implements Services {
   keep(count: number): void {
     const [first] = this.hands.splice(count)
     if (!first) return
-    this.workspace.simd.setWorkspaceTop(first.top)
-    this.workspace.simd.setWorkspaceLimit(first.limit)
+    this.workspace.wasm.setWorkspaceTop(first.top)
+    this.workspace.wasm.setWorkspaceLimit(first.limit)
     this.callbacks.length = first.callbacks
   }
 

@@ -118,26 +118,26 @@ describe.each([false, true])('with complex = %s', (isComplex) => {
 
     new SimdKernels(workspace).factor(lower)
     const solution = vectorOf(apply(s, x))
-    workspace.simd.solveLower(8 * solution, 8 * lower.at, 12, isComplex)
-    workspace.simd.solveAdjoint(8 * solution, 8 * lower.at, 12, isComplex)
+    workspace.wasm.solveLower(8 * solution, 8 * lower.at, 12, isComplex)
+    workspace.wasm.solveAdjoint(8 * solution, 8 * lower.at, 12, isComplex)
     expect(distance(rowAt(solution, 12), x)).toBeLessThan(1e-13)
   })
 })
 
 describe('a library is ignored', () => {
-  const simd = new SimdKernels(workspace)
+  const wasm = new SimdKernels(workspace)
   const withProduct = (subtractProduct) => ({
-    factor: simd.factor.bind(simd),
-    solveRight: simd.solveRight.bind(simd),
+    factor: wasm.factor.bind(wasm),
+    solveRight: wasm.solveRight.bind(wasm),
     subtractProduct,
   })
 
   test('if one entry is wrong in the ninth digit', () => {
     const faulty = withProduct((c, a, b) => {
-      simd.subtractProduct(c, a, b)
+      wasm.subtractProduct(c, a, b)
       if (c.complex) numbers[c.entry(100, 50) + c.plane] += 1e-9
     })
-    expect(faultOf(workspace, faulty, simd)).toBe('wrong')
+    expect(faultOf(workspace, faulty, wasm)).toBe('wrong')
   })
 
   test.each([
@@ -148,7 +148,7 @@ describe('a library is ignored', () => {
     const taking = (ticks) =>
       withProduct((c, a, b) => {
         time += ticks
-        simd.subtractProduct(c, a, b)
+        wasm.subtractProduct(c, a, b)
       })
     expect(faultOf(workspace, taking(share), taking(1), () => time)).toBe(fault)
   })

@@ -143,9 +143,9 @@ describe.each(['direct', 'iterative'])('the %s solver gives the same bits', (met
     withLayout(mixed, method, ({ team, layout, minimiserFor }) => {
       const { heap } = team.arena
       const outcome = (changes?) => team.scope(() => outcomeOf(minimiserFor(layout, changes)))
-      const [before, free, top] = [outcome(), heap.free, team.simd.workspaceTop()]
+      const [before, free, top] = [outcome(), heap.free, team.wasm.workspaceTop()]
       expect(() => outcome({ wavenumber: 1e-12 })).toThrow(/Rounding broke/)
-      expect([heap.free, team.simd.workspaceTop()]).toEqual([free, top])
+      expect([heap.free, team.wasm.workspaceTop()]).toEqual([free, top])
       expect(outcome()).toEqual(before)
     }))
 

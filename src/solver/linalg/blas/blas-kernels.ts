@@ -98,12 +98,12 @@ export class BlasKernels implements Kernels {
 
   private unpack({ at, rows, cols, lower, complex }: Block): { at: number } {
     const matrix = this.workspace.allocate(rows * cols * (complex ? 2 : 1))
-    this.workspace.simd.toColumnMajor(8 * at, 8 * matrix, rows, cols, lower, complex)
+    this.workspace.wasm.toColumnMajor(8 * at, 8 * matrix, rows, cols, lower, complex)
     return { at: matrix }
   }
 
   private pack({ at, rows, cols, lower, complex }: Block, matrix: { at: number }): void {
-    this.workspace.simd.fromColumnMajor(8 * at, 8 * matrix.at, rows, cols, lower, complex)
+    this.workspace.wasm.fromColumnMajor(8 * at, 8 * matrix.at, rows, cols, lower, complex)
   }
 
   /** Our factors hold 1 / L_jj where LAPACK's hold L_jj. */

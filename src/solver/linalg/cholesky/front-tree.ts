@@ -15,7 +15,7 @@ export function childrenOf({ firstDescendant }: FrontTree, front: number): numbe
 }
 
 /** Sorts each element's nodes by rank, in place: its matrix must come in that order. All its arrays are in the heap. */
-export function buildFrontTree({ arena, simd }: Team, elements: Elements, dissection: Dissection): FrontTree {
+export function buildFrontTree({ arena, wasm }: Team, elements: Elements, dissection: Dissection): FrontTree {
   const { heap } = arena
   const { nodeCount, nodeSize } = elements
   const count = elementCount(elements)
@@ -44,8 +44,8 @@ export function buildFrontTree({ arena, simd }: Team, elements: Elements, dissec
     perNodeToo: ints(nodeCount),
     firstOwned: ints(count + 2),
   })
-  const fronts = simd.numberFronts(plan)
-  const length = simd.findBorders(plan, fronts, room.length)
+  const fronts = wasm.numberFronts(plan)
+  const length = wasm.findBorders(plan, fronts, room.length)
   release()
   if (length < 0) throw new HeapFull()
   // The first of these is the start of `room` again, with the borders still in it.
@@ -57,6 +57,6 @@ export function buildFrontTree({ arena, simd }: Team, elements: Elements, dissec
     border,
     placeInParent,
   }
-  simd.placeBorders(arena.pack('FrontTree', tree), fronts)
+  wasm.placeBorders(arena.pack('FrontTree', tree), fronts)
   return tree
 }

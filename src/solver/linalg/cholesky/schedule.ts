@@ -72,33 +72,33 @@ function chooseSubtrees(tree: FrontTree, workBefore: (front: number) => number, 
 }
 
 function describeShared(
-  { simd }: Team,
+  { wasm }: Team,
   { firstPivot, firstBorder, nodeSize }: FrontTree,
   front: number,
   flops: number,
 ): SharedFront {
   const [pivotBands, borderBands] = [firstPivot, firstBorder].map((first) =>
-    simd.bandCount(padded((first[front + 1] - first[front]) * nodeSize)),
+    wasm.bandCount(padded((first[front + 1] - first[front]) * nodeSize)),
   )
   return { front, bands: pivotBands + borderBands, pivotBands, flops }
 }
 
 /** `elementFlops` is what it costs to make one element's matrix. */
 export function planFronts(team: Team, tree: FrontTree, elementFlops: number): Schedule {
-  const { arena, simd } = team
+  const { arena, wasm } = team
   const count = frontCount(tree)
   const sums = (): Float64Array => arena.heap.zeros(Float64Array, count + 1)
   const [factorAt, vectorAt, updateAt] = [sums(), sums(), sums()]
   const release = arena.mark()
   const [updatesBefore, flopsBefore, leavesBefore] = [sums(), sums(), sums()]
   const measures = arena.pack('Measures', { factorAt, vectorAt, updatesBefore, flopsBefore, leavesBefore })
-  const mostRows = simd.measureFronts(arena.pack('FrontTree', tree), count, measures)
+  const mostRows = wasm.measureFronts(arena.pack('FrontTree', tree), count, measures)
   const workBefore = (front: number): number =>
     flopsBefore[front] + elementFlops * leavesBefore[front] + ASSEMBLY_COST * updatesBefore[front]
   const { subtrees, sharedFronts } = chooseSubtrees(tree, workBefore, team.size)
 
   const stacking = arena.pack('Stacking', { tree, updatesBefore, updateAt })
-  const stackLength = subtrees.reduce((most, root) => Math.max(most, simd.stackBelow(stacking, root)), 0)
+  const stackLength = subtrees.reduce((most, root) => Math.max(most, wasm.stackBelow(stacking, root)), 0)
   const book = new AddressBook()
   const place = (front: number): void => {
     updateAt[front] = book.take(front, updatesBefore[front + 1] - updatesBefore[front])

@@ -29,14 +29,14 @@ export class SimdKernels implements Kernels {
   }
 
   factor(a: Block): void {
-    if (!this.workspace.simd.simdFactor(8 * a.at, a.rows, a.complex)) throw new Breakdown()
+    if (!this.workspace.wasm.simdFactor(8 * a.at, a.rows, a.complex)) throw new Breakdown()
   }
 
   solveRight(b: Block, l: Block): void {
-    this.workspace.simd.simdSolveRight(8 * b.at, 8 * l.at, b.rows, b.cols, b.complex)
+    this.workspace.wasm.simdSolveRight(8 * b.at, 8 * l.at, b.rows, b.cols, b.complex)
   }
 
   subtractProduct(c: Block, a: Block, b: Block): void {
-    this.workspace.simd.simdSubtractProduct(8 * c.at, 8 * a.at, 8 * b.at, c.rows, c.cols, a.cols, c.lower, c.complex)
+    this.workspace.wasm.simdSubtractProduct(8 * c.at, 8 * a.at, 8 * b.at, c.rows, c.cols, a.cols, c.lower, c.complex)
   }
 }

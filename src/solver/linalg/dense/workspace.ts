@@ -1,5 +1,5 @@
 import { alignedBytes, Pool, type ArrayKind, type NumberArray } from '../../threads/pool.ts'
-import type { Simd } from '../../wasm/compiled.ts'
+import type { Wasm } from '../../wasm/compiled.ts'
 import { Block, padded, planeLength } from './block.ts'
 
 /**
@@ -8,30 +8,30 @@ import { Block, padded, planeLength } from './block.ts'
  */
 export class Workspace extends Pool {
   readonly numbers: Float64Array<SharedArrayBuffer>
-  readonly simd: Simd
+  readonly wasm: Wasm
 
-  constructor(heap: SharedArrayBuffer, simd: Simd) {
+  constructor(heap: SharedArrayBuffer, wasm: Wasm) {
     super()
     this.numbers = new Float64Array(heap)
-    this.simd = simd
+    this.wasm = wasm
   }
 
   /** Setting this back frees all that came after. */
   get top(): number {
-    return this.simd.workspaceTop() / 8
+    return this.wasm.workspaceTop() / 8
   }
 
   set top(at: number) {
-    this.simd.setWorkspaceTop(8 * at)
+    this.wasm.setWorkspaceTop(8 * at)
   }
 
   /** Room for `length` numbers, on a cache line, holding whatever was there. */
   allocate(length: number): number {
-    return this.simd.allocate(8 * length) / 8
+    return this.wasm.allocate(8 * length) / 8
   }
 
   reserve<T extends NumberArray>(kind: ArrayKind<T>, length: number): T {
-    return new kind(this.numbers.buffer, this.simd.allocate(alignedBytes(kind, length)), length)
+    return new kind(this.numbers.buffer, this.wasm.allocate(alignedBytes(kind, length)), length)
   }
 
   /** A block with room to be complex at this size, or to be reshaped to anything smaller. */
@@ -65,22 +65,22 @@ export class Workspace extends Pool {
 
   /** y += scale · A x */
   addTimes(y: number, a: Block, x: number, scale: number): void {
-    this.simd.addTimes(8 * y, 8 * a.at, 8 * x, a.rows, a.cols, a.complex, scale)
+    this.wasm.addTimes(8 * y, 8 * a.at, 8 * x, a.rows, a.cols, a.complex, scale)
   }
 
   /** x += scale · Aᴴ y */
   addAdjointTimes(x: number, a: Block, y: number, scale: number): void {
-    this.simd.addAdjointTimes(8 * x, 8 * a.at, 8 * y, a.rows, a.cols, a.complex, scale)
+    this.wasm.addAdjointTimes(8 * x, 8 * a.at, 8 * y, a.rows, a.cols, a.complex, scale)
   }
 
   /** y += (re + i im) · x, for `count` entries. */
   addScaled(y: number, x: number, count: number, re: number, im: number): void {
-    this.simd.addScaled(8 * y, 8 * x, count, re, im)
+    this.wasm.addScaled(8 * y, 8 * x, count, re, im)
   }
 
   /** Re(xᴴ y), for `count` entries. */
   dot(x: number, y: number, count: number): number {
-    return this.simd.dot(8 * x, 8 * y, count)
+    return this.wasm.dot(8 * x, 8 * y, count)
   }
 
   /** Adds the real row-major rectangle at `source` to a block's real or imaginary plane, at (row, col). */
@@ -94,6 +94,6 @@ export class Workspace extends Pool {
     cols: number,
   ): void {
     const plane = imaginary ? block.at + block.plane : block.at
-    this.simd.addRectangle(8 * plane, block.cols, block.lower, row, col, 8 * source, rows, cols, 1)
+    this.wasm.addRectangle(8 * plane, block.cols, block.lower, row, col, 8 * source, rows, cols, 1)
   }
 }

@@ -130,7 +130,7 @@ export class TwoLevel implements LinearSolver {
     const fine = crew.forRanges('advance', groups, 1, alpha)
     crew.forEach('addUpRestricted', 1)
     this.coarseSolver.solve(coarseLoad, coarseSolution)
-    return fine + this.team.simd.dot(coarseLoad.byteOffset, coarseSolution.byteOffset, coarseLoad.length / 2)
+    return fine + this.team.wasm.dot(coarseLoad.byteOffset, coarseSolution.byteOffset, coarseLoad.length / 2)
   }
 }
 

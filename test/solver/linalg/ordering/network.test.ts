@@ -29,7 +29,7 @@ test('the nodes cut off from the sinks are one side of a minimum cut', () => {
       addArc(a, b)
       addArc(b, a)
     }
-    workspace.simd.maximiseFlow(packRecord(workspace, 'Network', network))
+    workspace.wasm.maximiseFlow(packRecord(workspace, 'Network', network))
 
     const capacity = (isSourceSide) =>
       edges.filter(([a, b]) => isSourceSide(a) !== isSourceSide(b)).length +
