@@ -144,13 +144,8 @@ async function savePicture(): Promise<void> {
   position: absolute;
   left: -22px;
   animation:
-    turn 1s linear infinite,
+    spin 1s linear infinite,
     appear 0.2s 0.3s backwards;
-}
-@keyframes turn {
-  to {
-    rotate: 1turn;
-  }
 }
 @keyframes appear {
   from {
