@@ -36,7 +36,8 @@ export interface FrontRates {
 
 function lastLineOf<Value>(command: string, args: string[]): Value {
   const output = execFileSync(command, args, { encoding: 'utf8', stdio: 'pipe' })
-  return JSON.parse(output.trim().split('\n').at(-1)!)
+  // Python writes NaN, which is not JSON.
+  return JSON.parse(output.trim().split('\n').at(-1)!.replaceAll('NaN', 'null'))
 }
 
 export const runScript = <Value>(name: string, ...args: string[]): Value =>
@@ -45,15 +46,15 @@ export const runScript = <Value>(name: string, ...args: string[]): Value =>
 export const measureOurs = (trial: Trial): Measurement => runScript('plane-wave.ts', JSON.stringify(trial))
 
 /** The peer takes these flags, and prints one line of JSON with a Measurement's first four fields. */
-export const measurePeer = (
-  command: string,
-  method: 'dls' | 'galerkin',
-  { dim, cells, order, k }: Trial,
-): Measurement =>
-  lastLineOf(
-    command,
-    Object.entries({ dim, cells, order, k, method }).flatMap(([flag, value]) => [`--${flag}`, `${value}`]),
-  )
+export function measurePeer(command: string, method: 'dls' | 'galerkin', trial: Trial, tries = 3): Measurement {
+  const { dim, cells, order, k } = trial
+  const flags = Object.entries({ dim, cells, order, k, method }).flatMap(([flag, value]) => [`--${flag}`, `${value}`])
+  const measurement = lastLineOf<Measurement>(command, flags)
+  if (Number.isFinite(measurement.l2u)) return measurement
+  if (tries === 1) throw new Error(`The peer's error is never a number with ${flags.join(' ')}.`)
+  console.log(`  The peer's error was not a number with ${flags.join(' ')}, so it runs again.`)
+  return measurePeer(command, method, trial, tries - 1)
+}
 
 /** Long runs vary little, and are not repeated. */
 const LONG_SECONDS = 5

@@ -1,13 +1,13 @@
 import { basename } from 'node:path'
-import { eliminationFlops } from '../dls/cost.ts'
+import { CellSizes } from '../dls/cell-sizes.ts'
 import type { Layout } from '../dls/layout.ts'
 import { findBlas } from '../linalg/blas/find-blas.ts'
 import type { Team } from '../threads/team.ts'
 
 /** Testing a library takes as long as about this much arithmetic, so a run that has done less does not look for one. */
 const WORTHWHILE_FLOPS = 3e10
-/** Smaller cells are eliminated by the SIMD kernels in any case. */
-const SMALLEST_CELL_FLOPS = 2e6
+/** Of cells, only those with varying coefficients and this much work have blocks that a library is quicker on. */
+const FEWEST_CELL_FLOPS = 2e6
 
 /** Brings in the system's BLAS once a run has enough large blocks to repay testing it. */
 export class KernelChoice {
@@ -24,8 +24,8 @@ export class KernelChoice {
   }
 
   prepareFor({ analysis, size }: Layout): void {
-    const cells = eliminationFlops(size)
-    this.flops += analysis.schedule.flops + (cells > SMALLEST_CELL_FLOPS * size.cells ? cells : 0)
+    const [, , perCell] = new CellSizes(size.dim, size.order).eliminationFlops
+    this.flops += analysis.schedule.flops + (perCell > FEWEST_CELL_FLOPS ? perCell * size.varyingCells : 0)
     if (this.hasLooked || (this.choice === 'auto' && this.flops < WORTHWHILE_FLOPS)) return
     this.hasLooked = true
     const library = findBlas(this.choice)

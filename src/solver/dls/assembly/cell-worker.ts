@@ -78,7 +78,8 @@ export function descend(
     } else clear(unknowns, cell.bytes)
     write(cell.partOf(cell.state.x), unknowns, cell.bytes)
     cell.gatherFaces(cell.state.lambda)
-    const sum = evaluateResiduals(cell, worker.operators)
+    const isAtRest = !isCorrected && dot(cell.faceUnknowns, cell.faceUnknowns, cell.faceRows) === 0
+    const sum = evaluateResiduals(cell, worker.operators, isAtRest)
     // At the start most cells have no residual, and so no need of their panels.
     if (!isCorrected && sum > 0) worker.elimination.findPanel()
     gains[index] = worker.condense(isCorrected || sum > 0)

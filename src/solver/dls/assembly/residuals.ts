@@ -7,7 +7,8 @@ import { OF_P, OF_U, Operators } from './operators'
 import { INSIDE, NO_FACE_UNKNOWN } from './term-table'
 
 /** With constant coefficients the residual is a polynomial, apart from what projecting the data leaves out. */
-function addConstantTerm(cell: OpenCell, operators: Operators, term: i32): f64 {
+function addConstantTerm(cell: OpenCell, operators: Operators, term: i32, isAtRest: bool): f64 {
+  if (isAtRest && cell.terms.hasData[term] === 0) return 0
   const services = cell.services
   const residual = services.residual
   const weight = cell.terms.weights[term]
@@ -27,8 +28,9 @@ function addConstantTerm(cell: OpenCell, operators: Operators, term: i32): f64 {
 /**
  * Evaluates the open cell's residuals r term by term, and from them the direction of steepest descent −Rᴴ w r.
  * Forming b − A x instead would square the rounding's effect and stall the highest orders. Returns its part of J.
+ * `isAtRest` promises that all its unknowns, and its faces', are zero.
  */
-export function evaluateResiduals(cell: OpenCell, operators: Operators): f64 {
+export function evaluateResiduals(cell: OpenCell, operators: Operators, isAtRest: bool): f64 {
   const terms = cell.terms
   const state = cell.state
   const firstSide = cell.index * cell.sides
@@ -42,7 +44,7 @@ export function evaluateResiduals(cell: OpenCell, operators: Operators): f64 {
   let sum: f64 = 0
   for (let term = 0; term < terms.count[0]; term++) {
     const meanSquare =
-      terms.varies[term] === 1 ? cell.services.meanSquares[term] : addConstantTerm(cell, operators, term)
+      terms.varies[term] === 1 ? cell.services.meanSquares[term] : addConstantTerm(cell, operators, term, isAtRest)
     const square = terms.weights[term] * meanSquare
     if (terms.places[term] === INSIDE) state.cellSquares[cell.index] += square
     else state.sideSquares[firstSide + terms.places[term]] += square

@@ -5,7 +5,7 @@ import { simdFactor, simdSolveRight, simdSubtractProduct } from './matrix-matrix
 import { setMultiple } from './vector'
 
 /** Asking about a block with fewer entries than this would cost more than any library saves. */
-const FEWEST_ENTRIES = 48 * 48
+const FEWEST_ENTRIES = 96 * 96
 
 let hasLibrary = false
 
