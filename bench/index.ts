@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util'
 import {
   measureOurs,
   measurePeer,
+  median,
   medianOf,
   runScript,
   type FrontRates,
@@ -85,9 +86,13 @@ function sameAccuracy(
 function threads(): void {
   for (const trial of [
     { dim: 2, cells: 128, order: 4, k: 80, solver: 'direct' },
-    { dim: 3, cells: 10, order: 3, k: 8, solver: 'iterative' },
+    { dim: 3, cells: 16, order: 3, k: 8, solver: 'iterative' },
   ] as const) {
-    const [one, two] = [1, 2].map((count) => ours(`${trial.dim}D on ${count}`, { ...trial, threads: count }, 3))
+    // In turns, so that a slow spell of the machine falls on both.
+    const pairs = Array.from({ length: 3 }, () => [1, 2].map((count) => measureOurs({ ...trial, threads: count })))
+    const [one, two] = [0, 1].map((at) => median(pairs.map((pair) => pair[at])))
+    line(`${trial.dim}D on one thread`, summary(one))
+    line(`${trial.dim}D on two`, summary(two))
     verdict('two threads against one', one.seconds / two.seconds, one.seconds >= 1.7 * two.seconds, '1.7')
   }
 }

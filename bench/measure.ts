@@ -46,7 +46,7 @@ export const runScript = <Value>(name: string, ...args: string[]): Value =>
 export const measureOurs = (trial: Trial): Measurement => runScript('plane-wave.ts', JSON.stringify(trial))
 
 /** The peer takes these flags, and prints one line of JSON with a Measurement's first four fields. */
-export function measurePeer(command: string, method: 'dls' | 'galerkin', trial: Trial, tries = 3): Measurement {
+export function measurePeer(command: string, method: 'dls' | 'galerkin', trial: Trial, tries = 8): Measurement {
   const { dim, cells, order, k } = trial
   const flags = Object.entries({ dim, cells, order, k, method }).flatMap(([flag, value]) => [`--${flag}`, `${value}`])
   const measurement = lastLineOf<Measurement>(command, flags)
@@ -60,7 +60,10 @@ export function measurePeer(command: string, method: 'dls' | 'galerkin', trial: 
 const LONG_SECONDS = 5
 
 /** The run with the median time. */
+export const median = (runs: Measurement[]): Measurement =>
+  runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1]
+
 export function medianOf(runs: number, measure: () => Measurement, first = measure()): Measurement {
   if (first.seconds > LONG_SECONDS) return first
-  return [first, ...Array.from({ length: runs - 1 }, measure)].toSorted((a, b) => a.seconds - b.seconds)[runs >> 1]
+  return median([first, ...Array.from({ length: runs - 1 }, measure)])
 }

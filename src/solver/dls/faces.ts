@@ -1,7 +1,7 @@
 import { Basis, basisSize } from '../element/basis.ts'
 import { simplexRule } from '../element/quadrature.ts'
 import type { Elements } from '../linalg/elements.ts'
-import type { CoarseSpace } from '../linalg/iterative/two-level.ts'
+import type { CoarseSpace } from '../linalg/iterative/links.ts'
 import type { CellGraph } from '../linalg/ordering/dissection.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { NONE } from '../mesh/topology.ts'

@@ -1,7 +1,7 @@
 import { CellGeometry } from '../element/geometry.ts'
 import { analyse, type Analysis } from '../linalg/cholesky/cholesky.ts'
-import { linkNodes } from '../linalg/iterative/links.ts'
-import type { CoarseSpace, Hierarchy } from '../linalg/iterative/two-level.ts'
+import { linkNodes, type CoarseSpace } from '../linalg/iterative/links.ts'
+import type { Hierarchy } from '../linalg/iterative/two-level.ts'
 import { dissect, type Dissection } from '../linalg/ordering/dissection.ts'
 import { extentOf } from '../mesh/describe.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
@@ -151,6 +151,6 @@ export function layOut(team: Team, ordered: OrderedMesh, size: Size, kinds: Cell
   const cost = cheapest(costs, limits.memory)
   if (!cost) throw new TooLarge(size, costs, limits.memory, !limits.methods.includes('iterative'))
   const { coarse, analysis } = hold(cost.method)
-  const hierarchy = coarse && { coarse, links: linkNodes(heap, faces, ordered.dissection.order, size.dim + 1) }
+  const hierarchy = coarse && { coarse, links: linkNodes(heap, faces, coarse, ordered.dissection.order, size.dim + 1) }
   return { order, size, faces, varies, cost, analysis, hierarchy }
 }

@@ -1,7 +1,8 @@
 import type { Pool } from '../../threads/pool.ts'
-import type { Records } from '../../wasm/compiled.ts'
+import { constants, type Records } from '../../wasm/compiled.ts'
 import { elementCount, type Elements } from '../elements.ts'
 
+export type CoarseSpace = Records['CoarseSpace']
 export type Links = Records['Links']
 
 /** A group holds about this many matrix entries, enough to hide the cost of handing it out, but at least a few nodes. */
@@ -34,28 +35,30 @@ function listNodes({ nodeCount, first, nodes }: Elements, order: Int32Array, sid
 }
 
 /** For each patch, the others that reach a node that it reaches: one of its own, or of their elements. */
-function findTouching(elements: Elements, patchOf: (node: number) => number, count: number): Set<number>[] {
-  const touching = Array.from({ length: count }, () => new Set<number>())
-  const othersAt = new Map<number, Set<number>>()
-  const meet = (node: number, patch: number): void => {
-    if (!othersAt.has(node)) othersAt.set(node, new Set([patchOf(node)]))
-    othersAt.get(node)!.add(patch)
+function findTouching({ nodeCount, first, nodes }: Elements, patchOfNode: Int32Array, count: number): number[][] {
+  const touches = new Uint8Array(count * count)
+  const firstElement = new Int32Array(nodeCount).fill(-1)
+  const mark = (one: number, other: number): void => {
+    for (let a = first[one]; a < first[one + 1]; a++)
+      for (let b = first[other]; b < first[other + 1]; b++)
+        touches[count * patchOfNode[nodes[a]] + patchOfNode[nodes[b]]] = 1
   }
-  forEachPair(elements, (one, other) => {
-    if (patchOf(one) === patchOf(other)) return
-    meet(one, patchOf(other))
-    meet(other, patchOf(one))
-  })
-  for (const patches of othersAt.values())
-    for (const one of patches) for (const other of patches) if (one !== other) touching[one].add(other)
-  return touching
+  for (let element = 0; element + 1 < first.length; element++) {
+    mark(element, element)
+    for (let slot = first[element]; slot < first[element + 1]; slot++) {
+      if (firstElement[nodes[slot]] < 0) firstElement[nodes[slot]] = element
+      else mark(element, firstElement[nodes[slot]])
+    }
+  }
+  const patches = Array.from({ length: count }, (_, patch) => patch)
+  return patches.map((a) => patches.filter((b) => a !== b && touches[count * a + b] + touches[count * b + a] > 0))
 }
 
 /** The patches by colour, where no two of a colour touch, so that each colour can be swept at once. */
-function byColour(touching: readonly Set<number>[]): number[] {
+function byColour(touching: readonly number[][]): number[] {
   const colours: number[] = []
   for (const others of touching) {
-    const taken = new Set([...others].map((other) => colours[other]))
+    const taken = new Set(others.map((other) => colours[other]))
     let colour = 0
     while (taken.has(colour)) colour++
     colours.push(colour)
@@ -74,15 +77,15 @@ function orderSweep(heap: Pool, elements: Elements, order: Int32Array) {
   const sideOfSlot = heap.reserve(Uint8Array, elements.nodes.length)
   const places = listNodes(elements, order, sideOfSlot)
   const size = Math.ceil(Math.max(FEWEST_NODES, ENTRIES_PER_GROUP / (3 * nodeSize ** 2), nodeCount / MOST_GROUPS))
-  const patchOf = (node: number): number => Math.floor(places[node] / size)
-  const touching = findTouching(elements, patchOf, Math.ceil(nodeCount / size))
+  const patchOfNode = places.map((place) => place / size)
+  const touching = findTouching(elements, patchOfNode, Math.ceil(nodeCount / size))
   const patches = byColour(touching)
   const groupOfPatch: number[] = []
   patches.forEach((patch, group) => (groupOfPatch[patch] = group))
   const firstStep = accumulate(Int32Array.of(0, ...patches.map((patch) => Math.min(size, nodeCount - patch * size))))
   const [stepOfNode, nodeOfStep] = [0, 0].map(() => heap.reserve(Int32Array, nodeCount))
   for (let node = 0; node < nodeCount; node++)
-    nodeOfStep[(stepOfNode[node] = firstStep[groupOfPatch[patchOf(node)]] + (places[node] % size))] = node
+    nodeOfStep[(stepOfNode[node] = firstStep[groupOfPatch[patchOfNode[node]]] + (places[node] % size))] = node
   return {
     sideOfSlot,
     stepOfNode,
@@ -90,14 +93,31 @@ function orderSweep(heap: Pool, elements: Elements, order: Int32Array) {
     groupCount: patches.length,
     ...heap.share({
       firstStep,
-      firstNeighbour: accumulate(Int32Array.of(0, ...patches.map((patch) => touching[patch].size))),
-      neighbours: Int32Array.from(patches.flatMap((patch) => [...touching[patch]].map((other) => groupOfPatch[other]))),
+      firstNeighbour: accumulate(Int32Array.of(0, ...patches.map((patch) => touching[patch].length))),
+      neighbours: Int32Array.from(patches.flatMap((patch) => touching[patch].map((other) => groupOfPatch[other]))),
     }),
   }
 }
 
+function listRestricted(heap: Pool, { elements, nodesOfFine, nodesPerFine }: CoarseSpace, stepOfNode: Int32Array) {
+  const firstRestricted = heap.zeros(Int32Array, elements.nodeCount + 1)
+  for (let at = 0; at < nodesOfFine.length; at++) firstRestricted[nodesOfFine[at] + 1]++
+  const next = accumulate(firstRestricted).slice()
+  const restrictedEntries = heap.reserve(Int32Array, nodesOfFine.length)
+  for (let node = 0, at = 0; node < stepOfNode.length; node++)
+    for (let shape = 0; shape < nodesPerFine; shape++)
+      restrictedEntries[next[nodesOfFine[at++]]++] = constants.IMAGE_COLS * stepOfNode[node] + shape
+  return { firstRestricted, restrictedEntries }
+}
+
 /** It depends on the pattern and the order of the elements alone, so any number of threads sweeps alike. */
-export function linkNodes(heap: Pool, elements: Elements, order: Int32Array, nodesPerElement: number): Links {
+export function linkNodes(
+  heap: Pool,
+  elements: Elements,
+  coarse: CoarseSpace,
+  order: Int32Array,
+  nodesPerElement: number,
+): Links {
   const { nodeCount, first, nodes } = elements
   const sweep = orderSweep(heap, elements, order)
   const { stepOfNode } = sweep
@@ -126,5 +146,12 @@ export function linkNodes(heap: Pool, elements: Elements, order: Int32Array, nod
   accumulate(planesBeforeStep)
   accumulate(planesBeforeLink)
   const pattern = { firstLink, earlierStep, pairsPerElement, linkOfPair }
-  return { ...sweep, ...pattern, isComplex, planesBeforeStep, planesBeforeLink }
+  return {
+    ...sweep,
+    ...pattern,
+    ...listRestricted(heap, coarse, stepOfNode),
+    isComplex,
+    planesBeforeStep,
+    planesBeforeLink,
+  }
 }

@@ -6,9 +6,7 @@ import { Cholesky, type Analysis } from '../cholesky/cholesky.ts'
 import { padded, planeLength } from '../dense/block.ts'
 import { largestElement, type Elements, type ElementSource } from '../elements.ts'
 import type { LinearSolver } from '../linear-solver.ts'
-import type { Links } from './links.ts'
-
-export type CoarseSpace = Records['CoarseSpace']
+import type { CoarseSpace, Links } from './links.ts'
 
 /** All that depends on the pattern alone, so a sweep does it once. */
 export interface Hierarchy {
@@ -20,6 +18,7 @@ export interface Hierarchy {
 const MOST_ITERATIONS = 2000
 /** Ranges hold about this many matrix entries: enough to hide the cost of handing them out. */
 const ENTRIES_PER_RANGE = 2 ** 14
+const COARSE_NODES_PER_RANGE = 2 ** 12
 /** Of the work on the elements, beside scaling their links. */
 const ELEMENT_SHARE = 0.8
 
@@ -54,7 +53,7 @@ export class TwoLevel implements LinearSolver {
       arena.heap.reserve(Float64Array, 2 * coarse.elements.nodeCount),
     )
     const [x, r, d, t, w] = [0, 0, 0, 0, 0].map(() => arena.reserveVector(2 * nodeCount * rows))
-    const restricted = arena.reserveVector(2 * nodeCount * constants.IMAGE_COLS).fill(0)
+    const restricted = arena.reserveVector(2 * nodeCount * constants.IMAGE_COLS)
     const system = {
       elements,
       coarse,
@@ -128,7 +127,7 @@ export class TwoLevel implements LinearSolver {
     const { coarseLoad, coarseSolution } = this.plan
     this.plan.isSwept.fill(0)
     const fine = crew.forRanges('advance', groups, 1, alpha)
-    crew.forEach('addUpRestricted', 1)
+    crew.forRanges('addUpRestricted', coarseLoad.length / 2, COARSE_NODES_PER_RANGE)
     this.coarseSolver.solve(coarseLoad, coarseSolution)
     return fine + this.team.wasm.dot(coarseLoad.byteOffset, coarseSolution.byteOffset, coarseLoad.length / 2)
   }

@@ -10,14 +10,13 @@ export {
 export { factorSharedTile, factorSubtree, newFrontHand } from '../../linalg/cholesky/assembly/front-hand'
 export { measureFronts, stackBelow } from '../../linalg/cholesky/assembly/measures'
 export {
-  backwardBand,
-  backwardSubtree,
-  forwardBand,
-  forwardSubtree,
-  gatherBorder,
-  gatherLoad,
+  FIRST_BAND_FLAG,
+  GATHER,
   newSweepHand,
-  scatterPivots,
+  NO_FLAGS,
+  solveBackward,
+  solveForward,
+  WHOLE_SUBTREE,
 } from '../../linalg/cholesky/assembly/sweep-hand'
 export { findBorders, numberFronts, placeBorders } from '../../linalg/cholesky/assembly/symbolic'
 export { bandCount } from '../../linalg/cholesky/assembly/tiling'

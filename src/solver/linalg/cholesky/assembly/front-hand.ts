@@ -11,6 +11,9 @@ import { TILE, Tiling } from './tiling'
 @unmanaged
 export class FrontHandPlan {
   factor: Factor
+  subtrees: Ints
+  /** For each band of the shared front in hand, how far its work has come. */
+  progress: Ints
   updates: Store
   updateAt: Doubles
   stackLength: f64
@@ -110,7 +113,7 @@ export class FrontHand {
   }
 
   private finishedTile(block: Block, i: i32, j: i32): Block {
-    if (this.root === SHARED) waitFor(this.plan.factor.progress.addressOf(i), j + 1)
+    if (this.root === SHARED) waitFor(this.plan.progress.addressOf(i), j + 1)
     return this.tiling.shape(block, i, j).open(this.factorAt(i, j))
   }
 
@@ -168,7 +171,7 @@ export function newFrontHand(plan: FrontHandPlan, thread: i32, source: i32): Fro
 }
 
 export function factorSubtree(hand: FrontHand, task: i32): void {
-  hand.root = hand.plan.factor.subtrees[task]
+  hand.root = hand.plan.subtrees[task]
   for (let front = hand.tree.firstDescendant[hand.root]; front <= hand.root; front++) {
     if (hand.tree.isLeaf(front)) {
       hand.takeElement(front)
@@ -186,5 +189,5 @@ export function factorSharedTile(hand: FrontHand, task: i32, front: i32): void {
   let j = 0
   for (; task >= tiling.bands - j; j++) task -= tiling.bands - j
   hand.finishTile(j + task, j)
-  if (j < tiling.pivotBands) raiseFlag(hand.plan.factor.progress.addressOf(j + task))
+  if (j < tiling.pivotBands) raiseFlag(hand.plan.progress.addressOf(j + task))
 }

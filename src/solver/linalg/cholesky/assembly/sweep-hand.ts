@@ -1,6 +1,6 @@
 import { clear, close, create, Far, open, read, write } from '../../../wasm/assembly/far'
 import { raiseFlag, waitFor } from '../../../wasm/assembly/host'
-import { Doubles } from '../../../wasm/assembly/span'
+import { Doubles, Ints } from '../../../wasm/assembly/span'
 import { allocate } from '../../../wasm/assembly/workspace'
 import { Block, padded } from '../../dense/assembly/block'
 import { addMultiple, ENTRY } from '../../dense/assembly/vector'
@@ -8,8 +8,31 @@ import { Factor } from './factor'
 import { FrontTree, NO_CHILD } from './front-tree'
 import { TILE, Tiling } from './tiling'
 
+// What a task does to its front, if not one band.
+export const WHOLE_SUBTREE: i32 = -2
+export const GATHER: i32 = -1
+/** A shared front's flags: one for the fronts next to it, one for its gathering, and then one a band. */
+export const FIRST_BAND_FLAG: i32 = 2
+const GATHERED_FLAG = 1
+export const NO_FLAGS: i32 = -1
+
+/** The tasks of one sweep, in an order in which each waits only for earlier ones. See ../sweep-tasks.ts. */
+@unmanaged
+export class SweepTasks {
+  fronts: Ints
+  bands: Ints
+  /** Where the flags of its front start, and those of its front's parent. */
+  ownFlags: Ints
+  parentFlags: Ints
+  /** How many tasks its front's children have. */
+  awaited: Ints
+}
+
 @unmanaged
 export class SweepHandPlan {
+  forward: SweepTasks
+  backward: SweepTasks
+  flags: Ints
   factor: Factor
   /** Each front's right-hand side, which the sweeps turn into its part of the solution. */
   vectors: Far
@@ -54,13 +77,18 @@ export class SweepHand {
     return open(this.rowOf(front, this.tiling.firstRow(band)), ENTRY * this.tiling.height(band), room)
   }
 
-  awaitBand(band: i32, isShared: bool): void {
-    if (isShared) waitFor(this.plan.factor.progress.addressOf(band), 1)
+  /** A front in a subtree has NO_FLAGS, and need not wait. */
+  awaitFlag(flags: i32, offset: i32, value: i32): void {
+    if (flags !== NO_FLAGS) waitFor(this.plan.flags.addressOf(flags + offset), value)
   }
 
-  finishBand(front: i32, band: i32, at: usize, isShared: bool): void {
+  raiseFlag(flags: i32, offset: i32): void {
+    if (flags !== NO_FLAGS) raiseFlag(this.plan.flags.addressOf(flags + offset))
+  }
+
+  finishBand(front: i32, band: i32, at: usize, flags: i32): void {
     close(this.rowOf(front, this.tiling.firstRow(band)), at, ENTRY * this.tiling.height(band))
-    if (isShared) raiseFlag(this.plan.factor.progress.addressOf(band))
+    this.raiseFlag(flags, FIRST_BAND_FLAG + band)
   }
 }
 
@@ -69,7 +97,7 @@ export function newSweepHand(plan: SweepHandPlan): SweepHand {
 }
 
 /** Starts a front's vector: b at its pivots, plus what its children pass up. */
-export function gatherLoad(hand: SweepHand, _task: i32, front: i32, b: Far): void {
+function gatherLoad(hand: SweepHand, front: i32, b: Far): void {
   const tree = hand.tree
   const tiling = hand.tiling.moveTo(front)
   const nodeBytes = hand.nodeBytes
@@ -89,7 +117,7 @@ export function gatherLoad(hand: SweepHand, _task: i32, front: i32, b: Far): voi
   close(hand.rowOf(front, 0), own, ENTRY * tiling.rows)
 }
 
-export function gatherBorder(hand: SweepHand, _task: i32, front: i32, x: Far): void {
+function gatherBorder(hand: SweepHand, front: i32, x: Far): void {
   const tree = hand.tree
   const tiling = hand.tiling.moveTo(front)
   const home = hand.rowOf(front, tiling.paddedPivots)
@@ -99,54 +127,88 @@ export function gatherBorder(hand: SweepHand, _task: i32, front: i32, x: Far): v
   close(home, own, ENTRY * tiling.border)
 }
 
-export function scatterPivots(hand: SweepHand, _task: i32, front: i32, x: Far): void {
+function scatterPivots(hand: SweepHand, front: i32, x: Far): void {
   const tree = hand.tree
   let at = open(hand.rowOf(front, 0), ENTRY * hand.tiling.moveTo(front).pivots, hand.ownRoom)
   for (let rank = tree.firstPivot[front]; rank < tree.firstPivot[front + 1]; rank++, at += hand.nodeBytes)
     write(hand.nodeOf(x, rank), at, hand.nodeBytes)
 }
 
-export function forwardBand(hand: SweepHand, band: i32, front: i32, isShared: bool): void {
+function forwardBand(hand: SweepHand, front: i32, band: i32, flags: i32): void {
   const pivotBands = hand.tiling.moveTo(front).pivotBands
   const own = hand.openBand(front, band, hand.ownRoom)
   for (let k = 0; k < min(band, pivotBands); k++) {
     const tile = hand.openTile(front, band, k)
-    hand.awaitBand(k, isShared)
+    hand.awaitFlag(flags, FIRST_BAND_FLAG + k, 1)
     tile.addTimes(own, hand.openBand(front, k, hand.otherRoom), -1)
   }
   if (band < pivotBands) hand.openTile(front, band, band).solveLower(own)
-  hand.finishBand(front, band, own, isShared)
+  hand.finishBand(front, band, own, flags)
 }
 
-/** `done` counts the pivot bands from the last. */
-export function backwardBand(hand: SweepHand, done: i32, front: i32, isShared: bool): void {
+function backwardBand(hand: SweepHand, front: i32, band: i32, flags: i32): void {
   const tiling = hand.tiling.moveTo(front)
-  const band = tiling.pivotBands - 1 - done
   const own = hand.openBand(front, band, hand.ownRoom)
   for (let i = tiling.bands - 1; i > band; i--) {
     const tile = hand.openTile(front, i, band)
-    hand.awaitBand(i, isShared && i < tiling.pivotBands)
+    if (i < tiling.pivotBands) hand.awaitFlag(flags, FIRST_BAND_FLAG + i, 1)
     tile.addAdjointTimes(own, hand.openBand(front, i, hand.otherRoom), -1)
   }
   hand.openTile(front, band, band).solveAdjoint(own)
-  hand.finishBand(front, band, own, isShared)
+  hand.finishBand(front, band, own, flags)
 }
 
-export function forwardSubtree(hand: SweepHand, task: i32, b: Far): void {
-  const root = hand.plan.factor.subtrees[task]
+function forwardSubtree(hand: SweepHand, root: i32, b: Far): void {
   for (let front = hand.tree.firstDescendant[root]; front <= root; front++) {
     if (hand.tree.isLeaf(front)) continue
-    gatherLoad(hand, 0, front, b)
-    for (let band = 0; band < hand.tiling.bands; band++) forwardBand(hand, band, front, false)
+    gatherLoad(hand, front, b)
+    for (let band = 0; band < hand.tiling.bands; band++) forwardBand(hand, front, band, NO_FLAGS)
   }
 }
 
-export function backwardSubtree(hand: SweepHand, task: i32, x: Far): void {
-  const root = hand.plan.factor.subtrees[task]
+function backwardSubtree(hand: SweepHand, root: i32, x: Far): void {
   for (let front = root; front >= hand.tree.firstDescendant[root]; front--) {
     if (hand.tree.isLeaf(front)) continue
-    gatherBorder(hand, 0, front, x)
-    for (let done = 0; done < hand.tiling.pivotBands; done++) backwardBand(hand, done, front, false)
-    scatterPivots(hand, 0, front, x)
+    gatherBorder(hand, front, x)
+    for (let band = hand.tiling.pivotBands - 1; band >= 0; band--) backwardBand(hand, front, band, NO_FLAGS)
+    scatterPivots(hand, front, x)
+  }
+}
+
+/** Each task tells its front's parent when it has ended. */
+export function solveForward(hand: SweepHand, task: i32, b: Far): void {
+  const tasks = hand.plan.forward
+  const front = tasks.fronts[task]
+  const flags = tasks.ownFlags[task]
+  if (tasks.bands[task] === WHOLE_SUBTREE) forwardSubtree(hand, front, b)
+  else if (tasks.bands[task] === GATHER) {
+    hand.awaitFlag(flags, 0, tasks.awaited[task])
+    gatherLoad(hand, front, b)
+    hand.raiseFlag(flags, GATHERED_FLAG)
+  } else {
+    hand.awaitFlag(flags, GATHERED_FLAG, 1)
+    forwardBand(hand, front, tasks.bands[task], flags)
+  }
+  hand.raiseFlag(tasks.parentFlags[task], 0)
+}
+
+/** A front's last task gives its pivots to x, and tells its children. */
+export function solveBackward(hand: SweepHand, task: i32, x: Far): void {
+  const tasks = hand.plan.backward
+  const front = tasks.fronts[task]
+  const band = tasks.bands[task]
+  const flags = tasks.ownFlags[task]
+  hand.awaitFlag(tasks.parentFlags[task], 0, 1)
+  if (band === WHOLE_SUBTREE) return backwardSubtree(hand, front, x)
+  if (band === GATHER) {
+    gatherBorder(hand, front, x)
+    hand.raiseFlag(flags, GATHERED_FLAG)
+  } else {
+    hand.awaitFlag(flags, GATHERED_FLAG, 1)
+    backwardBand(hand, front, band, flags)
+  }
+  if (band === 0 || hand.tiling.pivotBands === 0) {
+    scatterPivots(hand, front, x)
+    hand.raiseFlag(flags, 0)
   }
 }

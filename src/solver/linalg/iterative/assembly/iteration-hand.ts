@@ -18,7 +18,7 @@ export class IterationHandPlan {
   d: Far
   t: Far
   w: Far
-  /** Qᴴ r before it is added up: IMAGE_COLS entries for each step. All zero between uses. */
+  /** Qᴴ r before it is added up: IMAGE_COLS entries for each step. The forward sweep clears it. */
   restricted: Far
   coarseLoad: Doubles
   coarseSolution: Doubles
@@ -94,10 +94,16 @@ export class IterationHand {
     return this.block.open(this.system.imageOf(this.block, link))
   }
 
-  /** The address in a coarse vector of a step's coarse node number `shape`. */
-  coarseEntry(vector: Doubles, step: i32, shape: i32): usize {
+  /** coarse ← the coarse solution at a step's coarse nodes. */
+  gatherCoarse(step: i32): usize {
     const space = this.system.coarse
-    return vector.addressOf(2 * space.nodesOfFine[this.system.links.nodeOfStep[step] * space.nodesPerFine + shape])
+    const first = this.system.links.nodeOfStep[step] * space.nodesPerFine
+    for (let shape = 0; shape < space.nodesPerFine; shape++)
+      v128.store(
+        this.coarse + ENTRY * shape,
+        v128.load(this.plan.coarseSolution.addressOf(2 * space.nodesOfFine[first + shape])),
+      )
+    return this.coarse
   }
 
   awaitNeighbours(group: i32, isForward: bool): void {
@@ -144,13 +150,8 @@ export function turn(hand: IterationHand, group: i32, beta: f64): void {
   for (let step = links.firstStep[group]; step < links.firstStep[group + 1]; step++) {
     setMultiple(sum, hand.d.open(step), hand.bytes, beta)
     addMultiple(sum, hand.r.open(step), hand.bytes, 1)
-    for (let link = links.firstLink[step]; link < links.firstLink[step + 1]; link++) {
-      for (let shape = 0; shape < hand.system.coarse.nodesPerFine; shape++) {
-        const entry = hand.coarseEntry(hand.plan.coarseSolution, links.earlierStep[link], shape)
-        v128.store(hand.coarse + ENTRY * shape, v128.load(entry))
-      }
-      hand.openImage(link).addTimes(sum, hand.coarse, 1)
-    }
+    for (let link = links.firstLink[step]; link < links.firstLink[step + 1]; link++)
+      hand.openImage(link).addTimes(sum, hand.gatherCoarse(links.earlierStep[link]), 1)
     hand.d.write(step, sum)
     hand.t.write(step, sum)
   }
@@ -177,6 +178,7 @@ export function sweepForward(hand: IterationHand, group: i32, _next: i32): f64 {
   const links = hand.system.links
   const sum = hand.sum
   let energy: f64 = 0
+  clear(hand.coarse, IMAGE_BYTES)
   hand.awaitNeighbours(group, true)
   for (let step = links.firstStep[group]; step < links.firstStep[group + 1]; step++) {
     const d = hand.d.open(step)
@@ -186,6 +188,7 @@ export function sweepForward(hand: IterationHand, group: i32, _next: i32): f64 {
     for (let link = links.firstLink[step]; link < links.firstLink[step + 1]; link++)
       hand.openLink(link).addTimes(sum, hand.w.open(links.earlierStep[link]), -1)
     hand.w.write(step, sum)
+    hand.restricted.write(step, hand.coarse)
     addMultiple(sum, t, hand.bytes, 1)
     energy += dot(d, sum, hand.system.rows)
   }
@@ -222,15 +225,15 @@ export function advance(hand: IterationHand, done: i32, _next: i32, alpha: f64):
   return energy
 }
 
-/** The coarse load ← Qᴴ r, from what `advance` left. One task, so that the order of the sums is fixed. */
-export function addUpRestricted(hand: IterationHand, _task: i32): void {
-  const space = hand.system.coarse
-  clear(hand.plan.coarseLoad.addressOf(0), ENTRY * space.elements.nodeCount)
-  for (let step = 0; step < hand.system.elements.nodeCount; step++) {
-    const parts = hand.restricted.open(step)
-    for (let shape = 0; shape < space.nodesPerFine; shape++)
-      addMultiple(hand.coarseEntry(hand.plan.coarseLoad, step, shape), parts + ENTRY * shape, ENTRY, 1)
-    clear(parts, IMAGE_BYTES)
-    hand.restricted.close(step, parts)
+/** The coarse load ← Qᴴ r, from what `advance` left. */
+export function addUpRestricted(hand: IterationHand, from: i32, to: i32): void {
+  const links = hand.system.links
+  for (let node = from; node < to; node++) {
+    let sum = f64x2.splat(0)
+    for (let slot = links.firstRestricted[node]; slot < links.firstRestricted[node + 1]; slot++) {
+      const entry = hand.plan.restricted + <f64>ENTRY * links.restrictedEntries[slot]
+      sum = f64x2.add(sum, v128.load(open(entry, ENTRY, hand.coarse)))
+    }
+    v128.store(hand.plan.coarseLoad.addressOf(2 * node), sum)
   }
 }

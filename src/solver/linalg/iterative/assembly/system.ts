@@ -41,6 +41,9 @@ export class Links {
   /** Running counts of planes, 2 for a complex block and 1 for a real one. */
   planesBeforeStep: Ints
   planesBeforeLink: Ints
+  /** For each coarse node, its entries in a vector that has IMAGE_COLS for each step. */
+  firstRestricted: Ints
+  restrictedEntries: Ints
   /** A group is a range of steps that one thread sweeps, after its neighbours: those that touch a step that it touches. */
   groupCount: i32
   firstStep: Ints
