@@ -8,6 +8,8 @@ const folder = new URL('../src/solver/', import.meta.url)
 const flags = `-O3 --noAssert --uncheckedBehavior always --enable simd,threads --runtime stub --use abort=
   --use __alloc=wasm/assembly/workspace/allocate
   --importMemory --noExportMemory --sharedMemory --maximumMemory 32768`.split(/\s+/)
+// These warn of exporting vectors, which no export does, and of 64-bit addresses.
+flags.push('--disableWarning', '112,201')
 // Keeps the functions' names, for a profiler.
 if (process.argv.includes('--names')) flags.push('--debug')
 

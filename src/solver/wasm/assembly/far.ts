@@ -2,6 +2,7 @@
 // is copied through the workspace a piece at a time. So no limit of WebAssembly bounds it.
 import { fetchFar, sendFar } from './host'
 import { Doubles } from './span'
+import { allocate } from './workspace'
 
 /** The address of a byte in any of the arena's buffers, each of which spans 2 GiB of them. The heap is the first. */
 export type Far = f64
@@ -41,6 +42,26 @@ export function open(home: Far, bytes: usize, room: usize): usize {
 
 export function close(home: Far, at: usize, bytes: usize): void {
   if (home >= BUFFER_SPAN) sendFar(home, at, bytes)
+}
+
+const WINDOW: usize = 1 << 16
+
+/** Reads small pieces that follow each other, upwards or downwards, many to one copy. They must no longer change. */
+@unmanaged
+export class Stream {
+  private readonly room: usize = allocate(WINDOW)
+  private start: Far = 0
+
+  /** Where to find a piece, until the next call. One that is too long to gain goes to `room`. */
+  open(home: Far, bytes: usize, room: usize): usize {
+    if (home < BUFFER_SPAN || bytes > WINDOW / 4) return open(home, bytes, room)
+    if (home < this.start || home + bytes > this.start + WINDOW) {
+      const isDownwards = home < this.start && home + 2 * WINDOW > this.start
+      this.start = isDownwards ? max(home + bytes - WINDOW, BUFFER_SPAN * floor(home / BUFFER_SPAN)) : home
+      fetchFar(this.room, this.start, WINDOW)
+    }
+    return this.room + <i32>(home - this.start)
+  }
 }
 
 /** Numbers under one range of indices but in many buffers: see ../../linalg/block-store.ts. */

@@ -1,4 +1,4 @@
-import { clear, close, create, Far, open, read, write } from '../../../wasm/assembly/far'
+import { clear, close, create, Far, open, read, Stream, write } from '../../../wasm/assembly/far'
 import { raiseFlag, waitFor } from '../../../wasm/assembly/host'
 import { Doubles, Ints } from '../../../wasm/assembly/span'
 import { allocate } from '../../../wasm/assembly/workspace'
@@ -48,6 +48,7 @@ export class SweepHand {
   readonly nodeBytes: usize
   readonly ownRoom: usize
   readonly otherRoom: usize
+  private readonly stream: Stream = new Stream()
   private readonly tile: Block = new Block(TILE, TILE, false)
 
   constructor(plan: SweepHandPlan) {
@@ -70,7 +71,9 @@ export class SweepHand {
 
   openTile(front: i32, i: i32, j: i32): Block {
     const factor = this.plan.factor
-    return this.tiling.shape(this.tile, i, j).open(factor.tiles.at(factor.factorAt[front] + this.tiling.offset(i, j)))
+    return this.tiling
+      .shape(this.tile, i, j)
+      .openFrom(this.stream, factor.tiles.at(factor.factorAt[front] + this.tiling.offset(i, j)))
   }
 
   openBand(front: i32, band: i32, room: usize): usize {

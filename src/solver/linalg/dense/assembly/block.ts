@@ -1,4 +1,4 @@
-import { clear, close, create, Far, open } from '../../../wasm/assembly/far'
+import { clear, close, create, Far, open, Stream } from '../../../wasm/assembly/far'
 import { allocate } from '../../../wasm/assembly/workspace'
 import { addRectangle } from './layout'
 import { addAdjointTimes, addTimes, solveAdjoint, solveLower } from './matrix-vector'
@@ -65,6 +65,11 @@ export class Block {
   open(home: Far): Block {
     this.home = home
     return this.over(open(home, this.bytes, this.room))
+  }
+
+  /** Only to be read. */
+  openFrom(stream: Stream, home: Far): Block {
+    return this.over(stream.open(home, this.bytes, this.room))
   }
 
   create(home: Far): Block {

@@ -1,6 +1,6 @@
 // The steps of ../two-level.ts, a group at a time. Vectors go by step, with each node padded.
 // Each loop reads its blocks in one stream: upwards for products, and downwards for adjoints.
-import { clear, close, copy, Far, open, read, write } from '../../../wasm/assembly/far'
+import { clear, close, copy, Far, open, read, Stream, write } from '../../../wasm/assembly/far'
 import { raiseFlag, waitFor } from '../../../wasm/assembly/host'
 import { Doubles, Ints } from '../../../wasm/assembly/span'
 import { allocate } from '../../../wasm/assembly/workspace'
@@ -64,6 +64,7 @@ export class IterationHand {
   readonly w: Window
   readonly restricted: Window
   readonly block: Block
+  readonly stream: Stream = new Stream()
   readonly sum: usize
   readonly coarse: usize = allocate(IMAGE_BYTES)
 
@@ -83,15 +84,15 @@ export class IterationHand {
   }
 
   openFactor(step: i32): Block {
-    return this.block.open(this.system.diagonalIn(this.system.diagonals, this.block, step))
+    return this.block.openFrom(this.stream, this.system.diagonalIn(this.system.diagonals, this.block, step))
   }
 
   openLink(link: i32): Block {
-    return this.block.open(this.system.blockOf(this.block, link))
+    return this.block.openFrom(this.stream, this.system.blockOf(this.block, link))
   }
 
   openImage(link: i32): Block {
-    return this.block.open(this.system.imageOf(this.block, link))
+    return this.block.openFrom(this.stream, this.system.imageOf(this.block, link))
   }
 
   /** coarse ← the coarse solution at a step's coarse nodes. */
