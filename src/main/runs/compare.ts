@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { l2Difference } from '../../solver/post/difference.ts'
+import { formatNumber } from '../../solver/text/format.ts'
 import type { Comparison, StepAddress } from '../protocol/records.ts'
 import type { Store } from '../store/store.ts'
 
@@ -13,10 +14,11 @@ export function compareSteps(store: Store, first: StepAddress, second: StepAddre
   const difference = l2Difference(a.field, b.field)
   const overlap = Math.min(difference.overlap.a, difference.overlap.b)
   const warnings: string[] = []
-  if (Math.abs(a.frequency / b.frequency - 1) > 1e-9)
-    warnings.push(
-      `The fields are at different frequencies, ${a.frequency.toPrecision(6)} and ${b.frequency.toPrecision(6)} Hz.`,
-    )
+  if (Math.abs(a.frequency / b.frequency - 1) > 1e-9) {
+    const digits = formatNumber(a.frequency, 5) === formatNumber(b.frequency, 5) ? 11 : 5
+    const both = [a, b].map(({ frequency }) => formatNumber(frequency, digits)).join(' and ')
+    warnings.push(`The fields are at different frequencies, ${both} Hz.`)
+  }
   if (overlap < 0.99)
     warnings.push(
       `The difference covers only where the meshes overlap, which is ${Math.floor(100 * overlap)}% of the larger.`,

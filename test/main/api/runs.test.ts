@@ -42,6 +42,14 @@ test('two runs differ by the norm of the difference of their waves, and by the s
   })
 })
 
+test('fields at different frequencies get a warning, with the digits that tell them apart', async () => {
+  const { api, solve } = await startApplication()
+  const { run } = await solve({ ...PLANE_WAVE, wavenumber: undefined, frequency: [54.62198, 100, 100.0001] })
+  const warningsOf = async (a, b) => (await api.compare({ run, result: a }, { run, result: b })).warnings
+  expect(await warningsOf(1, 0)).toEqual(['The fields are at different frequencies, 100 and 54.622 Hz.'])
+  expect(await warningsOf(1, 2)).toEqual(['The fields are at different frequencies, 100 and 100.0001 Hz.'])
+})
+
 test('a run is renamed, annotated, pictured, deleted and restored, and another application sees it happen', async () => {
   const { at, api, solve } = await startApplication()
   const { run } = await solve(PLANE_WAVE)
