@@ -4,10 +4,10 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { format } from 'prettier'
+import { formatGibibytes } from '../../src/solver/text/format.ts'
 import { paragraphs, type Column } from '../../src/main/cli/text.ts'
 import type { Check, Finding, Report } from '../../src/main/verify/report.ts'
 import { COST_COLUMNS, footnoteOf, levelColumns, rowsOf } from '../../src/main/verify/tables.ts'
-import { gibibytes } from '../../src/solver/dls/cost.ts'
 import { panelsOf } from './plots.ts'
 import { drawFigure } from '../svg-plot.ts'
 
@@ -57,7 +57,7 @@ function hardware({ machine, findings, seconds }: Report, page: string): string 
   const { processor, threads, memoryBytes, system, node } = machine
   const isWhole = findings.length === page.match(/<!-- begin (?!machine )/g)?.length
   const time = isWhole ? ` The whole command took ${(seconds / 60).toFixed(1)} minutes.` : ''
-  return `Measured with ${threads} threads on ${processor} with ${gibibytes(memoryBytes)} of memory, under ${system} and Node ${node}.${time}`
+  return `Measured with ${threads} threads on ${processor} with ${formatGibibytes(memoryBytes)} of memory, under ${system} and Node ${node}.${time}`
 }
 
 function fill(page: string, name: string, content: string): string {

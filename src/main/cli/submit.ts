@@ -1,10 +1,9 @@
 import { parse } from 'node:path'
-import { gibibytes } from '../../solver/dls/cost.ts'
 import { InputError } from '../../solver/input-error.ts'
 import { prepareMesh } from '../../solver/mesh/prepare.ts'
 import { frequenciesOf } from '../../solver/problem/frequencies.ts'
 import { forecast } from '../../solver/study/forecast.ts'
-import { formatCount } from '../../solver/text/format.ts'
+import { formatCount, formatGibibytes } from '../../solver/text/format.ts'
 import { checkSbatchOptions, queuedTasks } from '../cluster/slurm.ts'
 import { shellWord, Submission } from '../cluster/submission.ts'
 import { submitMissing, supervise } from '../cluster/supervise.ts'
@@ -77,7 +76,7 @@ async function submissionOf(file: string, flags: SubmitFlags): Promise<Submissio
   const { unknowns, bytes, warnings } = forecast(problem, prepareMesh(source.mesh, problem.mesh))
   await queuedTasks('helmholtz')
   tell(
-    `The first step at the highest frequency has ${formatCount(unknowns)} unknowns, and needs about ${gibibytes(bytes)}.`,
+    `The first step at the highest frequency has ${formatCount(unknowns)} unknowns, and needs about ${formatGibibytes(bytes)}.`,
   )
   if (warnings.length > 0) tell(warningLines(warnings))
   return Submission.create(folder, sweep, Math.min(tasks, frequenciesOf(problem).length))

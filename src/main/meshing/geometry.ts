@@ -4,7 +4,7 @@ import type { LengthUnit } from '../../solver/formats/draft.ts'
 import { checkLimit, MESH_LIMITS } from '../../solver/formats/limits.ts'
 import { InputError } from '../../solver/input-error.ts'
 import { decodeText } from '../../solver/text/decode.ts'
-import { formatCount } from '../../solver/text/format.ts'
+import { formatCount, rounded } from '../../solver/text/format.ts'
 import { inScratch } from '../files/scratch.ts'
 import { runGmsh } from './run-gmsh.ts'
 import { finish, importCad, INCLUDE_SCRIPT, LABELS_FILE, PATH_VARIABLE, TOO_LARGE_FILE } from './scripts.ts'
@@ -70,7 +70,7 @@ async function meshIn(folder: string, path: string, options: GeometryOptions): P
   if (await sizeOf(inside(TOO_LARGE_FILE))) {
     const across = Number(await readFile(inside(TOO_LARGE_FILE), 'utf8'))
     throw new InputError(
-      `The model is ${across} ${options.unit ?? 'units'} across, and cells of ${+cellSize!.toPrecision(3)} could pass ` +
+      `The model is ${across} ${options.unit ?? 'units'} across, and cells of ${rounded(cellSize!, 3)} could pass ` +
         `the limit of ${formatCount(MESH_LIMITS.cells)}. Check mesh.unit and the frequency.`,
     )
   }

@@ -1,5 +1,5 @@
-import { gibibytes } from '../../solver/dls/cost.ts'
 import type { StepFigures } from '../../solver/study/results.ts'
+import { formatGibibytes } from '../../solver/text/format.ts'
 import { faultOf } from '../faults.ts'
 import type { Check, Cost, Level, Series } from './report.ts'
 import type { Measurement, Trial } from './trial.ts'
@@ -41,9 +41,9 @@ export class Notebook {
       return []
     }
     const { steps, peakBytes, shortfall } = measurement
-    const fits = `${label}: fits in ${budget ? gibibytes(budget) : 'memory'}`
+    const fits = `${label}: fits in ${budget ? formatGibibytes(budget) : 'memory'}`
     if (shortfall) this.target(fits, false, shortfall)
-    else if (budget) this.target(fits, peakBytes < budget, `${gibibytes(peakBytes)} at its peak`)
+    else if (budget) this.target(fits, peakBytes < budget, `${formatGibibytes(peakBytes)} at its peak`)
     if (isLarge && steps.length > 0) {
       const { cells, unknowns, solver } = steps.at(-1)!
       const [seconds, solveSeconds] = [totalSeconds(steps, 'total'), totalSeconds(steps, 'solve')]

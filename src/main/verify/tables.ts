@@ -1,7 +1,6 @@
 // The columns of a finding, for the terminal and for the manual.
-import { gibibytes } from '../../solver/dls/cost.ts'
 import { UNDER_RESOLVED } from '../../solver/study/verdict.ts'
-import { formatCount, formatPercent } from '../../solver/text/format.ts'
+import { formatCount, formatGibibytes, formatPercent } from '../../solver/text/format.ts'
 import { scientific, type Column } from '../cli/text.ts'
 import { NORMS, type Cost, type Finding, type Level, type Norm } from './report.ts'
 
@@ -67,5 +66,5 @@ export const COST_COLUMNS: Column<Cost>[] = [
   { title: 'kernels', isLeft: true, text: ({ solver }) => solver.kernels },
   { title: 'solve', text: ({ solveSeconds }) => `${solveSeconds.toFixed(1)} s` },
   { title: 'in all', text: ({ seconds }) => `${seconds.toFixed(1)} s` },
-  { title: 'peak memory', text: ({ peakBytes }) => gibibytes(peakBytes) },
+  { title: 'peak memory', text: ({ peakBytes }) => formatGibibytes(peakBytes) },
 ]

@@ -1,4 +1,4 @@
-import { parseNumber } from '../../solver/text/format.ts'
+import { parseNumber, rounded } from '../../solver/text/format.ts'
 
 /** `value` is a number or an expression, `count` may have thousands separators, and `percent` is stored as a share. */
 export type InputKind = 'text' | 'value' | 'count' | 'percent' | 'list'
@@ -15,10 +15,10 @@ export function fromText(text: string, kind: InputKind): unknown {
   const isGrouped = kind === 'count' && /^\d{1,3}([, ]\d{3})+$/.test(typed)
   const number = parseNumber(isGrouped ? typed.replace(/\D/g, '') : typed)
   if (!Number.isFinite(number)) return typed
-  return kind === 'percent' ? Number((number / 100).toPrecision(12)) : number
+  return kind === 'percent' ? rounded(number / 100, 12) : number
 }
 
 export function toText(value: unknown, kind: InputKind): string {
   if (Array.isArray(value)) return value.join(', ')
-  return String(kind === 'percent' && typeof value === 'number' ? Number((100 * value).toPrecision(12)) : (value ?? ''))
+  return String(kind === 'percent' && typeof value === 'number' ? rounded(100 * value, 12) : (value ?? ''))
 }

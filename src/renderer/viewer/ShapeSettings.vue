@@ -5,6 +5,7 @@ import { QUANTITIES, unitOf, type QuantityName } from '../../solver/post/quantit
 import { scaleOf } from '../../solver/post/scales.ts'
 import { cellSource } from '../../solver/post/sources.ts'
 import { spreadOf } from '../../solver/post/spread.ts'
+import { rounded } from '../../solver/text/format.ts'
 import type { SavedStep } from '../api/saved-step.ts'
 import FormRow from '../controls/FormRow.vue'
 import NumberInput from '../controls/NumberInput.vue'
@@ -41,7 +42,7 @@ const limitOf = (end: keyof typeof LIMITS): number =>
 function slide(end: keyof typeof LIMITS, share: number): void {
   const { quantity, scale } = limited.value!
   const value = valueOn(scale, share)
-  const limit = quantity.isWhole ? Math.round(value) : Number(value.toPrecision(3))
+  const limit = quantity.isWhole ? Math.round(value) : rounded(value, 3)
   state.threshold![end] = share === Number(end === 'to') ? undefined : limit
 }
 </script>

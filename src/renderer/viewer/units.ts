@@ -1,4 +1,5 @@
 import { METRES_PER_UNIT, type Case } from '../../solver/problem/case.ts'
+import { rounded } from '../../solver/text/format.ts'
 
 /** The unit that a case gives its points in. */
 export interface LengthUnit {
@@ -12,4 +13,4 @@ export const lengthUnitOf = ({ mesh: { unit = 'm' } }: Case): LengthUnit => ({
 })
 
 /** Without the noise that the division leaves in the last digits. */
-export const inUnit = (length: number, { metres }: LengthUnit): number => Number((length / metres).toPrecision(14))
+export const inUnit = (length: number, { metres }: LengthUnit): number => rounded(length / metres, 14)

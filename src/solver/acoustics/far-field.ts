@@ -4,6 +4,7 @@ import { vectorAt } from '../mesh/vector.ts'
 import type { Case } from '../problem/case.ts'
 import { FreeField } from '../problem/free-field.ts'
 import type { FarField } from '../study/results.ts'
+import { rounded } from '../text/format.ts'
 import { findEnclosure } from './enclosure.ts'
 import { withLevel } from './levels.ts'
 import { normalFlux, type SoundField } from './sound-field.ts'
@@ -35,7 +36,7 @@ export function farFieldOf(sound: SoundField, rim: readonly number[], request: R
   const { plane = 'xy', step = DEFAULT_STEP } = request
   const [first, second] = [...plane].map((letter) => 'xyz'.indexOf(letter))
   const angles = Array.from({ length: Math.ceil(360 / step - 1e-9) }, (_, index) =>
-    Number((index * step).toPrecision(12)),
+    rounded(index * step, 12),
   )
   const [cosines, sines] = [Math.cos, Math.sin].map((of) =>
     Float64Array.from(angles, (angle) => of((angle * Math.PI) / 180)),

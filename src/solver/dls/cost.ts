@@ -1,6 +1,7 @@
 import { basisSize } from '../element/basis.ts'
 import { InputError } from '../input-error.ts'
 import { padded, planeLength } from '../linalg/dense/block.ts'
+import { formatCount, formatGibibytes } from '../text/format.ts'
 import { MAX_BUFFER_BYTES } from '../threads/heap.ts'
 import { CellSizes, type ByKind } from './cell-sizes.ts'
 
@@ -117,16 +118,14 @@ export function cheapest(costs: readonly Cost[], memory: number): Cost | undefin
   return costs.filter(({ bytes }) => bytes <= memory).toSorted((a, b) => a.seconds - b.seconds)[0]
 }
 
-export const gibibytes = (bytes: number): string => `${(bytes / 2 ** 30).toPrecision(bytes < 2 ** 30 ? 2 : 3)} GiB`
-
 export class TooLarge extends InputError {
   constructor({ dim, order, cells }: Size, costs: readonly Cost[], memory: number, isForcedDirect: boolean) {
     const unknowns = cells * (dim + 1) * basisSize(dim, order)
-    const problem = `${cells.toLocaleString('en')} cells at order ${order} (${unknowns.toLocaleString('en')} unknowns)`
+    const problem = `${formatCount(cells)} cells at order ${order} (${formatCount(unknowns)} unknowns)`
     const need =
       costs.length === 0
         ? 'are more than one solve can hold'
-        : `need about ${gibibytes(Math.min(...costs.map(({ bytes }) => bytes)))} of memory, and ${gibibytes(memory)} is free`
+        : `need about ${formatGibibytes(Math.min(...costs.map(({ bytes }) => bytes)))} of memory, and ${formatGibibytes(memory)} is free`
     const changes = [isForcedDirect && 'set `solver: auto`', order > 1 && 'lower the order', 'use a coarser mesh']
     super(`${problem} ${need}. To make it fit, ${changes.filter(Boolean).join(', or ')}.`)
   }

@@ -5,6 +5,7 @@ import { simplexRule, type Rule } from '../element/quadrature.ts'
 import { InputError } from '../input-error.ts'
 import { cellCount, type Dimension, type Mesh } from '../mesh/mesh.ts'
 import { vectorAt } from '../mesh/vector.ts'
+import { rounded } from '../text/format.ts'
 import { componentSource } from './sources.ts'
 
 export interface Difference {
@@ -56,7 +57,7 @@ export function l2Difference(a: Field, b: Field): Difference {
   const total = (name: keyof Integrals): number => parts.reduce((sum, part) => sum + part[name], 0)
   if (total('measure') === 0)
     throw new InputError('These results cannot be compared: their domains do not overlap. Check the unit of each mesh.')
-  const shareOf = (mesh: Mesh): number => Math.min(1, Number((common / measureOf(mesh)).toPrecision(9)))
+  const shareOf = (mesh: Mesh): number => Math.min(1, rounded(common / measureOf(mesh), 9))
   return {
     l2Difference: Math.sqrt(total('difference')),
     relativeDifference: Math.sqrt(total('difference') / (total('own') || total('other') || 1)),

@@ -1,3 +1,4 @@
+import { rounded } from '../text/format.ts'
 import { PRESETS, type Case, type Value } from './case.ts'
 import { evaluateConstant, type Constants } from './expression/index.ts'
 import { ValueError } from './expression/value-error.ts'
@@ -78,8 +79,8 @@ function inHertz(frequency: NonNullable<Case['frequency']>): number[] {
   refuseTooMany(count)
   return Array.from({ length: count }, (_, index) => {
     // To 15 digits, 0.1 + 2 · 0.1 is the 0.3 that was meant.
-    const rounded = index === 0 ? from : Number((from + index * step).toPrecision(15))
-    return index > 0 && to - rounded < STEP_SLACK * step ? to : rounded
+    const value = index === 0 ? from : rounded(from + index * step, 15)
+    return index > 0 && to - value < STEP_SLACK * step ? to : value
   })
 }
 
@@ -92,7 +93,7 @@ function bandCentres(from: number, to: number, perOctave: number): number[] {
   const [first, last] = [from, to].map((hertz) => Math.round(Math.log10(hertz / 1000) / decades - shift))
   refuseTooMany(last - first + 1)
   return Array.from({ length: last - first + 1 }, (_, band) =>
-    Number((1000 * 10 ** (decades * (first + band + shift))).toPrecision(12)),
+    rounded(1000 * 10 ** (decades * (first + band + shift)), 12),
   )
 }
 

@@ -2,7 +2,7 @@
 import { InputError } from '../input-error.ts'
 import { parseDecimal } from '../text/decimal.ts'
 import { decodeText } from '../text/decode.ts'
-import { formatPlural } from '../text/format.ts'
+import { formatPlural, rounded } from '../text/format.ts'
 import { quoted } from '../text/phrases.ts'
 import type { Case, TableRows } from './case.ts'
 
@@ -114,7 +114,7 @@ export function parseImpedanceTable(bytes: Uint8Array, fileName: string): TableR
       }
       if (marks.size > 1)
         throw refusal(line, 'Both points and commas are used in numbers: one may be a thousands mark.')
-      return Number((scales[at] * value!).toPrecision(15))
+      return rounded(scales[at] * value!, 15)
     })
     if (row[0] < 0) throw refusal(line, 'The frequency is negative.')
     return { line, row }

@@ -1,7 +1,7 @@
 import type { Case } from '../problem/case.ts'
 import { conditionsOf } from '../problem/conditions.ts'
 import { isOpen } from '../problem/walls.ts'
-import { formatPercent } from '../text/format.ts'
+import { formatPercent, rounded } from '../text/format.ts'
 import type { StepFigures } from './results.ts'
 
 /** An expected error in plain words. */
@@ -44,7 +44,7 @@ export function verdictOf(
       leavesOut,
     }
   }
-  const decibels = Number((20 * Math.log10(1 + expectedError)).toPrecision(1))
+  const decibels = rounded(20 * Math.log10(1 + expectedError), 1)
   const level = decibels < 0.01 ? 'under 0.01' : `about ${decibels}`
   const figure = `The expected error is ${formatPercent(expectedError)}, or ${level} dB at typical levels`
   if (tolerance !== undefined && expectedError > tolerance)

@@ -58,6 +58,9 @@ export const formatLength = (metres: number): string =>
 
 export const formatBytes = (bytes: number): string => formatScaled(bytes, { GB: 1e9, MB: 1e6, kB: 1e3 }, 2)
 
+export const formatGibibytes = (bytes: number): string =>
+  `${(bytes / 2 ** 30).toPrecision(bytes < 2 ** 30 ? 2 : 3)} GiB`
+
 export const formatFrequency = (hertz: number): string => formatScaled(hertz, { MHz: 1e6, Hz: 1 }, 5)
 
 export const formatDuration = (seconds: number): string =>

@@ -2,7 +2,7 @@
 import { computed, ref, watchEffect } from 'vue'
 import type { Case } from '../../../solver/problem/case.ts'
 import { frequenciesOf } from '../../../solver/problem/frequencies.ts'
-import { formatCount, formatFrequency, formatLength, formatNumber } from '../../../solver/text/format.ts'
+import { formatCount, formatFrequency, formatLength, formatNumber, rounded } from '../../../solver/text/format.ts'
 import FactList from '../../controls/FactList.vue'
 import FormRow from '../../controls/FormRow.vue'
 import NoticeBox from '../../controls/NoticeBox.vue'
@@ -38,14 +38,13 @@ watchEffect(() => {
 const solved = computed(() => (draft.faults.length === 0 ? frequenciesOf(draft.data) : []))
 
 function chooseMode(next: Mode): void {
-  const rounded = (value: number): number => Number(value.toPrecision(6))
-  const hertz = rounded(solved.value[0]?.frequency ?? FIRST_FREQUENCY)
+  const hertz = rounded(solved.value[0]?.frequency ?? FIRST_FREQUENCY, 6)
   const keys: Record<Mode, Partial<Case>> = {
     Single: { frequency: hertz },
-    Range: { frequency: { from: hertz, to: 2 * hertz, step: rounded(hertz / 10) } },
+    Range: { frequency: { from: hertz, to: 2 * hertz, step: rounded(hertz / 10, 6) } },
     Bands: { frequency: { from: hertz, to: 4 * hertz, perOctave: 3 } },
     List: { frequency: solved.value.length > 1 ? solved.value.map(({ frequency }) => frequency) : [hertz] },
-    Wavenumber: { wavenumber: rounded(solved.value[0]?.wavenumber ?? 1) },
+    Wavenumber: { wavenumber: rounded(solved.value[0]?.wavenumber ?? 1, 6) },
   }
   const { frequency: _, wavenumber: __, ...rest } = draft.data
   draft.change({ case: { ...rest, ...keys[next] } })

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { MousePointerClick, Plus, X } from '@lucide/vue'
 import { computed, onScopeDispose } from 'vue'
+import { rounded } from '../../../solver/text/format.ts'
 import FormRow from '../../controls/FormRow.vue'
 import IconButton from '../../controls/IconButton.vue'
 import InlineText from '../../controls/InlineText.vue'
@@ -35,7 +36,7 @@ function add(point: number[]): void {
 
 function addAtCentre(): void {
   const { min, max } = loaded.info!.bounds
-  add(min.map((low, axis) => Number(((low + max[axis]) / 2).toPrecision(6))))
+  add(min.map((low, axis) => rounded((low + max[axis]) / 2, 6)))
 }
 
 function rename(from: string, to: string): void {

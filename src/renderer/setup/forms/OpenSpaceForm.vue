@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { BOX_SIDES } from '../../../solver/problem/case.ts'
+import { rounded } from '../../../solver/text/format.ts'
 import CheckBox from '../../controls/CheckBox.vue'
 import FormRow from '../../controls/FormRow.vue'
 import PanelSection from '../../controls/PanelSection.vue'
@@ -23,7 +24,7 @@ const layer = computed({
     if (layer !== IN_BOX) return draft.set(['pml'], layer === NO_LAYER ? undefined : { region: layer })
     const { min, max } = loaded.info?.bounds ?? { min: [0], max: [1] }
     const narrowest = Math.min(...max.map((high, axis) => high - min[axis]))
-    draft.set(['pml'], { thickness: Number((narrowest / 8).toPrecision(2)) })
+    draft.set(['pml'], { thickness: rounded(narrowest / 8, 2) })
   },
 })
 const layers = computed(() => {
