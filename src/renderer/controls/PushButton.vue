@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Component } from 'vue'
 
-const { variant = 'plain' } = defineProps<{ icon?: Component; variant?: 'plain' | 'primary' | 'ghost' | 'danger' }>()
+const { variant = 'plain' } = defineProps<{ icon?: Component; variant?: 'plain' | 'primary' | 'ghost' }>()
 </script>
 
 <template>
@@ -39,9 +39,6 @@ const { variant = 'plain' } = defineProps<{ icon?: Component; variant?: 'plain' 
   border-color: transparent;
   background: none;
   color: var(--text-2);
-}
-.danger {
-  color: var(--bad);
 }
 .primary {
   border-color: transparent;

@@ -57,6 +57,6 @@ const [provideDraftMesh, injectDraftMesh] = createInjectionState(() => {
   })
 })
 
-export type DraftMesh = ReturnType<typeof provideDraftMesh>
+type DraftMesh = ReturnType<typeof provideDraftMesh>
 export { provideDraftMesh }
 export const useDraftMesh = (): DraftMesh => injectDraftMesh()!
