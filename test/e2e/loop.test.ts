@@ -114,10 +114,8 @@ test('a cancelled run goes on from its last step, and its slopes are the optimal
   const slope = numberIn(/L² error of p\s+slope (\S+)/.exec(await plot.innerText())[1])
   expect(slope).toBeLessThan(-0.45)
   expect((await pixelsOf(plot.locator('canvas'))).share(isColourful)).toBeGreaterThan(0.01)
-  const csv = (await app.download(() => user.press('Export as CSV'))).bytes.toString().trim().split('\r\n')
-  expect(csv.slice(1).map((line) => Number(line.split(',')[0]))).toEqual(
-    steps.map(({ Unknowns }) => numberIn(Unknowns)),
-  )
+  const [, ...rows] = await user.csvOf(plot)
+  expect(rows.map(([unknowns]) => Number(unknowns))).toEqual(steps.map(({ Unknowns }) => numberIn(Unknowns)))
 })
 
 test('a sweep never hides its doubtful frequency behind a good one', async () => {

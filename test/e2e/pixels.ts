@@ -1,9 +1,10 @@
 import type { Locator } from 'playwright-core'
 import { PNG } from 'pngjs'
 
-export type Rgb = [red: number, green: number, blue: number]
+type Rgb = [red: number, green: number, blue: number]
 
-const distance = (a: Rgb, b: Rgb) => Math.max(...a.map((channel, index) => Math.abs(channel - b[index])))
+/** The largest difference between two colours, or two points, in any one part. */
+export const gap = (a: number[], b: number[]) => Math.max(...a.map((channel, index) => Math.abs(channel - b[index])))
 
 /** Red, blue and the like, as opposed to the greys of backgrounds, edges and text. */
 export const isColourful = (pixel: Rgb) => Math.max(...pixel) - Math.min(...pixel) > 40
@@ -39,17 +40,9 @@ export class Pixels {
     return count / (width * height)
   }
 
-  /** How many colours there are, at 16 levels a channel. */
-  get colours() {
-    const seen = new Set<number>()
-    for (let index = 0; index < this.width * this.height; index++)
-      seen.add(this.pixel(index).reduce((key, channel) => 16 * key + (channel >> 4), 0))
-    return seen.size
-  }
-
   /** The share of the pixels that differ visibly from those of another picture. */
   differenceFrom(other: Pixels) {
-    return this.share((pixel, x, y) => distance(pixel, other.at(x, y)) > 16)
+    return this.share((pixel, x, y) => gap(pixel, other.at(x, y)) > 16)
   }
 }
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { duct, ONE_PASCAL_DB } from './duct.ts'
 import { eventually, useWorkbench } from './harness.ts'
 import { numberIn, userOf } from './user.ts'
 
@@ -7,14 +8,11 @@ const user = userOf(app)
 
 const [RHO, C] = [1.204, 343.2]
 /** A plane wave of 1 Pa passes through. The first cross mode is at c / 2h = 858 Hz. */
-const DUCT = {
-  name: 'Duct',
+const DUCT = duct({
   mesh: { shape: 'box', min: [0, 0], max: [0.6, 0.2], cells: [6, 2] },
   frequency: [200, 500, 1000],
-  order: 5,
-  boundaries: { xmin: { type: 'port', incident: 1 }, xmax: { type: 'port' } },
   probes: { mic: [0.3, 0.1] },
-}
+})
 const SOURCE = {
   name: 'Source',
   mesh: { shape: 'box', min: [-0.5, -0.5], max: [0.5, 0.5], cells: [8, 8] },
@@ -31,17 +29,11 @@ const pickLowest = () =>
     .locator('.u-over')
     .click({ position: { x: 3, y: 20 } })
 
-async function csvOf(place) {
-  const { bytes } = await app.download(() => place.getByRole('button', { name: 'Export as CSV' }).click())
-  const lines = bytes.toString().trim().split('\r\n')
-  return lines.map((line) => line.split(','))
-}
-
-let duct: string
+let ductRun: string
 
 test('the curves of a sweep grow as it runs, and a click shows the field and powers of a frequency', async () => {
   await app.open()
-  duct = await app.page.evaluate(
+  ductRun = await app.page.evaluate(
     async (body) => {
       const response = await fetch(`/api/runs${location.search}`, {
         method: 'POST',
@@ -52,17 +44,17 @@ test('the curves of a sweep grow as it runs, and a click shows the field and pow
     },
     JSON.stringify({ case: DUCT, paused: true, threads: 1 }),
   )
-  await app.open(`/runs/${duct}`)
+  await app.open(`/runs/${ductRun}`)
   await user.status('Paused')
-  expect((await csvOf(figure('Duct response'))).map(([hertz]) => hertz)).toEqual(['Frequency (Hz)', '200'])
+  expect((await user.csvOf(figure('Duct response'))).map(([hertz]) => hertz)).toEqual(['Frequency (Hz)', '200'])
   await user.press('Continue')
   await user.status('Done')
   await figure('Duct response').getByText('Cross modes in a port').waitFor()
   await user.choose('Plotted quantity', 'SPL at probes')
-  const [headings, ...rows] = await csvOf(figure('Duct response'))
+  const [headings, ...rows] = await user.csvOf(figure('Duct response'))
   expect(headings).toEqual(['Frequency (Hz)', 'SPL at mic (dB)', 'Note'])
   expect(rows.map(([hertz, , note]) => `${hertz} ${note}`)).toEqual(['200 ', '500 ', '1000 cross modes'])
-  for (const [, level] of rows) expect(Number(level)).toBeCloseTo(20 * Math.log10(Math.SQRT1_2 / 20e-6), 1)
+  for (const [, level] of rows) expect(Number(level)).toBeCloseTo(ONE_PASCAL_DB, 1)
 
   await pickLowest()
   await eventually(() => user.fact('Frequency')).toMatch(/^200 Hz/)
@@ -92,9 +84,9 @@ test('a run that kept only its curves says so, and its curves lie over those of 
   await pickLowest()
   await user.sees('Only the figures of this step were kept')
 
-  await app.open(`/compare?run=${duct}&run=${curves}`)
+  await app.open(`/compare?run=${ductRun}&run=${curves}`)
   await user.choose('Plotted quantity', 'SPL at mic')
-  const [, ...rows] = await csvOf(figure('SPL at mic'))
+  const [, ...rows] = await user.csvOf(figure('SPL at mic'))
   expect(rows.map(([hertz]) => hertz)).toEqual(['200', '300', '500', '1000'])
   expect(rows[0][2] - rows[0][1]).toBeCloseTo(20, 3)
 })
@@ -102,7 +94,7 @@ test('a run that kept only its curves says so, and its curves lie over those of 
 test('a line source is as loud in every direction', async () => {
   await app.open(`/runs/${await app.solve(SOURCE)}`)
   await app.page.getByRole('img', { name: 'Polar plot of the directivity' }).waitFor()
-  const [, ...rows] = await csvOf(figure('Source directivity'))
+  const [, ...rows] = await user.csvOf(figure('Source directivity'))
   const omega = 2 * Math.PI * SOURCE.frequency
   const amplitude = ((omega * RHO * 0.001) / 4) * Math.sqrt((2 * C) / (Math.PI * omega))
   expect(rows).toHaveLength(36)

@@ -150,6 +150,7 @@ test('without WebGL the figures are still there, with what to do about the pictu
   await app.open()
   await user.go('Result')
   await user.sees('Pictures need WebGL 2')
+  await user.sees('Turn on graphics acceleration')
   await user.tab('Steps')
   expect((await user.table('Steps')).map(({ Cells }) => Cells)).toEqual(['32', '128', '512'])
 })

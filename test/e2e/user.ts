@@ -45,6 +45,13 @@ export function userOf(app: Workbench) {
         return rows.map((cells) => Object.fromEntries(cells.map((text, column) => [headings[column], text])))
       }),
 
+    /** The rows of the CSV file that a plot saves. */
+    async csvOf(plot: Locator) {
+      const { bytes } = await app.download(() => plot.getByRole('button', { name: 'Export as CSV' }).click())
+      const lines = bytes.toString().trim().split('\r\n')
+      return lines.map((line) => line.split(','))
+    },
+
     /** Answers the file dialog that `action` opens. */
     async pickFiles(action: () => Promise<unknown>, ...paths: string[]) {
       const [dialog] = await Promise.all([app.page.waitForEvent('filechooser'), action()])

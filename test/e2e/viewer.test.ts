@@ -2,11 +2,11 @@ import { beforeAll, expect, test } from 'vitest'
 import { Store } from '../../src/main/store/store.ts'
 import { FROM_ABOVE, OBLIQUE, Projection } from '../../src/solver/post/camera.ts'
 import { eventually, useWorkbench } from './harness.ts'
-import { isColourful, Pixels, pixelsOf } from './pixels.ts'
+import { gap, isColourful, Pixels, pixelsOf } from './pixels.ts'
 import { numberIn, userOf } from './user.ts'
 
 const app = useWorkbench()
-const { button, choose, field } = userOf(app)
+const { button, choose, csvOf, field, pickFiles, row } = userOf(app)
 const runs: Record<string, string> = {}
 
 // The method reproduces a linear u exactly, so each pixel has a known value.
@@ -36,7 +36,6 @@ const CASES = {
 const [COOL, NEUTRAL, WARM] = [[59, 76, 192], [221, 221, 221], [180, 4, 38]] // prettier-ignore
 const MID_VIRIDIS = [33, 145, 140]
 
-const gap = (a, b) => Math.max(...a.map((channel, index) => Math.abs(channel - b[index])))
 const picture = (index = 0) => app.page.getByRole('application').nth(index)
 const labelOf = (index) => picture(index).getAttribute('aria-label')
 const label = () => labelOf(0)
@@ -163,10 +162,8 @@ test('a click reads the values and adds a probe; a line plots them; the PNG has 
   await button('Plot along a line').click()
   const plot = app.page.getByRole('region', { name: 'Plot along a line' })
   await plot.getByLabel('y of B').fill('1')
-  const rows = async () =>
-    (await app.download(() => plot.getByRole('button', { name: /CSV/ }).click())).bytes.toString().trim().split('\r\n')
   // From (−1, 0) to (1, 1): the distance, Re u and |u| at B.
-  await eventually(async () => (await rows()).at(-1).split(',').map(Number)).toEqual(
+  await eventually(async () => (await csvOf(plot)).at(-1).map(Number)).toEqual(
     [Math.sqrt(5), 1, Math.SQRT2].map((value) => expect.closeTo(value, 6)),
   )
 })
@@ -290,19 +287,13 @@ test('compared runs share their camera and colour range, and their difference is
 
 test('in set-up, a face and its line in the list highlight and select each other', async () => {
   await app.open('/')
-  const [chooser] = await Promise.all([
-    app.page.waitForEvent('filechooser'),
-    app.page.getByRole('button', { name: /^Open/ }).first().click(),
-  ])
-  await chooser.setFiles(
-    app.write('setup.json', { ...CASES.cube, boundaries: { ymin: { type: 'pressure', value: 1 } } }),
-  )
+  const file = app.write('setup.json', { ...CASES.cube, boundaries: { ymin: { type: 'pressure', value: 1 } } })
+  await pickFiles(() => button('Open a case').click(), file)
   await eventually(label).toBe('The mesh')
   const [front, side] = [[0.3, -1, 0.6], [1, 0.3, 0.6]] // prettier-ignore
   await eventually(async () => isColourful(await colourAt(front))).toBe(true)
   expect(isColourful(await colourAt(side))).toBe(false)
 
-  const row = (name) => app.page.getByRole('treeitem', { name, exact: true })
   const plain = await drawn()
   await row('xmin').hover()
   await eventually(async () => (await drawn()).differenceFrom(plain)).toBeGreaterThan(0.005)
@@ -328,16 +319,4 @@ test('a damaged field is reported, and the step before it does not stay on show'
   expect((await drawn()).share((pixel, _, y) => y > 0.3 && y < 0.8 && isColourful(pixel))).toBe(0)
   await slider.press('End')
   await eventually(label).toMatch(/^Result: /)
-})
-
-test('without WebGL 2 the view says so, and what to do', async () => {
-  await app.page.addInitScript(() => {
-    const { getContext } = HTMLCanvasElement.prototype
-    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-      return kind === 'webgl2' ? null : getContext.call(this, kind, ...rest)
-    }
-  })
-  await app.open(`/runs/${runs.square}`)
-  await app.page.getByRole('heading', { name: 'Pictures need WebGL 2' }).waitFor()
-  expect(await app.page.getByRole('main').innerText()).toContain('Turn on graphics acceleration')
 })

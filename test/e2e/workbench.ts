@@ -53,11 +53,11 @@ export class Workbench {
   }
 
   /** Starts a new server on the same database, and opens its page. */
-  async restart(route = '/') {
+  async restart() {
     await this.page.goto('about:blank')
     await this.stopServer()
     this.server = await startServer(this.database)
-    await this.open(route)
+    await this.open()
   }
 
   /** Runs the command line on the same database. With `--json`, gives the parsed value. */
