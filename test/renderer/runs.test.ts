@@ -4,22 +4,6 @@ import { addressIn, warningsAt } from '../../src/renderer/run/addresses.ts'
 import { judge } from '../../src/renderer/run/verdict.ts'
 import { searchRuns, sortRuns } from '../../src/renderer/runs/run-order.ts'
 import { useLoaded } from '../../src/renderer/stores/loaded.ts'
-import { fittedSlope } from '../../src/solver/report/convergence.ts'
-
-describe('the fitted slope', () => {
-  const unknowns = [100, 170, 400, 900, 2500, 8000]
-
-  test('is the exponent of a power law, whatever the first steps did', () => {
-    const errors = unknowns.map((n, step) => (step < 2 ? 1 : 7 * n ** -1.5))
-    expect(fittedSlope(unknowns, errors)).toBeCloseTo(-1.5, 12)
-  })
-
-  test('is not given without two different points that have a logarithm', () => {
-    expect(fittedSlope([100], [1])).toBeUndefined()
-    expect(fittedSlope([100, 100], [1, 2])).toBeUndefined()
-    expect(fittedSlope([100, 200], [0, NaN])).toBeUndefined()
-  })
-})
 
 test.each([
   [1e-4, 0, 'good'],

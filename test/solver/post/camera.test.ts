@@ -6,8 +6,8 @@ import { FROM_ABOVE, Projection, STANDARD_VIEWS } from '../../../src/solver/post
 import { isHidden, pickTriangle } from '../../../src/solver/post/pick.ts'
 import { cellSizes } from '../../../src/solver/post/quantities.ts'
 import { ResultScene } from '../../../src/solver/post/result-scene.ts'
-import { gradeTowards, unitBox } from '../../solver/mesh/support.ts'
-import { project, subjectOf } from '../../solver/post/support.ts'
+import { gradeTowards, unitBox } from '../mesh/support.ts'
+import { project, subjectOf } from './support.ts'
 
 const size = { width: 900, height: 500 }
 const box = { min: [-1, 2, 0], max: [7, 3, 2] }

@@ -167,6 +167,8 @@ describe('cuts', () => {
   test('shrunken cells are sliced where they are drawn', () => {
     const { surface } = draw(scene, { shrink: 0.7, cut: { kind: 'slice', ...hexagon } })
     expect(worst(verticesOf(surface), (point) => dot(point, diagonal) - hexagon.offset)).toBeLessThan(1e-14)
+    // Over all planes, the share that is drawn averages that of the volume, 0.7³.
+    expect(measureOf(surface)).toBeGreaterThan(0.1 * HEXAGON_AREA)
     expect(measureOf(surface)).toBeLessThan(0.6 * HEXAGON_AREA)
   })
 })

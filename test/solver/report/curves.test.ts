@@ -1,6 +1,8 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
+import { fittedSlope } from '../../../src/solver/report/convergence.ts'
 import { curveRows, directivityRows, responseRows, toCsv } from '../../../src/solver/report/csv.ts'
 import { polarSvg, ringLevels } from '../../../src/solver/report/directivity.ts'
+import { logLabels, logRange, logTicks } from '../../../src/solver/report/log-axis.ts'
 import { balanceFacts } from '../../../src/solver/report/power.ts'
 import { chartsOf, responseCurve } from '../../../src/solver/report/response.ts'
 import { firstCutOn } from '../../../src/solver/report/series.ts'
@@ -87,4 +89,38 @@ test('of warnings that differ only in their figures, the worst stands for all', 
     `${poor('2, 3', '100% or more')} This is the worst of 3 such warnings: see the table of frequencies.`,
     ...others,
   ])
+})
+
+test('a name stays plain text in a spreadsheet, and a negative number stays a number', () => {
+  expect(toCsv([['=1+1', 'a "b", c', -1.5, NaN, undefined]])).toBe(`'=1+1,"a ""b"", c",-1.5,,\r\n`)
+})
+
+test.each([
+  [1e-14, 3],
+  [2100, 2400],
+  [7, 7],
+  [11, 900],
+])('a logarithmic axis from %d to %d holds its data and a few labelled ticks', (min, max) => {
+  const [low, high] = logRange(min, max)
+  expect(low).toBeLessThan(min)
+  expect(high).toBeGreaterThan(max)
+  const labels = logLabels(logTicks(low, high))
+  expect(labels.length).toBeGreaterThanOrEqual(1)
+  expect(labels.length).toBeLessThanOrEqual(7)
+  expect(new Set(labels).size).toBe(labels.length)
+})
+
+describe('the fitted slope', () => {
+  const unknowns = [100, 170, 400, 900, 2500, 8000]
+
+  test('is the exponent of a power law, whatever the first steps did', () => {
+    const errors = unknowns.map((n, step) => (step < 2 ? 1 : 7 * n ** -1.5))
+    expect(fittedSlope(unknowns, errors)).toBeCloseTo(-1.5, 12)
+  })
+
+  test('is not given without two different points that have a logarithm', () => {
+    expect(fittedSlope([100], [1])).toBeUndefined()
+    expect(fittedSlope([100, 100], [1, 2])).toBeUndefined()
+    expect(fittedSlope([100, 200], [0, NaN])).toBeUndefined()
+  })
 })

@@ -1,7 +1,5 @@
 import { expect, test } from 'vitest'
-import { toCsv } from '../../src/solver/report/csv.ts'
-import { logLabels, logRange, logTicks } from '../../src/solver/report/log-axis.ts'
-import { formatComplex, formatLength, formatNumber, formatPercent, parseNumber } from '../../src/solver/text/format.ts'
+import { formatComplex, formatLength, formatNumber, formatPercent, parseNumber } from '../../../src/solver/text/format.ts'
 
 test.each([
   [0, '0'],
@@ -26,23 +24,4 @@ test('shares and complex numbers', () => {
 test('numbers are read as people type them, but never by guessing', () => {
   expect([' 1,5 ', '−2e-3', '.5', '0,125'].map(parseNumber)).toEqual([1.5, -0.002, 0.5, 0.125])
   expect(['1,500', '', '0x10', '2*pi', '1,2,3'].map(parseNumber)).toEqual([NaN, NaN, NaN, NaN, NaN])
-})
-
-test('a name stays plain text in a spreadsheet, and a negative number stays a number', () => {
-  expect(toCsv([['=1+1', 'a "b", c', -1.5, NaN, undefined]])).toBe(`'=1+1,"a ""b"", c",-1.5,,\r\n`)
-})
-
-test.each([
-  [1e-14, 3],
-  [2100, 2400],
-  [7, 7],
-  [11, 900],
-])('a logarithmic axis from %d to %d holds its data and a few labelled ticks', (min, max) => {
-  const [low, high] = logRange(min, max)
-  expect(low).toBeLessThan(min)
-  expect(high).toBeGreaterThan(max)
-  const labels = logLabels(logTicks(low, high))
-  expect(labels.length).toBeGreaterThanOrEqual(1)
-  expect(labels.length).toBeLessThanOrEqual(7)
-  expect(new Set(labels).size).toBe(labels.length)
 })
