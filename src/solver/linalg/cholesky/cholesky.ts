@@ -47,7 +47,10 @@ export class Cholesky implements LinearSolver {
     this.sweeps = team.hireCompiled('SweepHand', { ...analysis.sweeps, factor: this.factor, vectors, vectorAt })
   }
 
-  /** `shareOfPhase` is how much of the current phase's progress this makes. */
+  /**
+   * Only once, since the solves keep copies of tiles that lie outside the heap.
+   * `shareOfPhase` is how much of the current phase's progress this makes.
+   */
   factorise(source: CrewId<ElementSource>, shareOfPhase = 1): this {
     const { team, factor } = this
     const { schedule, largestElement } = this.analysis

@@ -58,6 +58,7 @@ export class Stream {
     if (home < this.start || home + bytes > this.start + WINDOW) {
       const isDownwards = home < this.start && home + 2 * WINDOW > this.start
       this.start = isDownwards ? max(home + bytes - WINDOW, BUFFER_SPAN * floor(home / BUFFER_SPAN)) : home
+      // A window may reach past the end of its buffer, where the host's copy stops.
       fetchFar(this.room, this.start, WINDOW)
     }
     return this.room + <i32>(home - this.start)
