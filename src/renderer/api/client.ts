@@ -18,8 +18,6 @@ import type { Forecast } from '../../solver/study/forecast.ts'
 import { loadStep } from './saved-step.ts'
 import { Transport, type Fetch, type Listeners } from './transport.ts'
 
-export type { Forecast }
-
 /** Under `helmholtz serve`, the page's address holds the token that every request needs. */
 function signed(path: string): string {
   const token = new URLSearchParams(location.search).get('token')
