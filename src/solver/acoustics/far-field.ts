@@ -35,9 +35,7 @@ export function farFieldOf(sound: SoundField, rim: readonly number[], request: R
 
   const { plane = 'xy', step = DEFAULT_STEP } = request
   const [first, second] = [...plane].map((letter) => 'xyz'.indexOf(letter))
-  const angles = Array.from({ length: Math.ceil(360 / step - 1e-9) }, (_, index) =>
-    rounded(index * step, 12),
-  )
+  const angles = Array.from({ length: Math.ceil(360 / step - 1e-9) }, (_, index) => rounded(index * step, 12))
   const [cosines, sines] = [Math.cos, Math.sin].map((of) =>
     Float64Array.from(angles, (angle) => of((angle * Math.PI) / 180)),
   )

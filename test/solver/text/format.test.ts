@@ -1,5 +1,11 @@
 import { expect, test } from 'vitest'
-import { formatComplex, formatLength, formatNumber, formatPercent, parseNumber } from '../../../src/solver/text/format.ts'
+import {
+  formatComplex,
+  formatLength,
+  formatNumber,
+  formatPercent,
+  parseNumber,
+} from '../../../src/solver/text/format.ts'
 
 test.each([
   [0, '0'],
