@@ -10,7 +10,7 @@ import { assignConditions } from '../problem/conditions.ts'
 import { highestToneOf } from '../problem/frequencies.ts'
 import { Model } from '../problem/model.ts'
 import { checkDimension, placeSources, type Placement } from '../problem/placement.ts'
-import { formatGibibytes } from '../text/format.ts'
+import { formatBytes } from '../text/format.ts'
 import { doubtsAbout, UNDRIVEN } from './doubts.ts'
 import { locateProbes } from './probes.ts'
 import { Resolution } from './resolution.ts'
@@ -98,7 +98,7 @@ export function forecast(problem: Case, mesh: Mesh): Forecast {
     ...locateProbes(model.setting, mesh).warnings,
     ...assignment.warnings,
   ]
-  if (!fitting) warnings.push(`This is likely to need more than the ${formatGibibytes(memory)} of memory that is free.`)
+  if (!fitting) warnings.push(`This is likely to need more than the ${formatBytes(memory)} of memory that is free.`)
   if (predicted > PESSIMISM * UNDER_RESOLVED && problem.adapt?.tolerance === undefined)
     warnings.push(`At order ${size.order} this mesh is likely to be too coarse for the wavelength.`)
   return {

@@ -87,6 +87,20 @@ test.each(['direct', 'iterative'])(
   },
 )
 
+test('two large parts that do not touch, whose shared root has nothing to eliminate, are each solved as if alone', async () => {
+  const problem = { ...cube, exact: undefined, source: 1, mesh: box(3, 3, 3), order: 3 }
+  const one = buildShape(problem.mesh)
+  const coordinates = Float64Array.of(...one.coordinates, ...one.coordinates.map((x) => x + 2))
+  const cells = Uint32Array.of(...one.cells, ...one.cells.map((vertex) => vertex + one.coordinates.length / 3))
+  const two = { dim: 3, coordinates, cells, boundaries: [], regions: [] }
+  const rootOf = ({ layout }) => expect(layout.analysis.schedule.sharedFronts.at(-1).bands).toBe(0)
+  await withLayout(problem, 'direct', rootOf, two)
+
+  const alone = (await solve(problem)).field.coefficients
+  const both = (await solve(problem, { threads: 3 }, two)).field.coefficients
+  expect(largestDifference(both, [...alone, ...alone])).toBeLessThan(1e-12)
+})
+
 test('fronts are real unless an absorbing wall lies below them', async () => {
   const share = async (boundaries) => {
     let result
