@@ -1,3 +1,4 @@
+import { totalmem } from 'node:os'
 import { InputError } from '../input-error.ts'
 import { alignedBytes, Pool, type ArrayKind, type NumberArray } from './pool.ts'
 
@@ -23,7 +24,8 @@ function takeMemory(): WebAssembly.Memory {
     const memory = retired.pop()!.deref()
     if (memory) return memory
   }
-  const pages = MAX_BUFFER_BYTES / PAGE_BYTES
+  // A system refuses even untouched pages beyond what it has.
+  const pages = Math.floor(Math.min(MAX_BUFFER_BYTES, totalmem() / 2) / PAGE_BYTES)
   return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true })
 }
 
@@ -40,7 +42,7 @@ export class Heap extends Pool {
 
   /** In bytes. */
   get free(): number {
-    return MAX_BUFFER_BYTES - this.used
+    return this.buffer.byteLength - this.used
   }
 
   reserve<T extends NumberArray>(kind: ArrayKind<T>, length: number): T {
