@@ -3,7 +3,7 @@ import { MoveHorizontal } from '@lucide/vue'
 import { computed, shallowRef } from 'vue'
 import { AXES, centreOf, cross, dot, extentAlong, plus, unit, type Vector } from '../../solver/mesh/vector.ts'
 import type { Stage } from './use-stage.ts'
-import { offsetOf, placePlane, type ViewState } from './view-state.ts'
+import { offsetOf, ontoPlane, placePlane, type ViewState } from './view-state.ts'
 
 const { stage, state } = defineProps<{ stage: Stage; state: ViewState }>()
 
@@ -14,8 +14,7 @@ const MOST_REACH = 0.33
 
 const box = computed(() => stage.box())
 const normal = computed(() => state.plane.normal)
-const onPlane = (point: Vector): Vector =>
-  plus(point, normal.value, offsetOf(state, box.value) - dot(point, normal.value))
+const onPlane = (point: Vector): Vector => ontoPlane(state, box.value, point)
 
 /** Two directions in the plane, the first as nearly upward as can be. */
 const axes = computed(() => {

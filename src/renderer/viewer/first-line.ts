@@ -1,7 +1,7 @@
-import { AXES, centreOf, dot, mainAxis, minus, plus, vectorAt, type Box } from '../../solver/mesh/vector.ts'
+import { AXES, centreOf, mainAxis, minus, plus, vectorAt, type Box } from '../../solver/mesh/vector.ts'
 import type { Line } from '../../solver/post/result-scene.ts'
 import { rounded } from '../../solver/text/format.ts'
-import { offsetOf, type ViewState } from './view-state.ts'
+import { ontoPlane, type ViewState } from './view-state.ts'
 
 /** Along the model's longest side, through a round point near its centre; in the plane, if there is one. */
 export function firstLine(state: ViewState, box: Box, dim: number): Line {
@@ -17,6 +17,6 @@ export function firstLine(state: ViewState, box: Box, dim: number): Line {
   )
   const [from, to] = [box.min, box.max]
     .map((corner) => plus(centre, AXES[axis], corner[axis] - centre[axis]))
-    .map((end) => (isCut ? plus(end, normal, offsetOf(state, box) - dot(end, normal)) : end))
+    .map((end) => (isCut ? ontoPlane(state, box, end) : end))
   return { from, to }
 }

@@ -1,5 +1,5 @@
 import { reactive } from 'vue'
-import { centreOf, dot, extentAlong, type Box, type Vector } from '../../solver/mesh/vector.ts'
+import { centreOf, dot, extentAlong, plus, type Box, type Vector } from '../../solver/mesh/vector.ts'
 import type { Camera } from '../../solver/post/camera.ts'
 import type { Cut } from '../../solver/post/pieces.ts'
 import type { QuantityName } from '../../solver/post/quantities.ts'
@@ -60,6 +60,10 @@ export const colourKey = (quantity: QuantityName, isDifference: boolean): string
   isDifference ? `${quantity} difference` : quantity
 
 export const offsetOf = ({ plane }: ViewState, box: Box): number => plane.offset ?? dot(plane.normal, centreOf(box))
+
+/** The point of the plane that is nearest to `point`. */
+export const ontoPlane = (state: ViewState, box: Box, point: Vector): Vector =>
+  plus(point, state.plane.normal, offsetOf(state, box) - dot(point, state.plane.normal))
 
 /** Moves the plane along its normal, but not out of the box. */
 export function placePlane({ plane }: ViewState, box: Box, offset: number): void {
