@@ -1,4 +1,5 @@
 import { basisSize } from '../element/basis.ts'
+import { unknownCount } from '../element/field.ts'
 import { InputError } from '../input-error.ts'
 import { padded, planeLength } from '../linalg/dense/block.ts'
 import { formatCount, formatGibibytes } from '../text/format.ts'
@@ -79,7 +80,7 @@ export function costsOf(method: Method, size: Size, factor = FREE): Cost[] {
   const sizes = new CellSizes(dim, order)
   const nodeSize = 2 * basisSize(dim - 1, order)
   const rows = padded(nodeSize)
-  const [cellVector, faceVector] = [2 * cells * (dim + 1) * basisSize(dim, order), 2 * faces * rows]
+  const [cellVector, faceVector] = [2 * unknownCount(dim, cells, order), 2 * faces * rows]
   if (8 * Math.max(cellVector, faceVector) > MAX_BUFFER_BYTES) return []
 
   const panels = overCells(size, sizes.panelLength)
@@ -120,7 +121,7 @@ export function cheapest(costs: readonly Cost[], memory: number): Cost | undefin
 
 export class TooLarge extends InputError {
   constructor({ dim, order, cells }: Size, costs: readonly Cost[], memory: number, isForcedDirect: boolean) {
-    const unknowns = cells * (dim + 1) * basisSize(dim, order)
+    const unknowns = unknownCount(dim, cells, order)
     const problem = `${formatCount(cells)} cells at order ${order} (${formatCount(unknowns)} unknowns)`
     const need =
       costs.length === 0

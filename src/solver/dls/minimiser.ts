@@ -1,4 +1,5 @@
 import { basisSize } from '../element/basis.ts'
+import { unknownCount } from '../element/field.ts'
 import { reserveStore } from '../linalg/block-store.ts'
 import { Cholesky } from '../linalg/cholesky/cholesky.ts'
 import { Breakdown } from '../linalg/dense/kernels.ts'
@@ -40,7 +41,7 @@ function planCells(arena: Arena, setting: Setting, { mesh, assignment }: Ordered
   const panelAt = heap.zeros(Float64Array, cost.keepsPanels ? cells + 1 : 1)
   for (let cell = 0; cell + 1 < panelAt.length; cell++)
     panelAt[cell + 1] = panelAt[cell] + panelLength[faces.isComplex[cell] + varies[cell]]
-  const cellVector = (): Float64Array => arena.reserveVector(2 * cells * (dim + 1) * size)
+  const cellVector = (): Float64Array => arena.reserveVector(2 * unknownCount(dim, cells, order))
   const faceVector = (): Float64Array => arena.reserveVector(2 * faces.nodeCount * faces.nodeSize)
   const state = {
     faces,

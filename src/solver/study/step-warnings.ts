@@ -10,7 +10,12 @@ const MOST_UNDERESTIMATE = 10
 const LARGEST_ASPECT = 1e4
 
 /** Reasons to doubt a step. `aspect` is that of its flattest cell. */
-export function stepWarnings({ wavenumber }: Setting, figures: StepFigures, isSettled: boolean, aspect = 1): string[] {
+export function stepWarnings(
+  { wavenumber }: Setting,
+  figures: StepFigures,
+  isSettled: boolean,
+  aspect: number,
+): string[] {
   const { expectedError, errorParts, order, cellSize, errors, norm } = figures
   const warnings: string[] = []
   if (!isSettled) warnings.push('Rounding has spoiled this answer: iterative refinement did not settle. Do not use it.')

@@ -48,20 +48,14 @@ export class FluxSolver {
   condense(l: Block, factorOfA: Block, g: usize): void {
     const cell = this.cell
     const split = this.split
-    const bytes = ENTRY * cell.faceSize
     this.solveOnce(this.x, l, factorOfA, g, false)
     // From t, because the rounding in p would pull on the divergence-free fields, which give way to anything.
     for (let flux = split.firstShared; flux < split.fluxCount; flux++)
-      addMultiple(
-        cell.faceDescent + ENTRY * cell.firstFaceRow(split.fluxes[flux]),
-        this.t + ENTRY * split.firstRow[flux],
-        bytes,
-        1,
-      )
+      cell.addToFaceDescent(split.fluxes[flux], this.t + ENTRY * split.firstRow[flux], 1)
     for (let term = 0; term < this.terms.count[0]; term++) {
       if (!this.isSharedTrace(term)) continue
       this.operators.addImage(this.clearScalar(), this.size, term, this.x, OF_U)
-      addMultiple(cell.faceDescent + ENTRY * cell.firstFaceRow(term), this.scalar, bytes, this.terms.weights[term])
+      cell.addToFaceDescent(term, this.scalar, this.terms.weights[term])
     }
   }
 
@@ -74,7 +68,7 @@ export class FluxSolver {
     copy(this.load, g, this.cell.bytes)
     for (let term = 0; term < this.terms.count[0]; term++) {
       this.operators.addImage(this.clearScalar(), this.size, term, this.x, OF_U | OF_P)
-      if (this.terms.faceUnknowns[term] !== NO_FACE_UNKNOWN) this.addFaceUnknown(this.scalar, term, -1)
+      if (this.terms.faceUnknowns[term] !== NO_FACE_UNKNOWN) this.cell.addFaceUnknown(this.scalar, term, -1)
       this.operators.addPreimage(this.load, term, this.scalar, this.size, OF_U | OF_P, -this.terms.weights[term])
     }
     this.solveOnce(this.step, l, factorOfA, this.load, false)
@@ -103,7 +97,7 @@ export class FluxSolver {
     }
     for (let term = 0; hasFaces && term < this.terms.count[0]; term++) {
       if (!this.isSharedTrace(term)) continue
-      this.addFaceUnknown(this.clearScalar(), term, 1)
+      this.cell.addFaceUnknown(this.clearScalar(), term, 1)
       this.operators.addPreimage(rest, term, scalar, this.size, OF_U, this.terms.weights[term])
     }
     copy(this.clearScalar(), rest, bytes)
@@ -131,7 +125,7 @@ export class FluxSolver {
       const term = split.fluxes[flux]
       const t = this.t + ENTRY * split.firstRow[flux]
       this.operators.addImage(t, split.rowsOf(flux), term, x, which)
-      if (hasFaces && flux >= split.firstShared) this.addFaceUnknown(t, term, -1)
+      if (hasFaces && flux >= split.firstShared) this.cell.addFaceUnknown(t, term, -1)
     }
     l.solveLower(this.t)
     l.solveAdjoint(this.t)
@@ -153,11 +147,6 @@ export class FluxSolver {
 
   private isSharedTrace(term: i32): bool {
     return this.split.isTrace(term) && this.terms.faceUnknowns[term] !== NO_FACE_UNKNOWN
-  }
-
-  private addFaceUnknown(to: usize, term: i32, scale: f64): void {
-    const cell = this.cell
-    addMultiple(to, cell.faceUnknowns + ENTRY * cell.firstFaceRow(term), ENTRY * cell.faceSize, scale)
   }
 
   private clearScalar(): usize {

@@ -4,7 +4,7 @@ import { Doubles, Flags, Ints, Span } from '../../wasm/assembly/span'
 import { allocate } from '../../wasm/assembly/workspace'
 import { Elements } from '../../linalg/assembly/elements'
 import { padded } from '../../linalg/dense/assembly/block'
-import { ENTRY } from '../../linalg/dense/assembly/vector'
+import { addMultiple, ENTRY } from '../../linalg/dense/assembly/vector'
 import { Reference } from './operators'
 import { TermTable } from './term-table'
 
@@ -113,6 +113,16 @@ export class OpenCell {
   /** Of a term with a face unknown. */
   firstFaceRow(term: i32): i32 {
     return this.faceSize * (2 * this.slotOfFace[this.terms.places[term]] + this.terms.faceUnknowns[term])
+  }
+
+  /** to += scale · a term's face unknown */
+  addFaceUnknown(to: usize, term: i32, scale: f64): void {
+    addMultiple(to, this.faceUnknowns + ENTRY * this.firstFaceRow(term), ENTRY * this.faceSize, scale)
+  }
+
+  /** The descent of a term's face unknown += scale · from */
+  addToFaceDescent(term: i32, from: usize, scale: f64): void {
+    addMultiple(this.faceDescent + ENTRY * this.firstFaceRow(term), from, ENTRY * this.faceSize, scale)
   }
 
   /** Its part of a vector of the cells. */

@@ -1,7 +1,7 @@
 import { clear } from '../../wasm/assembly/far'
 import { callBack } from '../../wasm/assembly/host'
 import { padded } from '../../linalg/dense/assembly/block'
-import { addMultiple, dot, ENTRY } from '../../linalg/dense/assembly/vector'
+import { dot, ENTRY } from '../../linalg/dense/assembly/vector'
 import { OpenCell } from './open-cell'
 import { OF_P, OF_U, Operators } from './operators'
 import { INSIDE, NO_FACE_UNKNOWN } from './term-table'
@@ -17,9 +17,8 @@ function addConstantTerm(cell: OpenCell, operators: Operators, term: i32, isAtRe
   const leftOut = cell.terms.hasData[term] === 1 ? callBack(services.subtractData, term, cell.index) : 0
   operators.addImage(residual, size, term, services.unknowns, OF_U | OF_P)
   if (cell.terms.faceUnknowns[term] !== NO_FACE_UNKNOWN) {
-    const offset = ENTRY * cell.firstFaceRow(term)
-    addMultiple(residual, cell.faceUnknowns + offset, ENTRY * size, -1)
-    addMultiple(cell.faceDescent + offset, residual, ENTRY * size, weight)
+    cell.addFaceUnknown(residual, term, -1)
+    cell.addToFaceDescent(term, residual, weight)
   }
   operators.addPreimage(services.descent, term, residual, size, OF_U | OF_P, -weight)
   return dot(residual, residual, size) + leftOut

@@ -1,7 +1,7 @@
 import type { Pool } from '../../threads/pool.ts'
 import { constants, type Records } from '../../wasm/compiled.ts'
 import { childrenOf, type FrontTree } from './front-tree.ts'
-import type { Schedule } from './schedule.ts'
+import type { Schedule, SharedFront } from './schedule.ts'
 
 const { FIRST_BAND_FLAG, GATHER, NO_FLAGS, WHOLE_SUBTREE } = constants
 
@@ -30,7 +30,7 @@ export function planSweeps(heap: Pool, tree: FrontTree, { subtrees, sharedFronts
     }
   }
 
-  const byLevel = (downwards: number, bandsOf: (front: Schedule['sharedFronts'][number]) => number[]): Task[] =>
+  const byLevel = (downwards: number, bandsOf: (front: SharedFront) => number[]): Task[] =>
     sharedFronts
       .flatMap((shared) => [GATHER, ...bandsOf(shared)].map((band, turn) => ({ front: shared.front, band, turn })))
       .sort((a, b) => downwards * ((depthOf.get(a.front) ?? 0) - (depthOf.get(b.front) ?? 0)) || a.turn - b.turn)

@@ -123,7 +123,7 @@ export function linkNodes(
   const { stepOfNode } = sweep
   const counters = (length: number): Int32Array => heap.zeros(Int32Array, length + 1)
 
-  const isComplex = heap.zeros(Uint8Array, nodeCount)
+  const isComplex = new Uint8Array(nodeCount)
   for (let element = 0; element < elementCount(elements); element++)
     for (let slot = first[element]; slot < first[element + 1]; slot++)
       isComplex[stepOfNode[nodes[slot]]] |= elements.isComplex[element]
@@ -150,7 +150,6 @@ export function linkNodes(
     ...sweep,
     ...pattern,
     ...listRestricted(heap, coarse, stepOfNode),
-    isComplex,
     planesBeforeStep,
     planesBeforeLink,
   }

@@ -4,7 +4,7 @@ import { constants, type Hands, type Records } from '../../wasm/compiled.ts'
 import { reserveStore } from '../block-store.ts'
 import { Cholesky, type Analysis } from '../cholesky/cholesky.ts'
 import { padded, planeLength } from '../dense/block.ts'
-import { largestElement, type Elements, type ElementSource } from '../elements.ts'
+import type { Elements, ElementSource } from '../elements.ts'
 import type { LinearSolver } from '../linear-solver.ts'
 import type { CoarseSpace, Links } from './links.ts'
 
@@ -82,7 +82,7 @@ export class TwoLevel implements LinearSolver {
       const plan = {
         system,
         addends: reserveStore(arena, diagonalsLength),
-        largestCoarse: largestElement(coarse.elements),
+        largestCoarse: analysis.largestElement,
       }
       const builders = team.hireCompiled('LinkHand', plan, source)
       const grain = Math.ceil(ENTRIES_PER_RANGE / rows ** 2)

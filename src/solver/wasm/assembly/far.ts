@@ -46,7 +46,7 @@ export function close(home: Far, at: usize, bytes: usize): void {
 
 const WINDOW: usize = 1 << 16
 
-/** Reads small pieces that follow each other, upwards or downwards, many to one copy. They must no longer change. */
+/** Reads small pieces that follow each other, upwards or downwards, many to one copy. They must not change meanwhile. */
 @unmanaged
 export class Stream {
   private readonly room: usize = allocate(WINDOW)

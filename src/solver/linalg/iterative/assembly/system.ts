@@ -28,8 +28,6 @@ export class CoarseSpace {
 export class Links {
   nodeOfStep: Ints
   stepOfNode: Ints
-  /** By step: whether either of its elements is complex. */
-  isComplex: Flags
   /** Step s has the links from firstLink[s] up to firstLink[s + 1]. */
   firstLink: Ints
   earlierStep: Ints
@@ -38,7 +36,7 @@ export class Links {
   linkOfPair: Ints
   /** For each slot of an element: 0 if it is the first of its node, else 1. */
   sideOfSlot: Flags
-  /** Running counts of planes, 2 for a complex block and 1 for a real one. */
+  /** Running counts of planes, 2 for a complex block and 1 for a real one. A step is complex if an element of it is. */
   planesBeforeStep: Ints
   planesBeforeLink: Ints
   /** For each coarse node, its entries in a vector that has IMAGE_COLS for each step. */
@@ -69,21 +67,19 @@ export class LinkSystem {
 
   /** Each of these shapes a block, and gives its address. */
   diagonalIn(store: Store, block: Block, step: i32): Far {
-    const plane = block.reshape(this.rows, this.rows, true, this.links.isComplex[step] === 1).plane
-    return store.at(<f64>(plane >> 3) * this.links.planesBeforeStep[step])
+    return this.placeIn(store, block, this.rows, true, this.links.planesBeforeStep, step)
   }
 
   blockOf(block: Block, link: i32): Far {
-    return this.linkIn(this.blocks, block, this.rows, link)
+    return this.placeIn(this.blocks, block, this.rows, false, this.links.planesBeforeLink, link)
   }
 
   imageOf(block: Block, link: i32): Far {
-    return this.linkIn(this.images, block, IMAGE_COLS, link)
+    return this.placeIn(this.images, block, IMAGE_COLS, false, this.links.planesBeforeLink, link)
   }
 
-  private linkIn(store: Store, block: Block, cols: i32, link: i32): Far {
-    const before = this.links.planesBeforeLink
-    block.reshape(this.rows, cols, false, before[link + 1] - before[link] === 2)
-    return store.at(<f64>(this.rows * cols) * before[link])
+  private placeIn(store: Store, block: Block, cols: i32, lower: bool, planesBefore: Ints, index: i32): Far {
+    const plane = block.reshape(this.rows, cols, lower, planesBefore[index + 1] - planesBefore[index] === 2).plane
+    return store.at(<f64>(plane >> 3) * planesBefore[index])
   }
 }
