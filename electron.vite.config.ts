@@ -15,8 +15,8 @@ const main: UserConfig['main'] = {
         library: 'src/solver/index.ts',
         task: 'src/main/tasks/task-thread.ts',
         trial: 'src/main/verify/trial-thread.ts',
-        worker: 'src/solver/threads/worker.ts',
-        'blas-probe': 'src/solver/linalg/blas/blas-probe.ts',
+        thread: 'src/solver/entries/thread.ts',
+        'blas-probe': 'src/solver/entries/blas-probe.ts',
       },
       // One flat folder, since any chunk may look for an entry beside itself.
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },

@@ -1,5 +1,5 @@
 // What an ordering of a mesh's interior faces costs, with each face's unknowns counted as one block.
-import { dissect, type CellGraph } from '../src/solver/linalg/ordering/dissection.ts'
+import { dissect, type CellGraph } from '../src/solver/sparse/ordering/dissection.ts'
 import type { Team } from '../src/solver/threads/team.ts'
 
 /** The blocks in the factor, a diagonal one counting half, and the flops over the cube of the block size. */

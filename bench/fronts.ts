@@ -1,12 +1,12 @@
 // The rate of arithmetic in large fronts, and in the whole factorisation that they end, beside the kernel's peak. Prints JSON.
-import { eliminationFlops } from '../src/solver/dls/cost.ts'
-import { findCellKinds, layOut, orderMesh, sizeOf } from '../src/solver/dls/layout.ts'
-import { Minimiser } from '../src/solver/dls/minimiser.ts'
-import { findBlas } from '../src/solver/linalg/blas/find-blas.ts'
-import { SimdKernels } from '../src/solver/linalg/dense/kernels.ts'
-import { buildShape } from '../src/solver/mesh/shapes.ts'
+import { eliminationFlops } from '../src/solver/least-squares/cost.ts'
+import { findCellKinds, layOut, orderMesh, sizeOf } from '../src/solver/least-squares/layout.ts'
+import { Minimiser } from '../src/solver/least-squares/minimiser.ts'
+import { findBlas } from '../src/solver/dense/blas/find-blas.ts'
+import { SimdKernels } from '../src/solver/dense/kernels.ts'
+import { buildShape } from '../src/solver/problem/shapes.ts'
 import type { Case, Shape } from '../src/solver/problem/case.ts'
-import { Model } from '../src/solver/problem/model.ts'
+import { Physics } from '../src/solver/problem/physics.ts'
 import { Team } from '../src/solver/threads/team.ts'
 import { loneThread } from '../src/solver/threads/thread.ts'
 import { jittered } from './jitter.ts'
@@ -40,14 +40,14 @@ function kernelPeak(): number {
 
 const shape: Shape = { shape: 'box', min: [0, 0, 0], max: [1, 1, 1], cells: [CELLS, CELLS, CELLS] }
 const problem: Case = { mesh: shape, wavenumber: 4, boundaries: { '*': { type: 'absorbing' } } }
-const setting = { problem, wavenumber: 4, frequency: 1, dim: 3 } as const
+const input = { problem, wavenumber: 4, frequency: 1, dim: 3 } as const
 const mesh = jittered(buildShape(shape), CELLS)
-const model = new Model(setting)
+const physics = new Physics(input)
 
 const team = await Team.start(THREADS)
 const ordered = orderMesh(team, problem, mesh)
-const kinds = findCellKinds(model, mesh.dim, ordered.assignment)
-const size = sizeOf(model, mesh, ORDER, ordered.assignment.twins, kinds)
+const kinds = findCellKinds(physics, mesh.dim, ordered.assignment)
+const size = sizeOf(physics, mesh, ORDER, ordered.assignment.twins, kinds)
 const layout = layOut(team, ordered, size, kinds, { methods: ['direct'], memory: Infinity })
 const { schedule } = layout.analysis
 
@@ -55,7 +55,7 @@ const { schedule } = layout.analysis
 function ratesPerCore(): FrontRates {
   const parts: number[] = []
   team.partOfPhase = (_from, _to, body) => void parts.push(secondsOf(body))
-  const whole = secondsOf(() => team.scope(() => new Minimiser(team, setting, ordered, layout)))
+  const whole = secondsOf(() => team.scope(() => new Minimiser(team, input, ordered, layout)))
   const rate = (flops: number[], seconds: number[]): number => sumOf(flops) / sumOf(seconds) / THREADS / 1e9
   return {
     large: rate(

@@ -1,4 +1,4 @@
-import { CellGeometry } from '../src/solver/element/geometry.ts'
+import { CellMap } from '../src/solver/mesh/cell-map.ts'
 import { bisect } from '../src/solver/mesh/bisect.ts'
 import { cellCount, type Mesh } from '../src/solver/mesh/mesh.ts'
 import { DEFAULT_FRACTION } from '../src/solver/problem/case.ts'
@@ -12,7 +12,7 @@ export function graded(mesh: Mesh, cells: number, exponent: number, axes: number
   const centre = new Float64Array(mesh.dim + 1).fill(1 / (mesh.dim + 1))
   const point = new Float64Array(3)
   while (cellCount(mesh) < cells) {
-    const geometry = new CellGeometry(mesh)
+    const geometry = new CellMap(mesh)
     const indicators = Float64Array.from({ length: cellCount(mesh) }, (_, cell) => {
       const r = Math.hypot(...geometry.moveTo(cell).mapPoints(centre, point).subarray(0, axes))
       return (geometry.diameter / r ** exponent) ** 8

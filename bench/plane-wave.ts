@@ -1,6 +1,6 @@
 // One timed solve of a plane wave on the unit square or cube, in a process of its own so that it starts cold and its
 // peak memory is its own. Takes a Trial as JSON and prints a Measurement.
-import { buildShape } from '../src/solver/mesh/shapes.ts'
+import { buildShape } from '../src/solver/problem/shapes.ts'
 import type { Case, Shape } from '../src/solver/problem/case.ts'
 import { frequenciesOf } from '../src/solver/problem/frequencies.ts'
 import { limitsOf } from '../src/solver/study/forecast.ts'
@@ -44,10 +44,10 @@ function enter(phase: string): void {
 
 const team = await Team.start(threads)
 const steps = new StepSolver(team, limitsOf(problem), blas)
-const setting = { problem, ...frequenciesOf(problem)[0], dim }
+const input = { problem, ...frequenciesOf(problem)[0], dim }
 // On a copy of the mesh, so that only the compiled code and the memory carry over.
-if (isWarm) steps.solve({ setting, mesh: { ...mesh }, onPhase: () => {} })
-const { seconds, errors, unknowns, solver: used } = steps.solve({ setting, mesh, onPhase: enter }).figures
+if (isWarm) steps.solve({ input, mesh: { ...mesh }, onPhase: () => {} })
+const { seconds, errors, unknowns, solver: used } = steps.solve({ input, mesh, onPhase: enter }).figures
 enter('done')
 await team.close()
 

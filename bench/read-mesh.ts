@@ -11,7 +11,7 @@ import { parseArgs } from 'node:util'
 import { readMesh } from '../src/solver/formats/read-mesh.ts'
 import { writeGmsh } from '../src/solver/formats/write-gmsh.ts'
 import { cellCount } from '../src/solver/mesh/mesh.ts'
-import { buildShape } from '../src/solver/mesh/shapes.ts'
+import { buildShape } from '../src/solver/problem/shapes.ts'
 import { jittered } from './jitter.ts'
 
 interface Reading {

@@ -5,16 +5,16 @@ import { join } from 'node:path'
 import { ROOT } from './install.js'
 
 const OUT = join(ROOT, 'out')
-const KERNELS = 'src/solver/wasm/compiled.ts'
+const KERNELS = 'src/solver/runtime/compiled.ts'
 const TOOLS = ['package-lock.json', 'electron.vite.config.ts']
 const KERNEL_TOOLS = ['scripts/build-kernels.js', 'scripts/kernel-types.js']
-const ASSEMBLY = readdirSync(join(ROOT, 'src/solver'), { recursive: true })
-  .filter((path) => path.endsWith('assembly'))
+const WASM_SOURCES = readdirSync(join(ROOT, 'src/solver'), { recursive: true })
+  .filter((path) => path.endsWith('wasm'))
   .map((path) => `src/solver/${path}`)
 
 /** What each part is made from, and the file whose presence shows that it was made. */
 const PARTS = {
-  kernels: { inputs: [...KERNEL_TOOLS, ...ASSEMBLY], output: KERNELS },
+  kernels: { inputs: [...KERNEL_TOOLS, ...WASM_SOURCES], output: KERNELS },
   main: { inputs: [...TOOLS, ...KERNEL_TOOLS, 'src/main', 'src/solver'], output: 'out/main/cli.js' },
   preload: { inputs: [...TOOLS, 'src/main/desktop', 'src/main/protocol'], output: 'out/preload/preload.cjs' },
   renderer: {

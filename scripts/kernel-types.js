@@ -21,7 +21,7 @@ function fieldType(name) {
   return name === 'Far' ? 'Float64Array' : (ARRAYS[name] ?? `Records['${name}']`)
 }
 
-/** A record is a class with no constructor, which JavaScript fills in. A hand is the first parameter of its methods. */
+/** A record is a class with no constructor, which JavaScript fills in. A worker is the first parameter of its methods. */
 export function describeInterface(sources) {
   const own = sources.filter(({ internalPath }) => !internalPath.startsWith('~lib'))
   const statements = own.flatMap((source) => source.statements)
@@ -41,17 +41,17 @@ export function describeInterface(sources) {
       ofKind(record.members, NodeKind.FieldDeclaration).map((field) => [nameOf(field), typeOf(field.type)]),
     ])
   const firstType = (declaration) => typeOf(declaration.signature.parameters[0].type)
-  const methods = functions.filter(({ signature: { parameters } }) => parameters[0]?.name.text === 'hand')
-  const hands = Object.entries(Object.groupBy(methods, firstType))
-  const planOf = (hand) => firstType(functions.find((each) => nameOf(each) === `new${hand}`))
+  const methods = functions.filter(({ signature: { parameters } }) => parameters[0]?.name.text === 'worker')
+  const workers = Object.entries(Object.groupBy(methods, firstType))
+  const planOf = (worker) => firstType(functions.find((each) => nameOf(each) === `new${worker}`))
 
   const json = (entries) => JSON.stringify(Object.fromEntries(entries))
   return [
     `export interface Wasm ${block(functions.map((each) => signature(each)))}`,
     `export interface Host ${block(imports.map((each) => signature(each)))}`,
     `export interface Records ${block(records.map(([name, fields]) => `${name}: ${block(fields.map(([field, type]) => `readonly ${field}: ${fieldType(type)}`))}`))}`,
-    `export interface Hands ${block(hands.map(([hand, own]) => `${hand}: ${block(own.map((each) => signature(each, 1)))}`))}`,
-    `export const hands = ${json(hands.map(([hand, own]) => [hand, { plan: planOf(hand), methods: own.map(nameOf) }]))} as const`,
+    `export interface CompiledWorkers ${block(workers.map(([worker, own]) => `${worker}: ${block(own.map((each) => signature(each, 1)))}`))}`,
+    `export const workers = ${json(workers.map(([worker, own]) => [worker, { plan: planOf(worker), methods: own.map(nameOf) }]))} as const`,
     `export const recordFields: Record<keyof Records, [name: string, type: string][]> = ${json(records)}`,
     `export const constants = ${json(constants.map((each) => [nameOf(each), Number(each.initializer.range.toString())]))} as const`,
   ].join('\n')

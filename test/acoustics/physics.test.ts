@@ -2,14 +2,14 @@ import { describe, expect, test } from 'vitest'
 import { characteristicImpedance, incidentExpression } from '../../src/solver/acoustics/display.ts'
 import { imagesIn } from '../../src/solver/acoustics/mirrors.ts'
 import { complex, entryOf, minus, scaled, times } from '../../src/solver/complex.ts'
-import { findCellKinds } from '../../src/solver/dls/layout.ts'
-import { valueAt } from '../../src/solver/element/point-values.ts'
+import { findCellKinds } from '../../src/solver/least-squares/layout.ts'
+import { valueAt } from '../../src/solver/space/point-values.ts'
 import { cellCount } from '../../src/solver/mesh/mesh.ts'
 import { buildTopology } from '../../src/solver/mesh/topology.ts'
 import { assignConditions } from '../../src/solver/problem/conditions.ts'
 import { compileExpression } from '../../src/solver/problem/expression/index.ts'
 import { constantsAt, frequenciesOf } from '../../src/solver/problem/frequencies.ts'
-import { Model } from '../../src/solver/problem/model.ts'
+import { Physics } from '../../src/solver/problem/physics.ts'
 import { placeSources } from '../../src/solver/problem/placement.ts'
 import { readProbes } from '../../src/solver/study/probes.ts'
 import { runStudy } from '../../src/solver/study/run-study.ts'
@@ -32,7 +32,7 @@ function modelOf(problem) {
   const mesh = meshOf(problem)
   const assignment = assignConditions(problem, mesh, buildTopology(mesh))
   const placement = placeSources(problem, mesh, assignment)
-  return { model: new Model({ problem, ...frequenciesOf(problem)[0], dim: mesh.dim, placement }), assignment }
+  return { physics: new Physics({ problem, ...frequenciesOf(problem)[0], dim: mesh.dim, placement }), assignment }
 }
 
 describe('walls', () => {
@@ -89,8 +89,8 @@ describe('walls', () => {
 })
 
 describe('media', () => {
-  test("the porous model has the coefficients of Miki's paper", () => {
-    const { medium } = modelOf(example('porous-layer', { frequency: 5000 })).model.materials[1]
+  test("the porous physics has the coefficients of Miki's paper", () => {
+    const { medium } = modelOf(example('porous-layer', { frequency: 5000 })).physics.materials[1]
     expect(deviation(medium.slowness.constant!, complex(1.109, -0.16))).toBeLessThan(1e-3)
     expect(deviation(times(medium.admittance.constant!, complex(1.07, -0.107)), complex(1))).toBeLessThan(1e-3)
   })
@@ -123,14 +123,14 @@ describe('media', () => {
   })
 
   test('real media keep real matrices, with a monopole and an incident wave too', () => {
-    const { model, assignment } = modelOf(
+    const { physics, assignment } = modelOf(
       example('air-to-water', {
         boundaries: {},
         incident: { direction: [1, 0] },
         monopoles: { a: { at: [100, 20], volumeVelocity: 'i' } },
       }),
     )
-    expect(findCellKinds(model, 2, assignment).isComplex).not.toContain(1)
+    expect(findCellKinds(physics, 2, assignment).isComplex).not.toContain(1)
   })
 })
 

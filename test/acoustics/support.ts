@@ -5,14 +5,14 @@ import { absSquared, entryOf, minus, type Complex } from '../../src/solver/compl
 import { simplexRule } from '../../src/solver/element/quadrature.ts'
 import { readMesh } from '../../src/solver/formats/read-mesh.ts'
 import type { Mesh } from '../../src/solver/mesh/mesh.ts'
-import { prepareMesh } from '../../src/solver/mesh/prepare.ts'
-import { buildShape } from '../../src/solver/mesh/shapes.ts'
+import { prepareMesh } from '../../src/solver/problem/prepare-mesh.ts'
+import { buildShape } from '../../src/solver/problem/shapes.ts'
 import { buildTopology } from '../../src/solver/mesh/topology.ts'
 import type { Case } from '../../src/solver/problem/case.ts'
 import { assignConditions } from '../../src/solver/problem/conditions.ts'
 import type { Tone } from '../../src/solver/problem/frequencies.ts'
 import { withTables } from '../../src/solver/problem/impedance-table.ts'
-import { Model } from '../../src/solver/problem/model.ts'
+import { Physics } from '../../src/solver/problem/physics.ts'
 import { parseCase } from '../../src/solver/problem/parse-case.ts'
 import { placeSources } from '../../src/solver/problem/placement.ts'
 import type { Step, StepFigures, StopReason } from '../../src/solver/study/results.ts'
@@ -66,8 +66,8 @@ export function relativeError({ problem, field, frequency, wavenumber }: Solved,
   const { mesh, order } = field
   const assignment = assignConditions(problem, mesh, buildTopology(mesh))
   const placement = placeSources(problem, mesh, assignment)
-  const model = new Model({ problem, frequency, wavenumber, dim: mesh.dim, placement })
-  const sound = new SoundField(model, assignment, withFreeFields(model, assignment, field, -1))
+  const physics = new Physics({ problem, frequency, wavenumber, dim: mesh.dim, placement })
+  const sound = new SoundField(physics, assignment, withFreeFields(physics, assignment, field, -1))
   const { points, weights } = simplexRule(mesh.dim, 2 * order + 2)
   const sample = sound.at(points)
   let [error, norm] = [0, 0]

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { examplePath, listExamples } from '../../src/main/files/examples.ts'
 import { loadCase, loadMeshOf } from '../../src/main/files/load.ts'
-import { prepareMesh } from '../../src/solver/mesh/prepare.ts'
+import { prepareMesh } from '../../src/solver/problem/prepare-mesh.ts'
 import { forecast } from '../../src/solver/study/forecast.ts'
 
 const examples = listExamples().filter(({ id }) => /^(paper|re-entrant)-/.test(id))

@@ -1,6 +1,6 @@
 import { parse } from 'node:path'
 import { InputError } from '../../solver/input-error.ts'
-import { prepareMesh } from '../../solver/mesh/prepare.ts'
+import { prepareMesh } from '../../solver/problem/prepare-mesh.ts'
 import { frequenciesOf } from '../../solver/problem/frequencies.ts'
 import { forecast } from '../../solver/study/forecast.ts'
 import { formatCount, formatGibibytes } from '../../solver/text/format.ts'

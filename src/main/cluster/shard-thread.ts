@@ -1,7 +1,7 @@
 // Solves one shard of a sweep into a file. It blocks while it computes, so it has a thread to itself.
 import { parentPort } from 'node:worker_threads'
 import { InputError } from '../../solver/input-error.ts'
-import { prepareMesh } from '../../solver/mesh/prepare.ts'
+import { prepareMesh } from '../../solver/problem/prepare-mesh.ts'
 import { frequenciesOf } from '../../solver/problem/frequencies.ts'
 import type { StudyEvent } from '../../solver/study/results.ts'
 import { runStudy } from '../../solver/study/run-study.ts'

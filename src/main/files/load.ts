@@ -3,7 +3,7 @@ import { basename, dirname, extname, join, parse, relative, resolve, sep } from 
 import { MESH_LIMITS } from '../../solver/formats/limits.ts'
 import type { ReadOptions } from '../../solver/formats/read-mesh.ts'
 import { describeMesh } from '../../solver/mesh/describe.ts'
-import { buildShape } from '../../solver/mesh/shapes.ts'
+import { buildShape } from '../../solver/problem/shapes.ts'
 import type { Case, Shape } from '../../solver/problem/case.ts'
 import { MAX_TABLE_BYTES, withTables } from '../../solver/problem/impedance-table.ts'
 import { MAX_CASE_BYTES, parseCase } from '../../solver/problem/parse-case.ts'

@@ -2,7 +2,7 @@
 import { once } from 'node:events'
 import { parse } from 'node:path'
 import { parentPort } from 'node:worker_threads'
-import { prepareMesh } from '../../solver/mesh/prepare.ts'
+import { prepareMesh } from '../../solver/problem/prepare-mesh.ts'
 import type { Adapt } from '../../solver/problem/case.ts'
 import type { Progress, Step } from '../../solver/study/results.ts'
 import { runStudy } from '../../solver/study/run-study.ts'

@@ -1,4 +1,4 @@
-import { CellGeometry } from '../../solver/element/geometry.ts'
+import { CellMap } from '../../solver/mesh/cell-map.ts'
 import { cellCount, type Mesh } from '../../solver/mesh/mesh.ts'
 import { buildTopology, cellOfSide, NONE, sideVertex } from '../../solver/mesh/topology.ts'
 import { dot, vectorAt, type Vector } from '../../solver/mesh/vector.ts'
@@ -43,7 +43,7 @@ function drawPlane(raster: Raster, mesh: Mesh, { assignment, conditions, media }
 /** The far walls, and then over them the faces of other media and the near walls. */
 function drawSolid(raster: Raster, mesh: Mesh, { assignment, conditions, media }: Painting): void {
   const { twins, conditionOfSide, mediumOfCell } = assignment
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const mediumOf = (side: number): number => mediumOfCell[cellOfSide(mesh, side)]
   const veils: [number, Colour][] = []
   twins.forEach((twin, side) => {
@@ -65,7 +65,7 @@ function drawSolid(raster: Raster, mesh: Mesh, { assignment, conditions, media }
 }
 
 function areasOf(mesh: Mesh, { twins, conditionOfSide }: Assignment): number[] {
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const areas: number[] = []
   twins.forEach((twin, side) => {
     if (twin !== NONE) return

@@ -1,5 +1,5 @@
-import { TooLarge } from '../../solver/dls/cost.ts'
-import { prepareMesh } from '../../solver/mesh/prepare.ts'
+import { TooLarge } from '../../solver/least-squares/cost.ts'
+import { prepareMesh } from '../../solver/problem/prepare-mesh.ts'
 import type { Case } from '../../solver/problem/case.ts'
 import { limitsOf } from '../../solver/study/forecast.ts'
 import type { StepFigures } from '../../solver/study/results.ts'

@@ -1,6 +1,6 @@
 import { unpack } from '../../main/protocol/packing.ts'
 import type { StepAddress, StepRecord } from '../../main/protocol/records.ts'
-import type { Field } from '../../solver/element/field.ts'
+import type { Field } from '../../solver/space/field.ts'
 import type { Mesh } from '../../solver/mesh/mesh.ts'
 import type { StepFigures } from '../../solver/study/results.ts'
 import { ApiError, type Transport } from './transport.ts'

@@ -2,7 +2,7 @@
 import { Grid3x3, PackageOpen } from '@lucide/vue'
 import { useThrottleFn } from '@vueuse/core'
 import { computed, reactive, ref, shallowRef, toRaw, type Ref } from 'vue'
-import { pointDrawnAt } from '../../solver/element/point-values.ts'
+import { pointDrawnAt } from '../../solver/space/point-values.ts'
 import type { Mesh } from '../../solver/mesh/mesh.ts'
 import { boxOf, diagonalOf, distance, type Box } from '../../solver/mesh/vector.ts'
 import type { Camera, Place } from '../../solver/post/camera.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { until } from '@vueuse/core'
 import { computed, shallowRef, toRaw, watch } from 'vue'
-import { pointDrawnAt } from '../../solver/element/point-values.ts'
+import { pointDrawnAt } from '../../solver/space/point-values.ts'
 import { boxOf, diagonalOf, dot, plus, type Box } from '../../solver/mesh/vector.ts'
 import type { Place, Projection } from '../../solver/post/camera.ts'
 import { variesInTime } from '../../solver/post/parts.ts'

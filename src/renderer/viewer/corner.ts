@@ -1,5 +1,5 @@
-import { CellGeometry } from '../../solver/element/geometry.ts'
-import { centreOfCell } from '../../solver/element/point-values.ts'
+import { CellMap } from '../../solver/mesh/cell-map.ts'
+import { centreOfCell } from '../../solver/space/point-values.ts'
 import { AXES, boxOf, diagonalOf, dot, mainAxis, times } from '../../solver/mesh/vector.ts'
 import { OBLIQUE, towardViewer } from '../../solver/post/camera.ts'
 import { cellSizes } from '../../solver/post/quantities.ts'
@@ -18,7 +18,7 @@ export function goToCorner(state: ViewState, { mesh, indicators }: SavedStep, go
     (best, size, other) => (size <= largestSize && (best < 0 || indicators[other] > indicators[best]) ? other : best),
     -1,
   )
-  const focus = centreOfCell(new CellGeometry(mesh).moveTo(cell))
+  const focus = centreOfCell(new CellMap(mesh).moveTo(cell))
   state.camera.frame = { focus, span: Math.min(CELLS_IN_VIEW * sizes[cell], diagonalOf(boxOf(mesh)) / 3) }
   state.raised = false
   if (mesh.dim === 2) return

@@ -1,5 +1,5 @@
 import { expose } from 'comlink'
-import type { Field } from '../../solver/element/field.ts'
+import type { Field } from '../../solver/space/field.ts'
 import type { Mesh } from '../../solver/mesh/mesh.ts'
 import { drawMesh } from '../../solver/post/mesh-scene.ts'
 import type { QuantityName, Subject } from '../../solver/post/quantities.ts'

@@ -2,7 +2,7 @@ import { absSquared, complex, entryOf, plus, scaled, type Complex } from '../com
 import { findSide, NONE, type Topology } from '../mesh/topology.ts'
 import { conditionsOf } from '../problem/conditions.ts'
 import { compileExpression } from '../problem/expression/index.ts'
-import type { BoundaryFigures } from '../study/results.ts'
+import type { BoundaryFigures } from './results.ts'
 import { intensity, withLevel } from './levels.ts'
 import type { SoundField } from './sound-field.ts'
 
@@ -19,8 +19,8 @@ export interface SideSums {
 
 /** Gives the integrals over any side, working each out once. */
 export function sideIntegrals(sound: SoundField): (side: number) => SideSums {
-  const { rhoC, constants, setting } = sound.model
-  const amplitudes = conditionsOf(setting.problem).map(([name, condition]) =>
+  const { rhoC, constants, input } = sound.physics
+  const amplitudes = conditionsOf(input.problem).map(([name, condition]) =>
     condition.type === 'port' && condition.incident !== undefined
       ? compileExpression(condition.incident, constants, `boundaries.${name}.incident`)
       : undefined,

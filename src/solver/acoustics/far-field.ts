@@ -3,7 +3,7 @@ import { InputError } from '../input-error.ts'
 import { vectorAt } from '../mesh/vector.ts'
 import type { Case } from '../problem/case.ts'
 import { FreeField } from '../problem/free-field.ts'
-import type { FarField } from '../study/results.ts'
+import type { FarField } from './results.ts'
 import { rounded } from '../text/format.ts'
 import { findEnclosure } from './enclosure.ts'
 import { withLevel } from './levels.ts'
@@ -22,16 +22,16 @@ export function checkFarField({ plane = 'xy' }: Request, dim: number): void {
  * F(d) = C ∫ (ik d·n u − ∂u/∂n) e^{ik d·y} dS, with C = 1/4π in 3D and e^{−iπ/4} / √(8πk) in 2D.
  */
 export function farFieldOf(sound: SoundField, rim: readonly number[], request: Request): FarField | string {
-  const { model } = sound
+  const { physics } = sound
   const { dim } = sound.geometry
   const enclosure = findEnclosure(sound, rim)
   if (typeof enclosure === 'string') return enclosure
   const materials = new Set(enclosure.sides.map((side) => sound.materialOf(sound.cellOf(side))))
   const [{ medium, isReal, free }] = materials
   if (materials.size > 1 || !isReal) return 'the open boundary must lie in one medium without losses'
-  if (model.incident && !free.waves.includes(model.incident)) return 'the open boundary must lie in the main medium'
-  const incident = new FreeField(model.incident ? [model.incident] : [], dim)
-  const [k, kRho] = [model.k * medium.slowness.constant!.re, model.k * medium.rho.constant!.re]
+  if (physics.incident && !free.waves.includes(physics.incident)) return 'the open boundary must lie in the main medium'
+  const incident = new FreeField(physics.incident ? [physics.incident] : [], dim)
+  const [k, kRho] = [physics.k * medium.slowness.constant!.re, physics.k * medium.rho.constant!.re]
 
   const { plane = 'xy', step = DEFAULT_STEP } = request
   const [first, second] = [...plane].map((letter) => 'xyz'.indexOf(letter))

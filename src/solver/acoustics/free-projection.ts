@@ -1,24 +1,24 @@
 import { Basis } from '../element/basis.ts'
-import type { Field } from '../element/field.ts'
-import { CellGeometry } from '../element/geometry.ts'
+import type { Field } from '../space/field.ts'
+import { CellMap } from '../mesh/cell-map.ts'
 import { simplexRule } from '../element/quadrature.ts'
 import type { Assignment } from '../problem/conditions.ts'
-import type { Model } from '../problem/model.ts'
+import type { Physics } from '../problem/physics.ts'
 
 /**
  * Adds `sign` times each cell's free field, projected on its polynomials: 1 makes the total field that a run keeps
  * from the solved one, and −1 undoes that. Saved runs rely on this rule of quadrature.
  */
 export function withFreeFields(
-  model: Model,
+  physics: Physics,
   { mediumOfCell }: Assignment,
   field: Field,
   sign: 1 | -1,
   cells: Iterable<number> = mediumOfCell.keys(),
 ): Field {
-  if (model.materials.every(({ free }) => free.isZero)) return field
+  if (physics.materials.every(({ free }) => free.isZero)) return field
   const { mesh, order } = field
-  const [geometry, basis] = [new CellGeometry(mesh), new Basis(mesh.dim, order)]
+  const [geometry, basis] = [new CellMap(mesh), new Basis(mesh.dim, order)]
   const { points, weights } = simplexRule(mesh.dim, 2 * order)
   const [size, count, width] = [basis.size, weights.length, 2 * (mesh.dim + 1)]
   const values = basis.tabulate(points)
@@ -28,7 +28,7 @@ export function withFreeFields(
   const positions = new Float64Array(3 * count)
   const coefficients = field.coefficients.slice()
   for (const cell of cells) {
-    const { free } = model.materials[mediumOfCell[cell]]
+    const { free } = physics.materials[mediumOfCell[cell]]
     if (free.isZero) continue
     const samples = free.evaluate(geometry.moveTo(cell).mapPoints(points, positions), count)
     for (let first = 0, out = cell * width * size; first < width; first += 2) {

@@ -1,5 +1,5 @@
 import type { Complex } from '../complex.ts'
-import type { Pressure } from '../study/results.ts'
+import type { Pressure } from './results.ts'
 
 /** The peak amplitude of 0 dB: 20 µPa RMS, in any medium. */
 const REFERENCE_AMPLITUDE = Math.SQRT2 * 20e-6

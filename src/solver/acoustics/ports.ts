@@ -1,15 +1,15 @@
 import { absSquared, entryOf } from '../complex.ts'
-import { CellGeometry } from '../element/geometry.ts'
+import { CellMap } from '../mesh/cell-map.ts'
 import { onFace, simplexRule } from '../element/quadrature.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { cellOfSide, NONE } from '../mesh/topology.ts'
 import { conditionsOf, type Assignment } from '../problem/conditions.ts'
-import type { Model } from '../problem/model.ts'
+import type { Physics } from '../problem/physics.ts'
 import type { SideSums } from './boundaries.ts'
 
 /** The sides of each port, by its name. */
-export function portsOf({ setting }: Model, { twins, conditionOfSide }: Assignment): Map<string, number[]> {
-  const conditions = conditionsOf(setting.problem)
+export function portsOf({ input }: Physics, { twins, conditionOfSide }: Assignment): Map<string, number[]> {
+  const conditions = conditionsOf(input.problem)
   const ports = new Map(conditions.filter(([, { type }]) => type === 'port').map(([name]) => [name, [] as number[]]))
   if (ports.size > 0)
     twins.forEach((twin, side) => twin === NONE && ports.get(conditions[conditionOfSide[side]][0])?.push(side))
@@ -32,9 +32,9 @@ export function transmissionLoss(ports: readonly (readonly SideSums[])[]): numbe
  * The frequency of a port's first cross mode, from the spread σ of its section along the widest direction:
  * k = π / (√12 σ) is exact for a segment and a rectangle, and 1.5% low for a circle.
  */
-export function cutOnFrequency(model: Model, mesh: Mesh, { mediumOfCell }: Assignment, sides: number[]): number {
+export function cutOnFrequency(physics: Physics, mesh: Mesh, { mediumOfCell }: Assignment, sides: number[]): number {
   const { dim } = mesh
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const rule = simplexRule(dim - 1, 2)
   const positions = new Float64Array(3 * rule.weights.length)
   const samples: { area: number; at: number[] }[] = []
@@ -42,7 +42,7 @@ export function cutOnFrequency(model: Model, mesh: Mesh, { mediumOfCell }: Assig
   for (const side of sides) {
     const [cell, face] = [cellOfSide(mesh, side), side % (dim + 1)]
     geometry.moveTo(cell).mapPoints(onFace(rule, face).points, positions)
-    const slowness = model.materials[mediumOfCell[cell]].medium.slowness.evaluate(positions, 1)
+    const slowness = physics.materials[mediumOfCell[cell]].medium.slowness.evaluate(positions, 1)
     slowest = Math.max(slowest, Math.sqrt(absSquared(entryOf(slowness, 0))))
     rule.weights.forEach((weight, point) =>
       samples.push({
@@ -59,5 +59,5 @@ export function cutOnFrequency(model: Model, mesh: Mesh, { mediumOfCell }: Assig
   const trace = moments[0][0] + moments[1][1] + moments[2][2]
   const squares = moments.flat().reduce((sum, moment) => sum + moment ** 2, 0)
   const widest = (trace + Math.sqrt(Math.max(0, 2 * squares - trace ** 2))) / 2
-  return model.main.speed / slowest / (2 * Math.sqrt(12 * widest))
+  return physics.main.speed / slowest / (2 * Math.sqrt(12 * widest))
 }

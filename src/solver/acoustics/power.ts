@@ -1,10 +1,10 @@
 import { absSquared, entryOf, plus } from '../complex.ts'
-import { valueAt } from '../element/point-values.ts'
+import { valueAt } from '../space/point-values.ts'
 import { simplexRule } from '../element/quadrature.ts'
 import { cellCount } from '../mesh/mesh.ts'
 import { isZero } from '../problem/coefficient.ts'
-import type { Monopole } from '../problem/model.ts'
-import type { PowerBalance } from '../study/results.ts'
+import type { Monopole } from '../problem/physics.ts'
+import type { PowerBalance } from './results.ts'
 import type { SideSums } from './boundaries.ts'
 import { intensity } from './levels.ts'
 import type { SoundField } from './sound-field.ts'
@@ -14,7 +14,7 @@ const ROUNDING = 1e-9
 
 /** Undefined for a monopole in a lossy medium, which dissipates without bound round the point. */
 export function powerBalance(sound: SoundField, rim: readonly SideSums[]): PowerBalance | undefined {
-  const { monopoles, materials } = sound.model
+  const { monopoles, materials } = sound.physics
   if (monopoles.some(({ medium }) => !materials[medium].isReal)) return undefined
   const inside = volumePowers(sound)
   const fromMonopoles = monopoles.map((source) => monopolePower(sound, source))
@@ -34,11 +34,11 @@ export function powerBalance(sound: SoundField, rim: readonly SideSums[]): Power
 type Supply = Pick<SideSums, 'power' | 'apparentPower'>
 
 /** ½ Re(u Q̄) at the source. The part of its own field that is in phase with Q is finite there. */
-function monopolePower({ model, solved }: SoundField, { at, medium, volumeVelocity: q, share }: Monopole): Supply {
-  const { free, medium: fluid } = model.materials[medium]
+function monopolePower({ physics, solved }: SoundField, { at, medium, volumeVelocity: q, share }: Monopole): Supply {
+  const { free, medium: fluid } = physics.materials[medium]
   const others = plus(valueAt(solved, at)?.u ?? { re: 0, im: 0 }, entryOf(free.evaluate(Float64Array.from(at), 1), 0))
-  const omegaRho = model.k * model.rhoC * fluid.rho.constant!.re
-  const resistance = omegaRho * (at.length === 2 ? 1 / 4 : (model.k * fluid.slowness.constant!.re) / (4 * Math.PI))
+  const omegaRho = physics.k * physics.rhoC * fluid.rho.constant!.re
+  const resistance = omegaRho * (at.length === 2 ? 1 / 4 : (physics.k * fluid.slowness.constant!.re) / (4 * Math.PI))
   const own = (resistance * absSquared(q)) / (2 * share)
   return {
     power: own + (others.re * q.re + others.im * q.im) / 2,
@@ -49,7 +49,7 @@ function monopolePower({ model, solved }: SoundField, { at, medium, volumeVeloci
 /** The source supplies ½ Re(u q̄) with q = i · data / ρ₀c₀, and a medium takes −k (Im κ |u|² + Im ρ |p|²) / 2ρ₀c₀. */
 function volumePowers(sound: SoundField): Supply & { dissipated: number } {
   const { mesh, order } = sound.solved
-  const { k, rhoC } = sound.model
+  const { k, rhoC } = sound.physics
   const { points, weights } = simplexRule(mesh.dim, 2 * order)
   const sample = sound.at(points)
   let [power, apparentPower, dissipated] = [0, 0, 0]

@@ -1,12 +1,12 @@
 import { complex, entryOf, minus, plus, scaled, times, type Complex } from '../complex.ts'
 import { Basis } from '../element/basis.ts'
-import type { Field } from '../element/field.ts'
-import { CellGeometry } from '../element/geometry.ts'
+import type { Field } from '../space/field.ts'
+import { CellMap } from '../mesh/cell-map.ts'
 import { onFace, simplexRule, type Rule } from '../element/quadrature.ts'
 import { cellOfSide, NONE } from '../mesh/topology.ts'
 import type { Condition } from '../problem/case.ts'
 import { conditionsOf, type Assignment } from '../problem/conditions.ts'
-import type { Material, Model } from '../problem/model.ts'
+import type { Material, Physics } from '../problem/physics.ts'
 
 /** Some points of one cell. Values are by point, then component: (re, im). */
 export interface Samples {
@@ -28,30 +28,30 @@ export interface Trace {
 
 /** A solution as its polynomials plus its free fields, which is exact even beside a monopole. */
 export class SoundField {
-  readonly model: Model
+  readonly physics: Physics
   readonly assignment: Assignment
   readonly solved: Field
   /** Of the cell that was sampled last. */
-  readonly geometry: CellGeometry
+  readonly geometry: CellMap
   private readonly basis: Basis
   private readonly conditions: Condition[]
   private readonly faceRule: Rule
   private readonly faceSamplers: ((cell: number) => Samples)[]
 
-  constructor(model: Model, assignment: Assignment, solved: Field) {
+  constructor(physics: Physics, assignment: Assignment, solved: Field) {
     const { mesh, order } = solved
-    this.model = model
+    this.physics = physics
     this.assignment = assignment
     this.solved = solved
-    this.geometry = new CellGeometry(mesh)
+    this.geometry = new CellMap(mesh)
     this.basis = new Basis(mesh.dim, order)
-    this.conditions = conditionsOf(model.setting.problem).map(([, condition]) => condition)
+    this.conditions = conditionsOf(physics.input.problem).map(([, condition]) => condition)
     this.faceRule = simplexRule(mesh.dim - 1, 2 * order + 2)
     this.faceSamplers = Array.from({ length: mesh.dim + 1 }, (_, face) => this.at(onFace(this.faceRule, face).points))
   }
 
   materialOf(cell: number): Material {
-    return this.model.materials[this.assignment.mediumOfCell[cell]]
+    return this.physics.materials[this.assignment.mediumOfCell[cell]]
   }
 
   cellOf(side: number): number {
@@ -68,7 +68,7 @@ export class SoundField {
   rim(): number[] {
     const { twins } = this.assignment
     const isLayer = (side: number): boolean => this.materialOf(this.cellOf(side)).isLayer
-    const hasLayer = this.model.setting.placement?.layer !== undefined
+    const hasLayer = this.physics.input.placement?.layer !== undefined
     const sides: number[] = []
     for (let side = 0; side < twins.length; side++)
       if ((twins[side] === NONE || (hasLayer && isLayer(twins[side]))) && !isLayer(side)) sides.push(side)

@@ -1,4 +1,4 @@
-import { CellGeometry } from '../element/geometry.ts'
+import { CellMap } from '../mesh/cell-map.ts'
 import { cellCount, vertexCount, type Mesh } from '../mesh/mesh.ts'
 import { buildTopology, cellOfSide, findSide, NONE, sideVertex } from '../mesh/topology.ts'
 import { getOrCreate } from './get-or-create.ts'
@@ -81,7 +81,7 @@ const oriented = (vertices: number[], isRight: boolean): number[] =>
 
 function cellLayer(mesh: Mesh): Layer {
   const { dim, regions } = mesh
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const everyCell = new Uint32Array(cellCount(mesh)).keys()
   const groups = regions.map(({ name, cells }) => ({ name, members: cells }))
   const verticesOf = (cell: number): number[] =>
@@ -91,7 +91,7 @@ function cellLayer(mesh: Mesh): Layer {
 
 function facetLayer(mesh: Mesh): Layer {
   const { dim, boundaries } = mesh
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const topology = buildTopology(mesh)
   const groups = boundaries.map(({ name, facets }) => ({
     name,

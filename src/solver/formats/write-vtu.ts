@@ -1,6 +1,6 @@
 import { Basis } from '../element/basis.ts'
-import { U, type Field } from '../element/field.ts'
-import { CellGeometry } from '../element/geometry.ts'
+import { U, type Field } from '../space/field.ts'
+import { CellMap } from '../mesh/cell-map.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { buildTopology, findSide, NONE } from '../mesh/topology.ts'
 import type { Step } from '../study/results.ts'
@@ -25,7 +25,7 @@ export function* writeVtu(step: Step): Iterable<Uint8Array> {
 function* vtuText({ field, indicators }: Step): Generator<string> {
   const { mesh } = field
   const cells = cellCount(mesh)
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const layout = new NodeLayout(field)
   const { size } = layout
   function* section(tag: string, arrays: Iterable<DataArray>, options = ''): Generator<string> {
@@ -82,7 +82,7 @@ class NodeLayout {
   private readonly tables: Float64Array[]
 
   constructor({ mesh, order }: Field) {
-    const geometry = new CellGeometry(mesh)
+    const geometry = new CellMap(mesh)
     const basis = new Basis(mesh.dim, order)
     const straight = lagrangeNodes(mesh.dim, order)
     const mirrored = straight.map(([first, second, ...rest]) => [second, first, ...rest])

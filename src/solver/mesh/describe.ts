@@ -1,4 +1,4 @@
-import { CellGeometry } from '../element/geometry.ts'
+import { CellMap } from './cell-map.ts'
 import { cellCount, vertexCount, type Dimension, type Mesh } from './mesh.ts'
 import { buildTopology, cellOfSide, findSide, NONE } from './topology.ts'
 
@@ -25,7 +25,7 @@ export interface MeshDescription {
 const QUALITY_BINS = 10
 
 /** The inradius over the longest edge, scaled to be 1 for a regular cell and 0 for a flat one. */
-function cellQuality({ dim, measure, faceMeasures, diameter }: CellGeometry): number {
+function cellQuality({ dim, measure, faceMeasures, diameter }: CellMap): number {
   if (measure === 0) return 0
   let surface = 0
   for (let face = 0; face <= dim; face++) surface += faceMeasures[face]
@@ -35,7 +35,7 @@ function cellQuality({ dim, measure, faceMeasures, diameter }: CellGeometry): nu
 
 export function describeMesh(mesh: Mesh): MeshDescription {
   const cells = cellCount(mesh)
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const [measures, sizes, qualities] = [0, 1, 2].map(() => new Float64Array(cells))
   const histogram = Array.from({ length: QUALITY_BINS }, () => 0)
   for (let cell = 0; cell < cells; cell++) {
@@ -79,7 +79,7 @@ export function extentOf(mesh: Mesh): number {
 
 function describeFacets(
   mesh: Mesh,
-  geometry: CellGeometry,
+  geometry: CellMap,
 ): Pick<MeshDescription, 'boundaries' | 'outerFacets' | 'unnamedFacets'> {
   const { dim } = mesh
   const topology = buildTopology(mesh)

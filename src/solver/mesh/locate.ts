@@ -1,4 +1,4 @@
-import { CellGeometry } from '../element/geometry.ts'
+import { CellMap } from './cell-map.ts'
 import { BoxTree } from './box-tree.ts'
 import { cellCount, type Mesh } from './mesh.ts'
 import { NONE } from './topology.ts'
@@ -20,7 +20,7 @@ export class CellLocator {
   private readonly mesh: Mesh
   private readonly tree: BoxTree
   private readonly extent: number
-  private readonly geometry: CellGeometry
+  private readonly geometry: CellMap
   /** The gradients of barycentric coordinates 1 to dim of each cell, from the first time that it is tried. */
   private readonly gradients: Float64Array
   private readonly hasGradients: Uint8Array
@@ -31,7 +31,7 @@ export class CellLocator {
     this.mesh = mesh
     this.tree = new BoxTree(mesh)
     this.extent = this.tree.extent
-    this.geometry = new CellGeometry(mesh)
+    this.geometry = new CellMap(mesh)
     this.gradients = new Float64Array(cellCount(mesh) * mesh.dim ** 2)
     this.hasGradients = new Uint8Array(cellCount(mesh))
     this.barycentric = new Float64Array(mesh.dim + 1)

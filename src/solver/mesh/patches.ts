@@ -1,10 +1,15 @@
-import { CellGeometry } from '../element/geometry.ts'
+import { CellMap } from './cell-map.ts'
 import { InputError } from '../input-error.ts'
 import type { Mesh } from './mesh.ts'
 import { outerSides, ridgesOf } from './skin.ts'
 import { buildTopology, cellOfSide, findSide, sideVertex } from './topology.ts'
-import type { Case } from '../problem/case.ts'
 import { boxOf, diagonalOf, minus, plus, times, vectorAt, type Vector } from './vector.ts'
+
+export interface PatchOptions {
+  /** A sharper bend parts two patches, in degrees. */
+  readonly angle?: number
+  readonly names?: Readonly<Record<string, string>>
+}
 
 /** Centres closer than this share of the model count as level. */
 const LEVEL = 1e-3
@@ -14,7 +19,7 @@ const LEVEL = 1e-3
  * They are `patch1`, `patch2`, … by the x, then y, then z of their centres, then by size, so that a finer mesh of the
  * same shape numbers them alike. `names` renames them, and boundaries of one name merge.
  */
-export function withPatches(mesh: Mesh, patches: Case['mesh']['patches']): Mesh {
+export function withPatches(mesh: Mesh, patches: PatchOptions | undefined): Mesh {
   if (!patches) return mesh
   const runs = inSpatialOrder(mesh, smoothRuns(mesh, patches.angle))
   const names = new Map(runs.map((_, index) => [`patch${index + 1}`, `patch${index + 1}`]))
@@ -61,7 +66,7 @@ function smoothRuns(mesh: Mesh, degrees: number | undefined): number[][] {
 
 function inSpatialOrder(mesh: Mesh, runs: number[][]): number[][] {
   const { dim, coordinates } = mesh
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const tolerance = LEVEL * diagonalOf(boxOf(mesh))
   const placed = runs.map((sides) => {
     let moment: Vector = [0, 0, 0]

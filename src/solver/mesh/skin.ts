@@ -1,4 +1,4 @@
-import { CellGeometry } from '../element/geometry.ts'
+import { CellMap } from './cell-map.ts'
 import { vertexCount, type Mesh } from './mesh.ts'
 import { NumberList } from './number-list.ts'
 import { cellOfSide, NONE, sideVertex, type Topology } from './topology.ts'
@@ -28,7 +28,7 @@ export const outerSides = (topology: Topology): Uint32Array => sidesWhere(topolo
 
 /** The outward unit normal of each side: x, y, z each. */
 export function sideNormals(mesh: Mesh, sides: Uint32Array): Float64Array {
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const normals = new Float64Array(3 * sides.length)
   sides.forEach((side, index) =>
     normals.set(vectorAt(geometry.moveTo(cellOfSide(mesh, side)).normals, side % (mesh.dim + 1), mesh.dim), 3 * index),

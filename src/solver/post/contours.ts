@@ -1,8 +1,8 @@
-import { CellGeometry } from '../element/geometry.ts'
+import { CellMap } from '../mesh/cell-map.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { NumberList } from '../mesh/number-list.ts'
 import { plus, unit, vectorAt, type Vector } from '../mesh/vector.ts'
-import { latticeOf } from './lattice.ts'
+import { latticeOf } from '../element/lattice.ts'
 import { looseLayer, type Layer } from './layer.ts'
 import type { Contour } from './parts.ts'
 import { heightsAbove, keptCells, type Selection } from './pieces.ts'
@@ -110,7 +110,7 @@ function march(mesh: Mesh, source: Source, contours: readonly Contour[], selecti
   )
   const kept = keptCells(mesh, selection)
   const vertexHeights = selection.cut?.kind === 'clip' ? heightsAbove(mesh, selection.cut) : undefined
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const marcher = new Marcher(4)
   const [offsets, heights] = [new Float64Array(count), new Float64Array(count)]
   const [places, slopes] = [new Float64Array(3 * count), new Float64Array(3 * count)]

@@ -1,6 +1,6 @@
-import { FieldSampler, U, type Field } from '../element/field.ts'
-import { CellGeometry } from '../element/geometry.ts'
-import { centreOfCell, locatorOf } from '../element/point-values.ts'
+import { FieldSampler, U, type Field } from '../space/field.ts'
+import { CellMap } from '../mesh/cell-map.ts'
+import { centreOfCell, locatorOf } from '../space/point-values.ts'
 import { simplexRule, type Rule } from '../element/quadrature.ts'
 import { InputError } from '../input-error.ts'
 import { cellCount, type Dimension, type Mesh } from '../mesh/mesh.ts'
@@ -71,7 +71,7 @@ const cellsWhere = (flags: Uint8Array, flag: number): Uint32Array =>
   Uint32Array.from(flags.keys()).filter((cell) => flags[cell] === flag)
 
 function measureOf(mesh: Mesh): number {
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   let measure = 0
   for (let cell = 0; cell < cellCount(mesh); cell++) measure += geometry.moveTo(cell).measure
   return measure
@@ -80,9 +80,9 @@ function measureOf(mesh: Mesh): number {
 /** Flags the cells of `mesh` that lie inside one cell of `other`, unless that cell is already `counted`. */
 function findNested(mesh: Mesh, other: Mesh, counted?: Uint8Array): Uint8Array {
   const { dim } = mesh
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const locator = locatorOf(other)
-  const hostGeometry = new CellGeometry(other)
+  const hostGeometry = new CellMap(other)
   const shares = new Float64Array(dim + 1)
   return new Uint8Array(cellCount(mesh)).map((_, cell) => {
     const host = locator.find(centreOfCell(geometry.moveTo(cell)))
@@ -134,7 +134,7 @@ function integrate(
     positions: new Float64Array(3 * weights.length),
   })
   const fixed = typeof rule === 'function' ? undefined : prepare(rule)
-  const geometry = new CellGeometry(field.mesh)
+  const geometry = new CellMap(field.mesh)
   const locator = locatorOf(other.mesh)
   const otherSampler = new FieldSampler(other)
   const sums = { difference: 0, own: 0, other: 0, measure: 0, outside: 0 }

@@ -1,7 +1,7 @@
 import { characteristicImpedance, incidentExpression } from '../acoustics/display.ts'
 import { levelOfAmplitude } from '../acoustics/levels.ts'
-import { U, type Field } from '../element/field.ts'
-import { CellGeometry } from '../element/geometry.ts'
+import { U, type Field } from '../space/field.ts'
+import { CellMap } from '../mesh/cell-map.ts'
 import { cellCount, type Dimension, type Mesh } from '../mesh/mesh.ts'
 import type { Case, Value } from '../problem/case.ts'
 import { compileExpression } from '../problem/expression/index.ts'
@@ -78,7 +78,7 @@ function speed(subject: Subject): Source {
 }
 
 export function cellSizes(mesh: Mesh): Float64Array {
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   return new Float64Array(cellCount(mesh)).map((_, cell) => geometry.moveTo(cell).diameter)
 }
 

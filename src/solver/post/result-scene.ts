@@ -1,6 +1,6 @@
 import type { Complex } from '../complex.ts'
-import { CellGeometry } from '../element/geometry.ts'
-import { centreOfCell, locatorOf, middleOf } from '../element/point-values.ts'
+import { CellMap } from '../mesh/cell-map.ts'
+import { centreOfCell, locatorOf, middleOf } from '../space/point-values.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { buildTopology, type Topology } from '../mesh/topology.ts'
 import { between, type Vector } from '../mesh/vector.ts'
@@ -157,7 +157,7 @@ export class ResultScene {
     const { mesh } = this.subject.field
     const host = cell ?? locatorOf(mesh).find(point)?.cell
     if (host === undefined) return undefined
-    const shares = new CellGeometry(mesh).moveTo(host).barycentric(point, new Float64Array(mesh.dim + 1))
+    const shares = new CellMap(mesh).moveTo(host).barycentric(point, new Float64Array(mesh.dim + 1))
     return new Map(
       quantitiesIn(this.subject.problem, this.subject.subtract !== undefined).map((name) => {
         const [re, im] = this.source(name).at(shares)(host)
@@ -192,7 +192,7 @@ export class ResultScene {
     const { field, indicators } = this.subject
     const cells = markBulk(indicators, fraction)
     const included = new Uint8Array(indicators.length)
-    const geometry = new CellGeometry(field.mesh)
+    const geometry = new CellMap(field.mesh)
     const balls = new Float64Array(4 * cells.length)
     cells.forEach((cell, index) => {
       included[cell] = 1

@@ -1,7 +1,7 @@
 import { Basis } from '../element/basis.ts'
-import { componentCount, FieldSampler, type Field } from '../element/field.ts'
-import { CellGeometry } from '../element/geometry.ts'
-import { locatorOf } from '../element/point-values.ts'
+import { componentCount, FieldSampler, type Field } from '../space/field.ts'
+import { CellMap } from '../mesh/cell-map.ts'
+import { locatorOf } from '../space/point-values.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { vectorAt } from '../mesh/vector.ts'
 import type { Expression } from '../problem/expression/index.ts'
@@ -67,7 +67,7 @@ export const cellSource = (mesh: Mesh, values: ArrayLike<number>): Source => ({
 
 /** A function of x, y, z. It is taken a hair inside the cell, so on the cell's side of any jump or branch cut. */
 function spatialSource(mesh: Mesh, evaluate: (positions: Float64Array, out: Float64Array) => void): Source {
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   return {
     divisions: FINEST_DIVISIONS,
     at(points) {

@@ -1,6 +1,6 @@
 import { basisSize } from '../element/basis.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
-import { latticeOf } from './lattice.ts'
+import { latticeOf } from '../element/lattice.ts'
 import { readerOf, type Part, type Reader } from './parts.ts'
 import type { Source } from './sources.ts'
 

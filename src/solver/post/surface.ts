@@ -1,8 +1,8 @@
-import { CellGeometry } from '../element/geometry.ts'
+import { CellMap } from '../mesh/cell-map.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { NONE } from '../mesh/topology.ts'
 import { between, cross, distance, minus, plus, vectorAt, type Vector } from '../mesh/vector.ts'
-import { latticeOf } from './lattice.ts'
+import { latticeOf } from '../element/lattice.ts'
 import type { Layer } from './layer.ts'
 import type { Pieces } from './pieces.ts'
 import type { Sampler, Source } from './sources.ts'
@@ -29,14 +29,14 @@ interface Template {
 }
 
 /** Maps barycentric coordinates to x, y, z in a cell that is scaled about its centre by `shrink`. */
-function placeIn(geometry: CellGeometry, points: Float64Array, shrink: number, out: Float64Array): Float64Array {
+function placeIn(geometry: CellMap, points: Float64Array, shrink: number, out: Float64Array): Float64Array {
   const centre = (1 - shrink) / (geometry.dim + 1)
   return geometry.mapPoints(shrink === 1 ? points : points.map((share) => shrink * share + centre), out)
 }
 
 /** x, y, z for each vertex of each piece. */
 export function cornersOf(mesh: Mesh, { cells, vertices }: Pieces, shrink: number): Float64Array {
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const corners = new Float64Array(9 * cells.length)
   const [points, placed] = [new Float64Array(3 * (mesh.dim + 1)), new Float64Array(9)]
   cells.forEach((cell, piece) => {

@@ -1,4 +1,4 @@
-import { CellGeometry } from '../element/geometry.ts'
+import { CellMap } from '../mesh/cell-map.ts'
 import { InputError } from '../input-error.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { cellOfSide, findSide, NONE, type Topology } from '../mesh/topology.ts'
@@ -126,7 +126,7 @@ export function assignConditions(problem: Case, mesh: Mesh, topology: Topology):
   }))
   const conditionOfSide = new Uint16Array(twins.length)
   const mediumOfCell = new Uint16Array(cellCount(mesh))
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const faceMeasure = (side: number): number =>
     geometry.moveTo(cellOfSide(mesh, side)).faceMeasures[side % (mesh.dim + 1)]
   warnings.push(

@@ -1,5 +1,5 @@
 /** Where a perfectly matched layer lies, and which way it faces. Lengths are in metres. */
-import { CellGeometry } from '../element/geometry.ts'
+import { CellMap } from '../mesh/cell-map.ts'
 import { InputError } from '../input-error.ts'
 import { boundsOf, extentOf } from '../mesh/describe.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
@@ -78,7 +78,7 @@ interface Side {
 /** Tells a frame from a shell by the faces between a region and the rest of the mesh. */
 export function shapeOfRegion(mesh: Mesh, twins: Int32Array, inLayer: (cell: number) => boolean): LayerShape {
   const { dim, coordinates } = mesh
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const [openings, walls]: Side[][] = [[], []]
   twins.forEach((twin, side) => {
     const [cell, face] = [cellOfSide(mesh, side), side % (dim + 1)]

@@ -1,4 +1,4 @@
-import { CellGeometry } from '../element/geometry.ts'
+import { CellMap } from '../mesh/cell-map.ts'
 import { InputError } from '../input-error.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { metresPerUnit, type Case } from './case.ts'
@@ -56,7 +56,7 @@ function placeMonopole(
 ): PlacedMonopole {
   checkDimension(given, mesh, `monopoles.${name}.at`)
   const at = given.map((position) => position * metresPerUnit(problem))
-  const [geometry, barycentric] = [new CellGeometry(mesh), new Float64Array(mesh.dim + 1)]
+  const [geometry, barycentric] = [new CellMap(mesh), new Float64Array(mesh.dim + 1)]
   const media = new Set<number>()
   let share = 0
   for (let cell = 0; cell < cellCount(mesh); cell++) {
@@ -84,7 +84,7 @@ function placeMonopole(
 }
 
 /** A cell's share of the full angle round a point that lies on the given faces of it. */
-function angleShare({ dim, normals }: CellGeometry, faces: number[]): number {
+function angleShare({ dim, normals }: CellMap, faces: number[]): number {
   if (faces.length < 2) return 1 / (1 + faces.length)
   const between = (a: number, b: number): number => {
     let cosine = 0

@@ -1,5 +1,5 @@
 import type { Case } from '../problem/case.ts'
-import type { FarField } from '../study/results.ts'
+import type { FarField } from '../acoustics/results.ts'
 import { formatNumber } from '../text/format.ts'
 import type { Series } from './series.ts'
 

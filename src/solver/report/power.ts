@@ -1,4 +1,4 @@
-import type { BoundaryFigures, PowerBalance } from '../study/results.ts'
+import type { BoundaryFigures, PowerBalance } from '../acoustics/results.ts'
 import { formatComplex, formatFixed, formatNumber, formatPercent, formatScientific } from '../text/format.ts'
 import { POWER_TERMS } from './response.ts'
 

@@ -1,6 +1,7 @@
 /** The curves over frequency. The window, the CSV files and the report all draw on these. */
 import type { Case } from '../problem/case.ts'
-import type { PowerBalance, Result, StepFigures } from '../study/results.ts'
+import type { PowerBalance } from '../acoustics/results.ts'
+import type { Result, StepFigures } from '../study/results.ts'
 import { isReliable } from '../study/verdict.ts'
 import type { Quantity, Series } from './series.ts'
 

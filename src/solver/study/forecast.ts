@@ -1,17 +1,25 @@
 import { checkFarField } from '../acoustics/far-field.ts'
-import { cheapest, costsOf, TooLarge, type Cost, type FactorCost, type Method, type Size } from '../dls/cost.ts'
-import { findCellKinds, sizeOf, type Limits } from '../dls/layout.ts'
+import {
+  cheapest,
+  costsOf,
+  TooLarge,
+  type Cost,
+  type FactorCost,
+  type Method,
+  type Size,
+} from '../least-squares/cost.ts'
+import { findCellKinds, sizeOf, type Limits } from '../least-squares/layout.ts'
 import { basisSize } from '../element/basis.ts'
-import { unknownCount } from '../element/field.ts'
+import { unknownCount } from '../space/field.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { buildTopology } from '../mesh/topology.ts'
 import type { Case } from '../problem/case.ts'
 import { assignConditions } from '../problem/conditions.ts'
 import { highestToneOf } from '../problem/frequencies.ts'
-import { Model } from '../problem/model.ts'
+import { Physics } from '../problem/physics.ts'
 import { checkDimension, placeSources, type Placement } from '../problem/placement.ts'
 import { formatBytes } from '../text/format.ts'
-import { doubtsAbout, UNDRIVEN } from './doubts.ts'
+import { modelWarnings, UNDRIVEN } from './model-warnings.ts'
 import { locateProbes } from './probes.ts'
 import { Resolution } from './resolution.ts'
 import { UNDER_RESOLVED } from './verdict.ts'
@@ -62,15 +70,15 @@ function examine(problem: Case, mesh: Mesh) {
   const highest = highestToneOf(problem)
   const assignment = assignConditions(problem, mesh, buildTopology(mesh))
   const placement = placeSources(problem, mesh, assignment)
-  const model = new Model({ problem, ...highest, dim: mesh.dim, placement })
-  const resolution = new Resolution(model, mesh, assignment)
-  const kinds = findCellKinds(model, mesh.dim, assignment)
+  const physics = new Physics({ problem, ...highest, dim: mesh.dim, placement })
+  const resolution = new Resolution(physics, mesh, assignment)
+  const kinds = findCellKinds(physics, mesh.dim, assignment)
   return {
-    model,
+    physics,
     placement,
     assignment,
     resolution,
-    size: sizeOf(model, mesh, resolution.orderFor(problem), assignment.twins, kinds),
+    size: sizeOf(physics, mesh, resolution.orderFor(problem), assignment.twins, kinds),
   }
 }
 
@@ -86,7 +94,7 @@ export function checkAtStart(problem: Case, mesh: Mesh, { methods, memory }: Lim
 
 /** Throws the InputErrors that a run would throw at its start. */
 export function forecast(problem: Case, mesh: Mesh): Forecast {
-  const { model, assignment, resolution, size } = examine(problem, mesh)
+  const { physics, assignment, resolution, size } = examine(problem, mesh)
   const { methods, memory } = limitsOf(problem)
   const costs = methods.flatMap((method) => costsOf(method, size, typicalFactor(size, method)))
   const fitting = cheapest(costs, memory)
@@ -94,8 +102,8 @@ export function forecast(problem: Case, mesh: Mesh): Forecast {
     costs.toSorted((a, b) => a.bytes - b.bytes)[0] ?? { method: methods[0], bytes: 2 * memory }
   const predicted = resolution.predictedError(size.order)
   const warnings = [
-    ...doubtsAbout(model, mesh, assignment),
-    ...locateProbes(model.setting, mesh).warnings,
+    ...modelWarnings(physics, mesh, assignment),
+    ...locateProbes(physics.input, mesh).warnings,
     ...assignment.warnings,
   ]
   if (!fitting) warnings.push(`This is likely to need more than the ${formatBytes(memory)} of memory that is free.`)

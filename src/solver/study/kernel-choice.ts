@@ -1,7 +1,7 @@
 import { basename } from 'node:path'
-import { CellSizes } from '../dls/cell-sizes.ts'
-import type { Layout } from '../dls/layout.ts'
-import { findBlas } from '../linalg/blas/find-blas.ts'
+import { CellSizes } from '../least-squares/cell-sizes.ts'
+import type { Layout } from '../least-squares/layout.ts'
+import { findBlas } from '../dense/blas/find-blas.ts'
 import type { Team } from '../threads/team.ts'
 
 /** Testing a library takes as long as about this much arithmetic, so a run that has done less does not look for one. */

@@ -1,12 +1,12 @@
-import { SMALLEST_KH } from '../dls/floor.ts'
-import { unknownCount } from '../element/field.ts'
-import { CellGeometry } from '../element/geometry.ts'
+import { SMALLEST_KH } from '../least-squares/floor.ts'
+import { unknownCount } from '../space/field.ts'
+import { CellMap } from '../mesh/cell-map.ts'
 import { bisect } from '../mesh/bisect.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import type { Refinement } from '../mesh/refinement.ts'
 import { refineUniformly } from '../mesh/uniform.ts'
 import { DEFAULT_FRACTION, MAX_ORDER, type Adapt } from '../problem/case.ts'
-import type { Setting } from '../problem/model.ts'
+import type { PhysicsInput } from '../problem/physics.ts'
 import { markBulk } from './marking.ts'
 import type { Step, StopReason } from './results.ts'
 
@@ -52,7 +52,7 @@ const sumOf = (values: Float64Array): number => values.reduce((sum, value) => su
 
 /** Shares out the expected error: its damping in proportion to η_K², and its local part to h_K² η_K². */
 function contributionsOf({ field, indicators, figures }: Step): Float64Array {
-  const geometry = new CellGeometry(field.mesh)
+  const geometry = new CellMap(field.mesh)
   const weighted = indicators.map((etaSquared, cell) => geometry.moveTo(cell).diameter ** 2 * etaSquared)
   const [damping, local] = [figures.errorParts.damping / sumOf(indicators), figures.errorParts.local / sumOf(weighted)]
   return indicators.map((etaSquared, cell) => damping * etaSquared + local * weighted[cell])
@@ -62,7 +62,12 @@ function contributionsOf({ field, indicators, figures }: Step): Float64Array {
  * An under-resolved wave leaves a residual everywhere, which a higher order cures at once. Corners damp the wave too,
  * but their residual sits in a few cells, and only refinement cures it.
  */
-function towardsTolerance(setting: Setting, step: Step, tolerance: number, fraction?: number): NextStep | StopReason {
+function towardsTolerance(
+  input: PhysicsInput,
+  step: Step,
+  tolerance: number,
+  fraction?: number,
+): NextStep | StopReason {
   const { mesh, order } = step.field
   const contributions = contributionsOf(step)
   const total = sumOf(contributions)
@@ -71,35 +76,46 @@ function towardsTolerance(setting: Setting, step: Step, tolerance: number, fract
   if (order < MAX_ORDER && spread > Math.max(SPREAD * total, tolerance / 2)) return { mesh, order: order + 1 }
   const excess = Math.min(LARGEST_AUTO_FRACTION, Math.max(DEFAULT_FRACTION, 1 - tolerance / 2 / total))
   const marked = markBulk(contributions, fraction ?? excess)
-  return refine(setting, step, marked, marked.length <= few ? mesh.dim : 1)
+  return refine(input, step, marked, marked.length <= few ? mesh.dim : 1)
 }
 
-const isAboveFloor = ({ wavenumber }: Setting, diameter: number): boolean => wavenumber * diameter > 2 * SMALLEST_KH
+const isAboveFloor = ({ wavenumber }: PhysicsInput, diameter: number): boolean =>
+  wavenumber * diameter > 2 * SMALLEST_KH
 
-function refine(setting: Setting, { field, indicators }: Step, marked: Uint32Array, rounds = 1): NextStep | StopReason {
+function refine(
+  input: PhysicsInput,
+  { field, indicators }: Step,
+  marked: Uint32Array,
+  rounds = 1,
+): NextStep | StopReason {
   const { mesh, order } = field
-  const geometry = new CellGeometry(mesh)
-  const large = marked.filter((cell) => isAboveFloor(setting, geometry.moveTo(cell).diameter))
+  const geometry = new CellMap(mesh)
+  const large = marked.filter((cell) => isAboveFloor(input, geometry.moveTo(cell).diameter))
   const held = (cells: Uint32Array): number => cells.reduce((sum, cell) => sum + indicators[cell], 0)
   // Once most of the marked error sits at the floor, refining round it gains little.
   if (large.length === 0 || held(large) < held(marked) / 2) return 'floor'
   return { ...bisectRepeatedly(mesh, large, rounds), order, isAtFloor: large.length < marked.length }
 }
 
-function improve(setting: Setting, step: Step, { marking, tolerance, fraction }: Adapt): NextStep | StopReason {
+function improve(input: PhysicsInput, step: Step, { marking, tolerance, fraction }: Adapt): NextStep | StopReason {
   const { mesh, order } = step.field
   if (marking === 'uniform')
-    return isAboveFloor(setting, step.figures.cellSize.min) ? { ...refineUniformly(mesh), order } : 'floor'
+    return isAboveFloor(input, step.figures.cellSize.min) ? { ...refineUniformly(mesh), order } : 'floor'
   // With `order: auto` and a tolerance, the way to it is ours to choose. Otherwise this is the paper's loop.
-  if (tolerance !== undefined && typeof setting.problem.order !== 'number')
-    return towardsTolerance(setting, step, tolerance, fraction)
-  return refine(setting, step, markBulk(step.indicators, fraction ?? DEFAULT_FRACTION))
+  if (tolerance !== undefined && typeof input.problem.order !== 'number')
+    return towardsTolerance(input, step, tolerance, fraction)
+  return refine(input, step, markBulk(step.indicators, fraction ?? DEFAULT_FRACTION))
 }
 
 /** Estimate, mark, refine: what follows step number `index`, or why nothing does. */
-export function nextStep(setting: Setting, step: Step, index: number, adapt: Adapt | undefined): NextStep | StopReason {
+export function nextStep(
+  input: PhysicsInput,
+  step: Step,
+  index: number,
+  adapt: Adapt | undefined,
+): NextStep | StopReason {
   if (!adapt) return 'single'
-  const next = limitReached(step, index, adapt) ?? improve(setting, step, adapt)
+  const next = limitReached(step, index, adapt) ?? improve(input, step, adapt)
   if (typeof next === 'string') return next
   const unknowns = unknownCount(next.mesh.dim, cellCount(next.mesh), next.order)
   return unknowns > (adapt.maxUnknowns ?? Infinity) ? 'unknowns' : next

@@ -2,8 +2,8 @@ import { withFreeFields } from '../acoustics/free-projection.ts'
 import { particleVelocity, withLevel } from '../acoustics/levels.ts'
 import { SoundField } from '../acoustics/sound-field.ts'
 import { entryOf, minus } from '../complex.ts'
-import type { Field } from '../element/field.ts'
-import { locatorOf } from '../element/point-values.ts'
+import type { Field } from '../space/field.ts'
+import { locatorOf } from '../space/point-values.ts'
 import type { Location } from '../mesh/locate.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { buildTopology } from '../mesh/topology.ts'
@@ -12,16 +12,17 @@ import { assignConditions } from '../problem/conditions.ts'
 import { FreeField } from '../problem/free-field.ts'
 import type { Tone } from '../problem/frequencies.ts'
 import { isInLayer } from '../problem/layer-shape.ts'
-import { Model, type Setting } from '../problem/model.ts'
+import { Physics, type PhysicsInput } from '../problem/physics.ts'
 import { checkDimension, placeSources } from '../problem/placement.ts'
-import type { ProbeFigures, StepFigures } from './results.ts'
+import type { ProbeFigures } from '../acoustics/results.ts'
+import type { StepFigures } from './results.ts'
 
 /** Nearer to a monopole than this many radians, a probe is on it. */
 const SAME_PLACE = 1e-9
 
 /** Where each probe is. One that can have no meaningful value gives a warning instead. */
-export function locateProbes(setting: Setting, mesh: Mesh): { found: Map<string, Location>; warnings: string[] } {
-  const { problem, placement, wavenumber } = setting
+export function locateProbes(input: PhysicsInput, mesh: Mesh): { found: Map<string, Location>; warnings: string[] } {
+  const { problem, placement, wavenumber } = input
   const found = new Map<string, Location>()
   const warnings: string[] = []
   for (const [name, given] of Object.entries(problem.probes ?? {})) {
@@ -44,8 +45,8 @@ export function locateProbes(setting: Setting, mesh: Mesh): { found: Map<string,
 }
 
 export function probeFigures(sound: SoundField, found: Map<string, Location>): StepFigures['probes'] {
-  const { incident, rhoC, setting } = sound.model
-  const { dim } = setting
+  const { incident, rhoC, input } = sound.physics
+  const { dim } = input
   const figuresAt = ({ cell, barycentric }: Location): ProbeFigures => {
     const { positions, total } = sound.at(barycentric)(cell)
     const u = entryOf(total, 0)
@@ -69,15 +70,15 @@ export function readProbes(
   const { mesh } = field
   const assignment = assignConditions(problem, mesh, buildTopology(mesh))
   const { frequency, wavenumber } = tone
-  const model = new Model({
+  const physics = new Physics({
     problem,
     frequency,
     wavenumber,
     dim: mesh.dim,
     placement: placeSources(problem, mesh, assignment),
   })
-  const { found, warnings } = locateProbes(model.setting, mesh)
+  const { found, warnings } = locateProbes(physics.input, mesh)
   const cells = new Set([...found.values()].map(({ cell }) => cell))
-  const solved = withFreeFields(model, assignment, field, -1, cells)
-  return { values: probeFigures(new SoundField(model, assignment, solved), found), warnings }
+  const solved = withFreeFields(physics, assignment, field, -1, cells)
+  return { values: probeFigures(new SoundField(physics, assignment, solved), found), warnings }
 }

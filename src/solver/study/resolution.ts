@@ -1,11 +1,11 @@
 import { ReferenceCell } from '../element/reference-cell.ts'
-import { Terms } from '../dls/terms.ts'
+import { Terms } from '../least-squares/terms.ts'
 import { extentOf } from '../mesh/describe.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { MAX_ORDER, type Case } from '../problem/case.ts'
 import type { Assignment } from '../problem/conditions.ts'
 import { thicknessOf } from '../problem/layer-shape.ts'
-import type { Model } from '../problem/model.ts'
+import type { Physics } from '../problem/physics.ts'
 import { NEPERS } from '../problem/stretch.ts'
 
 /** What `order: auto` aims at when the case asks for no tolerance. */
@@ -31,14 +31,14 @@ export class Resolution {
   /** The same for the decay in a matched layer, which spoils the field near it but damps little. */
   private readonly layerSquares = new Float64Array(MAX_ORDER + 2)
 
-  constructor(model: Model, mesh: Mesh, assignment: Assignment) {
-    const terms = new Terms(model, mesh, assignment, ReferenceCell.of(mesh.dim, 1))
-    const layer = model.setting.placement?.layer
+  constructor(physics: Physics, mesh: Mesh, assignment: Assignment) {
+    const terms = new Terms(physics, mesh, assignment, ReferenceCell.of(mesh.dim, 1))
+    const layer = physics.input.placement?.layer
     const decay = layer ? NEPERS / thicknessOf(layer.shape) : 0
     let [total, meanK, worst] = [0, 0, 0]
     for (let cell = 0; cell < cellCount(mesh); cell++) {
       const { measure, diameter } = terms.locate(cell).geometry
-      const k = model.k * terms.magnitudeAtCentre(terms.material.medium.slowness)
+      const k = physics.k * terms.magnitudeAtCentre(terms.material.medium.slowness)
       // The side of a square or cube that is cut into such cells.
       const kh = (k * diameter) / Math.SQRT2
       for (let order = 1; order <= MAX_ORDER + 1; order++) {

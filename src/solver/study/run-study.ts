@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os'
-import { TooLarge } from '../dls/cost.ts'
-import { SMALLEST_KH } from '../dls/floor.ts'
+import { TooLarge } from '../least-squares/cost.ts'
+import { SMALLEST_KH } from '../least-squares/floor.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import type { Adapt, Case } from '../problem/case.ts'
 import { frequenciesOf } from '../problem/frequencies.ts'
-import type { Setting } from '../problem/model.ts'
+import type { PhysicsInput } from '../problem/physics.ts'
 import { formatPercent } from '../text/format.ts'
 import { HeapFull } from '../threads/heap.ts'
 import { Team } from '../threads/team.ts'
@@ -60,20 +60,20 @@ export async function* runStudy(problem: Case, mesh: Mesh, options: StudyOptions
   }
 
   async function* loop(
-    setting: Setting,
+    input: PhysicsInput,
     result: number,
     last: Step | undefined,
     index: number,
   ): AsyncGenerator<StudyEvent> {
-    const { frequency, wavenumber } = setting
+    const { frequency, wavenumber } = input
     const notes = new Set<string>()
     let reason: StopReason
-    if (last) solver.resume(setting, last)
+    if (last) solver.resume(input, last)
     for (; ; index++) {
       const onPhase = reporter(result, index)
       const start = performance.now()
       if (last && adapt) onPhase('refining')
-      const next: Partial<NextStep> | StopReason = last ? nextStep(setting, last, index - 1, adapt) : {}
+      const next: Partial<NextStep> | StopReason = last ? nextStep(input, last, index - 1, adapt) : {}
       if (next === 'floor' || (typeof next === 'object' && next.isAtFloor)) notes.add(FLOOR_NOTE)
       if (typeof next === 'string') {
         reason = next
@@ -82,7 +82,7 @@ export async function* runStudy(problem: Case, mesh: Mesh, options: StudyOptions
       const refining = (performance.now() - start) / 1000
       try {
         last = solver.solve({
-          setting,
+          input,
           mesh: next.mesh ?? mesh,
           order: next.order,
           parents: next.parents,

@@ -1,8 +1,8 @@
 // The library's plain calls on top of `runStudy`: they take a case as a user writes it.
 import { InputError } from '../input-error.ts'
 import type { Mesh } from '../mesh/mesh.ts'
-import { prepareMesh } from '../mesh/prepare.ts'
-import { buildShape } from '../mesh/shapes.ts'
+import { prepareMesh } from '../problem/prepare-mesh.ts'
+import { buildShape } from '../problem/shapes.ts'
 import type { Case } from '../problem/case.ts'
 import { withTables } from '../problem/impedance-table.ts'
 import { requireCase } from '../problem/parse-case.ts'

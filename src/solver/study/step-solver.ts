@@ -1,7 +1,7 @@
 import { acousticFigures } from '../acoustics/figures.ts'
 import { withFreeFields } from '../acoustics/free-projection.ts'
 import { SoundField } from '../acoustics/sound-field.ts'
-import { assessAccuracy, findIndicators, measureErrors } from '../dls/estimates.ts'
+import { assessAccuracy, findIndicators, measureErrors } from '../least-squares/estimates.ts'
 import {
   findCellKinds,
   layOut,
@@ -11,24 +11,24 @@ import {
   type Layout,
   type Limits,
   type OrderedMesh,
-} from '../dls/layout.ts'
-import { Minimiser } from '../dls/minimiser.ts'
-import type { Guess } from '../dls/warm-start-hand.ts'
-import { unknownCount, type Field } from '../element/field.ts'
-import { Breakdown } from '../linalg/dense/kernels.ts'
-import { NotConverged } from '../linalg/iterative/two-level.ts'
+} from '../least-squares/layout.ts'
+import { Minimiser } from '../least-squares/minimiser.ts'
+import type { Guess } from '../least-squares/warm-start-worker.ts'
+import { unknownCount, type Field } from '../space/field.ts'
+import { Breakdown } from '../dense/kernels.ts'
+import { NotConverged } from '../sparse/iterative/two-level.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
-import { Model, type Setting } from '../problem/model.ts'
+import { Physics, type PhysicsInput } from '../problem/physics.ts'
 import type { Team } from '../threads/team.ts'
 import { KernelChoice } from './kernel-choice.ts'
-import { doubtsAbout } from './doubts.ts'
+import { modelWarnings } from './model-warnings.ts'
 import { locateProbes, probeFigures } from './probes.ts'
 import { Resolution } from './resolution.ts'
 import type { Phase, Step, StepFigures } from './results.ts'
 import { stepWarnings } from './step-warnings.ts'
 
 export interface StepRequest {
-  readonly setting: Setting
+  readonly input: PhysicsInput
   readonly mesh: Mesh
   /** Left out, it is the case's own, or chosen for this mesh. */
   readonly order?: number
@@ -85,33 +85,33 @@ export class StepSolver {
 
   private solveWithin(limits: Limits, request: StepRequest, start: number): Step {
     const { team } = this
-    const { setting, mesh, onPhase } = request
+    const { input, mesh, onPhase } = request
     onPhase('ordering')
-    const model = new Model(setting)
-    const ordered = this.orderedMesh(setting, mesh)
-    const { order: asked } = setting.problem
+    const physics = new Physics(input)
+    const ordered = this.orderedMesh(input, mesh)
+    const { order: asked } = input.problem
     const order =
       request.order ??
-      (typeof asked === 'number' ? asked : new Resolution(model, mesh, ordered.assignment).orderFor(setting.problem))
-    const layout = this.layout(model, ordered, order, limits)
+      (typeof asked === 'number' ? asked : new Resolution(physics, mesh, ordered.assignment).orderFor(input.problem))
+    const layout = this.layout(physics, ordered, order, limits)
     this.kernels.prepareFor(layout)
 
     return team.scope(() => {
       onPhase('factorising')
-      const minimiser = new Minimiser(team, setting, ordered, layout)
+      const minimiser = new Minimiser(team, input, ordered, layout)
       onPhase('solving')
       const { functional, iterations, isSettled } = minimiser.minimise(this.guessFor(request))
       if (!Number.isFinite(functional)) throw new Error('The solution overflowed: the data are too large to square.')
       if (!isSettled && !this.mindsThinCells) throw new Breakdown()
       const solved = (this.solved = { mesh, order, coefficients: minimiser.plan.state.x.slice() })
-      const field = withFreeFields(model, ordered.assignment, solved, 1)
+      const field = withFreeFields(physics, ordered.assignment, solved, 1)
       const solve = secondsSince(start)
 
       onPhase('estimating')
       const indicators = findIndicators(minimiser.plan)
-      const { norm, damping, local, cellSize, aspect } = assessAccuracy(minimiser, model, field)
-      const sound = new SoundField(model, ordered.assignment, solved)
-      const probes = locateProbes(setting, mesh)
+      const { norm, damping, local, cellSize, aspect } = assessAccuracy(minimiser, physics, field)
+      const sound = new SoundField(physics, ordered.assignment, solved)
+      const probes = locateProbes(input, mesh)
       const figures: StepFigures = {
         cells: cellCount(mesh),
         order,
@@ -120,7 +120,7 @@ export class StepSolver {
         estimate: Math.sqrt(indicators.reduce((sum, etaSquared) => sum + etaSquared, 0)),
         expectedError: isSettled ? Math.min(1, damping + local) : 1,
         errorParts: { damping, local },
-        ...(setting.problem.exact !== undefined && { errors: measureErrors(team, minimiser) }),
+        ...(input.problem.exact !== undefined && { errors: measureErrors(team, minimiser) }),
         norm,
         cellSize,
         probes: probeFigures(sound, probes.found),
@@ -129,8 +129,8 @@ export class StepSolver {
         seconds: { solve, total: (request.refining ?? 0) + secondsSince(start) },
       }
       figures.warnings.unshift(
-        ...stepWarnings(setting, figures, isSettled, aspect),
-        ...doubtsAbout(model, mesh, ordered.assignment),
+        ...stepWarnings(input, figures, isSettled, aspect),
+        ...modelWarnings(physics, mesh, ordered.assignment),
         ...probes.warnings,
         ...ordered.assignment.warnings,
       )
@@ -144,12 +144,12 @@ export class StepSolver {
   }
 
   /** Takes up a saved step as if it had just been solved. */
-  resume(setting: Setting, { field }: Step): void {
-    const { assignment } = this.orderedMesh(setting, field.mesh)
-    this.solved = withFreeFields(new Model(setting), assignment, field, -1)
+  resume(input: PhysicsInput, { field }: Step): void {
+    const { assignment } = this.orderedMesh(input, field.mesh)
+    this.solved = withFreeFields(new Physics(input), assignment, field, -1)
   }
 
-  private orderedMesh({ problem }: Setting, mesh: Mesh): OrderedMesh {
+  private orderedMesh({ problem }: PhysicsInput, mesh: Mesh): OrderedMesh {
     if (this.meshWork?.mesh === mesh) return this.meshWork.ordered
     this.meshWork?.release()
     this.meshWork = this.layoutWork = undefined
@@ -157,11 +157,11 @@ export class StepSolver {
     return this.meshWork.ordered
   }
 
-  private layout(model: Model, ordered: OrderedMesh, order: number, limits: Limits): Layout {
+  private layout(physics: Physics, ordered: OrderedMesh, order: number, limits: Limits): Layout {
     const { mesh, assignment } = ordered
-    const kinds = findCellKinds(model, mesh.dim, assignment)
-    if (this.mindsThinCells) markThinCells(model, mesh, kinds)
-    const size = sizeOf(model, mesh, order, assignment.twins, kinds)
+    const kinds = findCellKinds(physics, mesh.dim, assignment)
+    if (this.mindsThinCells) markThinCells(physics, mesh, kinds)
+    const size = sizeOf(physics, mesh, order, assignment.twins, kinds)
     const last = this.layoutWork?.layout
     const stillHolds =
       last?.order === order &&

@@ -1,6 +1,6 @@
-import { SMALLEST_KH } from '../dls/floor.ts'
+import { SMALLEST_KH } from '../least-squares/floor.ts'
 import { MAX_ORDER } from '../problem/case.ts'
-import type { Setting } from '../problem/model.ts'
+import type { PhysicsInput } from '../problem/physics.ts'
 import type { StepFigures } from './results.ts'
 import { describeError, isReliable, UNDER_RESOLVED } from './verdict.ts'
 
@@ -11,7 +11,7 @@ const LARGEST_ASPECT = 1e4
 
 /** Reasons to doubt a step. `aspect` is that of its flattest cell. */
 export function stepWarnings(
-  { wavenumber }: Setting,
+  { wavenumber }: PhysicsInput,
   figures: StepFigures,
   isSettled: boolean,
   aspect: number,

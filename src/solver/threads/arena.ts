@@ -1,8 +1,8 @@
-import { constants, type Records } from '../wasm/compiled.ts'
-import { packRecord } from '../wasm/record.ts'
+import { constants, type Records } from '../runtime/compiled.ts'
+import { packRecord } from '../runtime/record.ts'
 import { Heap, MAX_BUFFER_BYTES } from './heap.ts'
 import { hugePageAdviser } from './huge-pages.ts'
-import { alignedBytes, Pool, type ArrayKind, type NumberArray } from './pool.ts'
+import { alignedBytes, Pool, type ArrayKind, type NumberArray } from '../runtime/pool.ts'
 
 const CHUNK_BYTES = 2 ** 28
 /** What a vector, and a bank of blocks, must leave of the heap. Small pieces gain the most from being there. */
@@ -46,7 +46,7 @@ export class Arena extends Pool {
     return this.reserveBulk(length, SPARED_BY_BANKS)
   }
 
-  /** The far address of an array of this arena: see ../wasm/assembly/far.ts. */
+  /** The far address of an array of this arena: see ../runtime/wasm/far.ts. */
   addressOf(array: Float64Array): number {
     const chunk = this.chunks.findIndex(({ buffer }) => buffer === array.buffer)
     if (chunk < 0 && array.buffer !== this.heap.buffer) throw new RangeError('The array is not in the arena.')

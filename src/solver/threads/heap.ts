@@ -1,6 +1,6 @@
 import { totalmem } from 'node:os'
 import { InputError } from '../input-error.ts'
-import { alignedBytes, Pool, type ArrayKind, type NumberArray } from './pool.ts'
+import { alignedBytes, Pool, type ArrayKind, type NumberArray } from '../runtime/pool.ts'
 
 /** Electron refuses a buffer of 2 GiB. */
 export const MAX_BUFFER_BYTES = 2 ** 31 - 2 ** 24

@@ -1,6 +1,6 @@
-import { Block } from '../linalg/dense/block.ts'
-import { Breakdown, type Kernels } from '../linalg/dense/kernels.ts'
-import { constants, type Host } from '../wasm/compiled.ts'
+import { Block } from '../dense/block.ts'
+import { Breakdown, type Kernels } from '../dense/kernels.ts'
+import { constants, type Host } from '../runtime/compiled.ts'
 import { Abandoned, FAILED, raise, waitUntil } from './signals.ts'
 
 const { BUFFER_SPAN } = constants

@@ -1,4 +1,4 @@
-import { loadKoffi } from './koffi.ts'
+import { loadKoffi } from '../runtime/koffi.ts'
 
 const MADV_HUGEPAGE = 14
 const HUGE_PAGE = 2 ** 21

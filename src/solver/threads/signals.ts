@@ -2,7 +2,7 @@
 export class Abandoned extends Error {}
 
 /** The slots of a team's shared control array. */
-export const ORDERS = 0
+export const COMMANDS = 0
 export const NEXT_TASK = 16
 export const FINISHED = 32
 export const FAILED = 48

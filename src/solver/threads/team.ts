@@ -1,21 +1,20 @@
 import { once } from 'node:events'
-import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads'
+import { MessageChannel, receiveMessageOnPort, Worker as NodeThread, type MessagePort } from 'node:worker_threads'
 import { InputError } from '../input-error.ts'
-import type { ElementSource } from '../linalg/elements.ts'
-import { hands, type Hands, type Records, type Wasm } from '../wasm/compiled.ts'
+import { workers, type CompiledWorkers, type Records, type Wasm } from '../runtime/compiled.ts'
 import { Arena } from './arena.ts'
-import { CompiledHand, RoomHand } from './hands.ts'
+import { CompiledWorker, WorkspaceSwitch, type ElementSource } from './workers.ts'
 import { Heap } from './heap.ts'
-import { Abandoned, FAILED, FINISHED, NEXT_TASK, ORDERS, raise, waitUntil } from './signals.ts'
+import { Abandoned, FAILED, FINISHED, NEXT_TASK, COMMANDS, raise, waitUntil } from './signals.ts'
 import {
   commonSetup,
-  reserveRoom,
+  reserveWorkspaces,
   Thread,
-  type CrewId,
+  type GroupId,
   type Job,
-  type Order,
+  type Command,
   type ThreadSetup,
-  type Trade,
+  type WorkerClass,
 } from './thread.ts'
 
 /** The workspaces of this many still fit in the heap at the highest order. */
@@ -26,24 +25,24 @@ const FIRST_WORKSPACE_BYTES = 2 ** 19
 type AfterIndex<Method> = Method extends (index: number, ...args: infer Args) => void ? Args : never
 type AfterRange<Method> = Method extends (from: number, to: number, ...args: infer Args) => unknown ? Args : never
 
-/** One hand on each thread. Arrays among the arguments must come from the team's arena. */
-export interface Crew<Hand> {
-  readonly id: CrewId<Hand>
+/** One worker on each thread. Arrays among the arguments must come from the team's arena. */
+export interface WorkerGroup<Worker> {
+  readonly id: GroupId<Worker>
   /** Calls method(index, …) for each index below `count`, in order of index, on whichever thread is free. */
-  forEach<Name extends keyof Hand & string>(method: Name, count: number, ...args: AfterIndex<Hand[Name]>): void
+  forEach<Name extends keyof Worker & string>(method: Name, count: number, ...args: AfterIndex<Worker[Name]>): void
   /**
    * Calls method(from, to, …) on ranges of `grain` items, and adds up what it returns.
    * The order of that sum does not depend on the threads, so neither does its rounding.
    */
-  forRanges<Name extends keyof Hand & string>(
+  forRanges<Name extends keyof Worker & string>(
     method: Name,
     count: number,
     grain: number,
-    ...args: AfterRange<Hand[Name]>
+    ...args: AfterRange<Worker[Name]>
   ): number
 }
 
-/** The calling thread and its workers, on shared memory. Every call blocks until its work is done. */
+/** The calling thread and the other threads, on shared memory. Every call blocks until its work is done. */
 export class Team {
   readonly arena: Arena
   /** Hears how much of the current phase is done. */
@@ -51,12 +50,12 @@ export class Team {
   private onTask: ((share: number) => void) | undefined
   private readonly control: Int32Array
   private readonly own: Thread
-  private readonly workers: { worker: Worker; port: MessagePort }[]
+  private readonly others: { thread: NodeThread; port: MessagePort }[]
 
   static async start(size: number): Promise<Team> {
     const team = new Team(Math.min(size, MOST_THREADS))
     try {
-      await Promise.all(team.workers.map(({ worker }) => once(worker, 'message')))
+      await Promise.all(team.others.map(({ thread }) => once(thread, 'message')))
     } catch (error) {
       await team.close()
       throw error
@@ -68,20 +67,20 @@ export class Team {
     const heap = new Heap()
     const common = commonSetup(heap, size, FIRST_WORKSPACE_BYTES)
     this.control = common.control
-    const entry = import.meta.url.endsWith('.ts') ? './worker.ts' : './worker.js'
-    this.workers = Array.from({ length: size - 1 }, (_, index) => {
+    const entry = import.meta.url.endsWith('.ts') ? '../entries/thread.ts' : './thread.js'
+    this.others = Array.from({ length: size - 1 }, (_, index) => {
       const { port1, port2 } = new MessageChannel()
       const setup: ThreadSetup = { ...common, index: index + 1 }
       const options = { workerData: { setup, port: port2 }, transferList: [port2] }
-      return { worker: new Worker(new URL(entry, import.meta.url), options), port: port1 }
+      return { thread: new NodeThread(new URL(entry, import.meta.url), options), port: port1 }
     })
-    // After the workers, which start meanwhile.
+    // After the other threads, which start meanwhile.
     this.arena = new Arena(heap, (chunk) => this.command({ chunk }, () => this.own.addChunk(chunk)))
     this.own = new Thread({ ...common, index: 0 })
   }
 
   get size(): number {
-    return this.workers.length + 1
+    return this.others.length + 1
   }
 
   /** The compiled code, on the calling thread. */
@@ -90,8 +89,8 @@ export class Team {
   }
 
   /** Gives each thread a workspace of this size, until the enclosing scope ends. */
-  makeRoom(bytes: number): void {
-    this.hire(RoomHand, reserveRoom(this.arena.heap, this.size, bytes))
+  enlargeWorkspaces(bytes: number): void {
+    this.create(WorkspaceSwitch, reserveWorkspaces(this.arena.heap, this.size, bytes))
   }
 
   /** From now on every thread gives its large blocks to this library. */
@@ -99,16 +98,16 @@ export class Team {
     this.command({ blas: library }, () => this.own.useBlas(library))
   }
 
-  hire<Plan, Hand extends object>(trade: Trade<Plan, Hand>, plan: Plan): Crew<Hand> {
-    const crew = this.own.crewCount
-    this.command({ hire: trade.trade, plan }, () => this.own.hire(trade, plan))
+  create<Plan, Worker extends object>(workerClass: WorkerClass<Plan, Worker>, plan: Plan): WorkerGroup<Worker> {
+    const group = this.own.groupCount
+    this.command({ create: workerClass.key, plan }, () => this.own.create(workerClass, plan))
     return {
-      id: crew,
-      forEach: (method, count, ...args) => this.run({ crew, method, count, args }, count),
+      id: group,
+      forEach: (method, count, ...args) => this.run({ group, method, count, args }, count),
       forRanges: (method, count, grain, ...args) => {
         const release = this.arena.mark()
         const sums = this.arena.heap.reserve(Float64Array, Math.ceil(count / grain))
-        this.run({ crew, method, count, grain, args, sumsAt: sums.byteOffset / 8 }, sums.length)
+        this.run({ group, method, count, grain, args, sumsAt: sums.byteOffset / 8 }, sums.length)
         const total = sums.reduce((sum, part) => sum + part, 0)
         release()
         return total
@@ -116,19 +115,19 @@ export class Team {
     }
   }
 
-  /** Hires a hand of the compiled code. Some take their element matrices from a crew that was hired earlier. */
-  hireCompiled<Name extends keyof Hands>(
+  /** Creates a worker of the compiled code. Some take their element matrices from a group that was created earlier. */
+  createCompiled<Name extends keyof CompiledWorkers>(
     name: Name,
-    plan: Records[(typeof hands)[Name]['plan']],
-    source?: CrewId<ElementSource>,
-  ): Crew<Hands[Name]> {
-    const address = this.arena.pack<(typeof hands)[Name]['plan']>(hands[name].plan, plan)
-    return this.hire(CompiledHand, { name, plan: address, source }) as unknown as Crew<Hands[Name]>
+    plan: Records[(typeof workers)[Name]['plan']],
+    source?: GroupId<ElementSource>,
+  ): WorkerGroup<CompiledWorkers[Name]> {
+    const address = this.arena.pack<(typeof workers)[Name]['plan']>(workers[name].plan, plan)
+    return this.create(CompiledWorker, { name, plan: address, source }) as unknown as WorkerGroup<CompiledWorkers[Name]>
   }
 
-  /** Runs `body`, and keeps the crews and the shared memory that it took until `release`, unless it throws. */
+  /** Runs `body`, and keeps the worker groups and the shared memory that it took until `release`, unless it throws. */
   hold<Result extends object>(body: () => Result): Result & { release: () => void } {
-    const keep = this.own.crewCount
+    const keep = this.own.groupCount
     const releaseMemory = this.arena.mark()
     const release = (): void => {
       this.command({ keep }, () => this.own.keep(keep))
@@ -142,7 +141,7 @@ export class Team {
     }
   }
 
-  /** Runs `body`, then frees the crews and the shared memory that it took. */
+  /** Runs `body`, then frees the worker groups and the shared memory that it took. */
   scope<Result>(body: () => Result): Result {
     const { result, release } = this.hold(() => ({ result: body() }))
     release()
@@ -159,9 +158,9 @@ export class Team {
     }
   }
 
-  /** Ends the workers, and with them the life of every array of the arena. */
+  /** Ends the other threads, and with them the life of every array of the arena. */
   async close(): Promise<void> {
-    await Promise.all(this.workers.map(({ worker }) => worker.terminate()))
+    await Promise.all(this.others.map(({ thread }) => thread.terminate()))
     this.arena.heap.retire()
   }
 
@@ -171,11 +170,11 @@ export class Team {
     else this.own.work(job)
   }
 
-  private command(order: Order, ownPart: () => void): void {
-    const { control, workers } = this
+  private command(command: Command, ownPart: () => void): void {
+    const { control, others } = this
     Atomics.store(control, FINISHED, 0)
-    for (const { port } of workers) port.postMessage(order)
-    raise(control, ORDERS)
+    for (const { port } of others) port.postMessage(command)
+    raise(control, COMMANDS)
     const failures: unknown[] = []
     try {
       ownPart()
@@ -183,9 +182,9 @@ export class Team {
       if (!(error instanceof Abandoned)) failures.push(error)
       Atomics.store(control, FAILED, 1)
     }
-    waitUntil(control, FINISHED, workers.length)
+    waitUntil(control, FINISHED, others.length)
     if (Atomics.exchange(control, FAILED, 0) === 0) return
-    for (const { port } of workers) {
+    for (const { port } of others) {
       const report = receiveMessageOnPort(port)?.message as Error | undefined
       if (report) failures.push(Object.assign(report.name === 'InputError' ? new InputError() : new Error(), report))
     }

@@ -1,22 +1,22 @@
-import { BlasKernels } from '../linalg/blas/blas-kernels.ts'
-import { SimdKernels, type Kernels } from '../linalg/dense/kernels.ts'
-import { Workspace } from '../linalg/dense/workspace.ts'
-import { compileWasm, instantiateWasm } from '../wasm/module.ts'
+import { BlasKernels } from '../dense/blas/blas-kernels.ts'
+import { SimdKernels, type Kernels } from '../dense/kernels.ts'
+import { Workspace } from '../dense/workspace.ts'
+import { compileWasm, instantiateWasm } from '../runtime/module.ts'
 import { Heap } from './heap.ts'
 import { hostOf, type Callback, type Services } from './host.ts'
 import { CONTROL_LENGTH, FAILED, NEXT_TASK } from './signals.ts'
 
-/** A class that every thread builds from the same plan, whose arrays are shared. worker.ts lists them all. */
-export interface Trade<Plan = never, Hand extends object = object> {
-  readonly trade: string
-  new (plan: Plan, thread: Thread): Hand
+/** A class that every thread builds from the same plan, whose arrays are shared. ../entries/thread.ts lists them all. */
+export interface WorkerClass<Plan = never, Worker extends object = object> {
+  readonly key: string
+  new (plan: Plan, thread: Thread): Worker
 }
 
-/** Names a crew in a plan. */
-export type CrewId<Hand> = number & { readonly hand?: Hand }
+/** Names a group of workers, one on each thread, in a plan. */
+export type GroupId<Worker> = number & { readonly worker?: Worker }
 
 export interface Job {
-  readonly crew: number
+  readonly group: number
   readonly method: string
   readonly count: number
   /** With a grain, the method takes a range (from, to) of that many items; without, one index. */
@@ -26,16 +26,16 @@ export interface Job {
   readonly sumsAt?: number
 }
 
-export type Order =
-  { hire: string; plan: unknown } | { keep: number } | { blas: string } | { chunk: SharedArrayBuffer } | { job: Job }
+export type Command =
+  { create: string; plan: unknown } | { keep: number } | { blas: string } | { chunk: SharedArrayBuffer } | { job: Job }
 
 /** The workspaces of all threads, one after another in the heap. */
-export interface Room {
+export interface Workspaces {
   readonly at: number
   readonly bytes: number
 }
 
-export const reserveRoom = (heap: Heap, threads: number, bytes: number): Room => ({
+export const reserveWorkspaces = (heap: Heap, threads: number, bytes: number): Workspaces => ({
   at: heap.reserve(Uint8Array, threads * bytes).byteOffset,
   bytes,
 })
@@ -45,7 +45,7 @@ export interface ThreadSetup {
   readonly control: Int32Array
   readonly wasm: WebAssembly.Module
   readonly memory: WebAssembly.Memory
-  readonly room: Room
+  readonly room: Workspaces
 }
 
 /** What all the threads of a team start with. */
@@ -53,13 +53,13 @@ export const commonSetup = (heap: Heap, threads: number, workspaceBytes: number)
   control: new Int32Array(new SharedArrayBuffer(4 * CONTROL_LENGTH)),
   wasm: compileWasm(),
   memory: heap.memory,
-  room: reserveRoom(heap, threads, workspaceBytes),
+  room: reserveWorkspaces(heap, threads, workspaceBytes),
 })
 
 /** A thread outside any team, with a large workspace. */
 export const loneThread = (): Thread => new Thread({ ...commonSetup(new Heap(), 1, 2 ** 27), index: 0 })
 
-/** What one thread of a team owns: its workspace, its kernels, and its member of each crew. */
+/** What one thread of a team owns: its workspace, its kernels, and its member of each group. */
 export class Thread implements Services {
   readonly index: number
   readonly control: Int32Array
@@ -67,7 +67,7 @@ export class Thread implements Services {
   readonly callbacks: Callback[] = []
   readonly workspace: Workspace
   kernels: Kernels
-  private readonly hands: { hand?: object; top: number; limit: number; callbacks: number }[] = []
+  private readonly workers: { worker?: object; top: number; limit: number; callbacks: number }[] = []
 
   constructor({ index, control, wasm, memory, room }: ThreadSetup) {
     const heap = memory.buffer as unknown as SharedArrayBuffer
@@ -79,8 +79,8 @@ export class Thread implements Services {
     this.moveInto(room)
   }
 
-  get crewCount(): number {
-    return this.hands.length
+  get groupCount(): number {
+    return this.workers.length
   }
 
   useBlas(library: string): void {
@@ -92,35 +92,35 @@ export class Thread implements Services {
     this.buffers.push(Buffer.from(chunk))
   }
 
-  moveInto({ at, bytes }: Room): void {
+  moveInto({ at, bytes }: Workspaces): void {
     this.workspace.wasm.setWorkspaceTop(at + bytes * this.index)
     this.workspace.wasm.setWorkspaceLimit(at + bytes * (this.index + 1))
   }
 
-  /** The number by which compiled code calls a function, while the hand that is being hired lasts. */
+  /** The number by which compiled code calls a function, while the worker that is being created lasts. */
   register(callback: Callback): number {
     return this.callbacks.push(callback) - 1
   }
 
-  hire<Plan, Hand extends object>(trade: Trade<Plan, Hand>, plan: Plan): void {
+  create<Plan, Worker extends object>(workerClass: WorkerClass<Plan, Worker>, plan: Plan): void {
     const { wasm } = this.workspace
     // Listed first, so that `keep` also frees what a constructor took before it threw.
-    const count = this.hands.push({
+    const count = this.workers.push({
       top: wasm.workspaceTop(),
       limit: wasm.workspaceLimit(),
       callbacks: this.callbacks.length,
     })
-    this.hands[count - 1].hand = new trade(plan, this)
+    this.workers[count - 1].worker = new workerClass(plan, this)
   }
 
-  /** This thread's member of a crew that was hired earlier. */
-  handOf<Hand>(crew: CrewId<Hand>): Hand {
-    return this.hands[crew].hand as Hand
+  /** This thread's member of a group that was created earlier. */
+  workerOf<Worker>(group: GroupId<Worker>): Worker {
+    return this.workers[group].worker as Worker
   }
 
-  /** Dismisses all but the first `count` crews. */
+  /** Drops all but the first `count` worker groups. */
   keep(count: number): void {
-    const [first] = this.hands.splice(count)
+    const [first] = this.workers.splice(count)
     if (!first) return
     this.workspace.wasm.setWorkspaceTop(first.top)
     this.workspace.wasm.setWorkspaceLimit(first.limit)
@@ -128,15 +128,15 @@ export class Thread implements Services {
   }
 
   /** Takes tasks in order until none is left, so a task may wait for an earlier one without deadlock. */
-  work({ crew, method, count, grain, args, sumsAt = 0 }: Job, onTask?: (share: number) => void): void {
-    const hand = this.hands[crew].hand as Record<string, (...args: unknown[]) => number>
+  work({ group, method, count, grain, args, sumsAt = 0 }: Job, onTask?: (share: number) => void): void {
+    const worker = this.workers[group].worker as Record<string, (...args: unknown[]) => number>
     while (Atomics.load(this.control, FAILED) === 0) {
       const task = Atomics.add(this.control, NEXT_TASK, 1)
       const from = task * (grain ?? 1)
       if (from >= count) return
       onTask?.(from / count)
-      if (grain) this.workspace.numbers[sumsAt + task] = hand[method](from, Math.min(from + grain, count), ...args)
-      else hand[method](task, ...args)
+      if (grain) this.workspace.numbers[sumsAt + task] = worker[method](from, Math.min(from + grain, count), ...args)
+      else worker[method](task, ...args)
     }
   }
 }

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { unzipSync } from 'fflate'
 import { expect, test } from 'vitest'
-import { FieldSampler } from '../../../src/solver/element/field.ts'
+import { FieldSampler } from '../../../src/solver/space/field.ts'
 import { readMesh } from '../../../src/solver/formats/read-mesh.ts'
 import { boundsOf } from '../../../src/solver/mesh/describe.ts'
 import { CellLocator } from '../../../src/solver/mesh/locate.ts'

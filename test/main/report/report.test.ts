@@ -6,7 +6,7 @@ import { reportOf } from '../../../src/main/report/report.ts'
 import { createRun } from '../../../src/main/runs/create-run.ts'
 import { exportRun } from '../../../src/main/runs/export-run.ts'
 import { Store } from '../../../src/main/store/store.ts'
-import { prepareMesh } from '../../../src/solver/mesh/prepare.ts'
+import { prepareMesh } from '../../../src/solver/problem/prepare-mesh.ts'
 import { runStudy } from '../../../src/solver/study/run-study.ts'
 import { scratch } from '../support.ts'
 

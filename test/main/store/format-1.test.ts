@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { gunzipSync } from 'node:zlib'
 import { expect, onTestFinished, test } from 'vitest'
 import { Store } from '../../../src/main/store/store.ts'
-import { valueAt } from '../../../src/solver/element/point-values.ts'
+import { valueAt } from '../../../src/solver/space/point-values.ts'
 import { scratch, TWO_SQUARES_MSH } from '../support.ts'
 
 test('a database of format 1 opens whole, and its fields still mean what they meant', () => {

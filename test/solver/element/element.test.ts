@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { Basis } from '../../../src/solver/element/basis.ts'
-import { CellGeometry } from '../../../src/solver/element/geometry.ts'
+import { CellMap } from '../../../src/solver/mesh/cell-map.ts'
 import { simplexRule } from '../../../src/solver/element/quadrature.ts'
 import { INSIDE, ReferenceCell, transposeTimes } from '../../../src/solver/element/reference-cell.ts'
 
@@ -60,7 +60,7 @@ describe.each([2, 3])('the reference cell of order 8 in %iD', (dim) => {
 
 test('a left-handed tetrahedron has positive measures and outward normals', () => {
   const coordinates = Float64Array.of(0, 0, 0, 0, 3, 0, 2, 0, 0, 0, 0, 4)
-  const geometry = new CellGeometry({
+  const geometry = new CellMap({
     dim: 3,
     coordinates,
     cells: Uint32Array.of(0, 1, 2, 3),

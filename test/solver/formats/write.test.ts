@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { inflateSync } from 'node:zlib'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { FieldSampler, unknownCount } from '../../../src/solver/element/field.ts'
-import { CellGeometry } from '../../../src/solver/element/geometry.ts'
+import { FieldSampler, unknownCount } from '../../../src/solver/space/field.ts'
+import { CellMap } from '../../../src/solver/mesh/cell-map.ts'
 import { lagrangeNodes } from '../../../src/solver/formats/output/lagrange.ts'
 import { writeGmsh } from '../../../src/solver/formats/write-gmsh.ts'
 import { writePvd } from '../../../src/solver/formats/write-pvd.ts'
@@ -50,7 +50,7 @@ describe.each([2, 3])('in %iD', (dim) => {
     const names = ['Points', 'u_real', 'u_imag', 'u_magnitude', 'u_phase', 'p_imag']
     const [points, re, im, magnitude, phase, p] = names.map((name) => arrayOf(text, name))
     const size = re.length / cellCount(mesh)
-    const [sampler, geometry] = [new FieldSampler(step.field), new CellGeometry(mesh)]
+    const [sampler, geometry] = [new FieldSampler(step.field), new CellMap(mesh)]
     re.forEach((_, node) => {
       const cell = Math.floor(node / size)
       const at = geometry.moveTo(cell).barycentric(points.subarray(3 * node), new Float64Array(dim + 1))
@@ -62,7 +62,7 @@ describe.each([2, 3])('in %iD', (dim) => {
     const cells = Uint32Array.from(
       range(cellCount(mesh)).flatMap((cell) => range(dim + 1).map((corner) => cell * size + corner)),
     )
-    const written = new CellGeometry({ dim, cells, coordinates: points.filter((_, index) => index % 3 < dim) })
+    const written = new CellMap({ dim, cells, coordinates: points.filter((_, index) => index % 3 < dim) })
     expect(range(cellCount(mesh)).filter((cell) => !written.moveTo(cell).isPositive)).toEqual([])
     expect([...arrayOf(text, 'eta')]).toEqual(range(cellCount(mesh)))
     expect(arrayOf(text, 'level', Uint8Array)).toEqual(mesh.levels)
@@ -134,7 +134,7 @@ test.skipIf(!python)('VTK itself finds the field inside the cells, for every ord
       const path = join(folder, `${dim}-${below}.vtu`)
       writeFileSync(path, bytesOf(writeVtu(step)))
       const at = dim === 2 ? Float64Array.of(0.17, 0.52, 0.31) : Float64Array.of(0.11, 0.43, 0.19, 0.27)
-      const [sampler, geometry] = [new FieldSampler(step.field), new CellGeometry(step.field.mesh)]
+      const [sampler, geometry] = [new FieldSampler(step.field), new CellMap(step.field.mesh)]
       const points = range(8).map((cell) => [...geometry.moveTo(cell).mapPoints(at, new Float64Array(3))])
       return { path, points, values: range(8).map((cell) => sampler.at(cell, at).re) }
     }),

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { CellLocator } from '../../../src/solver/mesh/locate.ts'
 import { cellCount, vertexCount } from '../../../src/solver/mesh/mesh.ts'
-import { buildShape } from '../../../src/solver/mesh/shapes.ts'
+import { buildShape } from '../../../src/solver/problem/shapes.ts'
 import { buildTopology, NONE, sideVertex } from '../../../src/solver/mesh/topology.ts'
 import {
   cellPoints,

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { withPatches } from '../../../src/solver/mesh/patches.ts'
-import { prepareMesh } from '../../../src/solver/mesh/prepare.ts'
-import { buildShape } from '../../../src/solver/mesh/shapes.ts'
+import { prepareMesh } from '../../../src/solver/problem/prepare-mesh.ts'
+import { buildShape } from '../../../src/solver/problem/shapes.ts'
 import { expectWellFormed, irregularBox, pointOf, randomNumbers, simplicesOf, unitBox } from './support.ts'
 
 const bare = (mesh) => ({ ...mesh, boundaries: [] })

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { InputError } from '../../../src/solver/input-error.ts'
 import { describeMesh } from '../../../src/solver/mesh/describe.ts'
 import { cellCount } from '../../../src/solver/mesh/mesh.ts'
-import { buildShape } from '../../../src/solver/mesh/shapes.ts'
+import { buildShape } from '../../../src/solver/problem/shapes.ts'
 import { cellPoints, centreOf, expectWellFormed, pointOf, range, unitBox } from './support.ts'
 
 const pointsOn = (mesh, name) =>

@@ -1,8 +1,8 @@
 import { expect } from 'vitest'
-import { CellGeometry } from '../../../src/solver/element/geometry.ts'
+import { CellMap } from '../../../src/solver/mesh/cell-map.ts'
 import { bisect } from '../../../src/solver/mesh/bisect.ts'
 import { cellCount, sortSimplices, vertexCount } from '../../../src/solver/mesh/mesh.ts'
-import { buildShape } from '../../../src/solver/mesh/shapes.ts'
+import { buildShape } from '../../../src/solver/problem/shapes.ts'
 import { buildTopology, findSide, NONE, sideVertex } from '../../../src/solver/mesh/topology.ts'
 
 export const range = (length) => Array.from({ length }, (_, index) => index)
@@ -103,7 +103,7 @@ export function expectWellFormed(mesh) {
 
 /** ∫ (1 + x + 2y² + 3z) over faces, by the edge-midpoint or Simpson rule: it tells where they are as well as how large. */
 function integrateOver(mesh, sides) {
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const f = ([x, y, z = 0]) => 1 + x + 2 * y * y + 3 * z
   return sides.reduce((sum, side) => {
     const [a, b, c] = range(mesh.dim).map((corner) => pointOf(mesh, sideVertex(mesh, side, corner)))
@@ -130,7 +130,7 @@ export function expectRefines(coarse, { mesh, parents }) {
   expect(parents).toHaveLength(cellCount(mesh))
   expect(parents).toEqual(parents.toSorted())
 
-  const [child, parent] = [new CellGeometry(mesh), new CellGeometry(coarse)]
+  const [child, parent] = [new CellMap(mesh), new CellMap(coarse)]
   const shares = new Float64Array(cellCount(coarse))
   let worstLevel = 0
   let leastBarycentric = 0

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { pointDrawnAt, valueAt } from '../../../src/solver/element/point-values.ts'
-import { buildShape } from '../../../src/solver/mesh/shapes.ts'
+import { pointDrawnAt, valueAt } from '../../../src/solver/space/point-values.ts'
+import { buildShape } from '../../../src/solver/problem/shapes.ts'
 import { cross, distance, dot, minus, norm, unit, vectorAt } from '../../../src/solver/mesh/vector.ts'
 import { pickTriangle } from '../../../src/solver/post/pick.ts'
 import { QUANTITIES, quantitiesIn } from '../../../src/solver/post/quantities.ts'

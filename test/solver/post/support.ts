@@ -1,5 +1,5 @@
 import { Basis } from '../../../src/solver/element/basis.ts'
-import { CellGeometry } from '../../../src/solver/element/geometry.ts'
+import { CellMap } from '../../../src/solver/mesh/cell-map.ts'
 import { simplexRule } from '../../../src/solver/element/quadrature.ts'
 import { cellCount } from '../../../src/solver/mesh/mesh.ts'
 import { cross, distance, minus, norm, vectorAt } from '../../../src/solver/mesh/vector.ts'
@@ -9,7 +9,7 @@ export function project(mesh, order, f) {
   const basis = new Basis(mesh.dim, order)
   const { points, weights } = simplexRule(mesh.dim, 2 * order + 1)
   const table = basis.tabulate(points)
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const places = new Float64Array(3 * weights.length)
   const coefficients = new Float64Array(2 * cellCount(mesh) * (mesh.dim + 1) * basis.size)
   for (let cell = 0; cell < cellCount(mesh); cell++) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { CellGeometry } from '../../../src/solver/element/geometry.ts'
+import { CellMap } from '../../../src/solver/mesh/cell-map.ts'
 import { bisect } from '../../../src/solver/mesh/bisect.ts'
 import { cellCount } from '../../../src/solver/mesh/mesh.ts'
 import { buildTopology, cellOfSide } from '../../../src/solver/mesh/topology.ts'
@@ -32,7 +32,7 @@ function applied(mesh, names) {
   const each = (value) => Object.fromEntries(names.map((name) => [name, value]))
   const problem = { boundaries: each({ type: 'absorbing' }), regions: each({ preset: 'water' }) }
   const { conditionOfSide, mediumOfCell, warnings } = assignConditions(problem, mesh, buildTopology(mesh))
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const totals = (indices, measureOf) =>
     names.map(
       (_, name) => +indices.reduce((sum, index, at) => sum + (index === name + 1) * measureOf(at), 0).toFixed(9),

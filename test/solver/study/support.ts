@@ -1,5 +1,5 @@
-import { prepareMesh } from '../../../src/solver/mesh/prepare.ts'
-import { buildShape } from '../../../src/solver/mesh/shapes.ts'
+import { prepareMesh } from '../../../src/solver/problem/prepare-mesh.ts'
+import { buildShape } from '../../../src/solver/problem/shapes.ts'
 import { runStudy } from '../../../src/solver/study/run-study.ts'
 
 const ABSORBING = { '*': { type: 'absorbing' } }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { reserveStore } from '../../../src/solver/linalg/block-store.ts'
+import { reserveStore } from '../../../src/solver/sparse/block-store.ts'
 import { Arena } from '../../../src/solver/threads/arena.ts'
 import { Heap } from '../../../src/solver/threads/heap.ts'
 

@@ -1,4 +1,4 @@
-import { CellGeometry } from '../../element/geometry.ts'
+import { CellMap } from '../../mesh/cell-map.ts'
 import { InputError } from '../../input-error.ts'
 import type { Mesh } from '../../mesh/mesh.ts'
 import { NONE, type Topology } from '../../mesh/topology.ts'
@@ -21,7 +21,7 @@ export function inspectCells(elements: Elements, simplices: Simplices, { twins }
     placeOf(mesh.coordinates, mesh.dim, mesh.cells[cells[0] * width])
 
   const { isPositive, suspects } = orientCells(mesh)
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const thickness = (cell: number): number => {
     const { measure, diameter, faceMeasures } = geometry.moveTo(cell)
     return (mesh.dim * measure) / Math.max(...faceMeasures) / diameter

@@ -1,4 +1,4 @@
-import { CellGeometry } from '../../element/geometry.ts'
+import { CellMap } from '../../mesh/cell-map.ts'
 import { CellLocator } from '../../mesh/locate.ts'
 import { cellCount, type Mesh } from '../../mesh/mesh.ts'
 import { NONE, type Topology } from '../../mesh/topology.ts'
@@ -57,7 +57,7 @@ function cellsWith(mesh: Mesh, sides: number[]): Mesh {
 function findCoveredFaces(mesh: Mesh, skin: Mesh, sides: number[]): { count: number; example: Float64Array } {
   const width = mesh.dim + 1
   const locator = new CellLocator(skin)
-  const geometry = new CellGeometry(mesh)
+  const geometry = new CellMap(mesh)
   const barycentric = new Float64Array(width)
   const [point, example] = [new Float64Array(3), new Float64Array(3)]
   let count = 0

@@ -5,7 +5,7 @@ import { rotation, vectorFrom, type Placement } from '../../frame.ts'
 import type { MeshReader } from '../../reader.ts'
 import { Body } from './body.ts'
 import { readDeck, type Block } from './deck.ts'
-import { Scope, type Model, type NamedSet } from './scope.ts'
+import { Scope, type Context, type NamedSet } from './scope.ts'
 
 /** A *PART or an *INSTANCE with the blocks inside it. */
 interface Section {
@@ -20,9 +20,9 @@ export const abaqus: MeshReader = {
 
   read(source, draft) {
     const { parts, instances, outside } = divide(readDeck(source))
-    const model: Model = { draft, types: [], instances: new Map(), memberCount: 0 }
+    const context: Context = { draft, types: [], instances: new Map(), memberCount: 0 }
     const build = (name: string, blocks: Block[], place?: Placement): Scope => {
-      const scope = new Scope(name, new Body(blocks, draft, model.types, place), model)
+      const scope = new Scope(name, new Body(blocks, draft, context.types, place), context)
       scope.readSets(blocks)
       return scope
     }
@@ -36,7 +36,7 @@ export const abaqus: MeshReader = {
     })
     const scopes = placed.map(({ opening, blocks }) => {
       const scope = build(opening.need('NAME'), blocks, readPlacement(opening))
-      model.instances.set(scope.name.toUpperCase(), scope)
+      context.instances.set(scope.name.toUpperCase(), scope)
       return scope
     })
     publish(build('', outside), scopes, draft)

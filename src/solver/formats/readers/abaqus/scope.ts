@@ -20,7 +20,7 @@ export interface NamedSet {
 }
 
 /** What all the scopes of a file share. */
-export interface Model {
+export interface Context {
   readonly draft: MeshDraft
   readonly types: ElementType[]
   /** By name in upper case. */
@@ -33,12 +33,12 @@ export class Scope {
   readonly name: string
   readonly body: Body
   readonly sets = new Map<string, NamedSet>()
-  private readonly model: Model
+  private readonly context: Context
 
-  constructor(name: string, body: Body, model: Model) {
+  constructor(name: string, body: Body, context: Context) {
     this.name = name
     this.body = body
-    this.model = model
+    this.context = context
   }
 
   readSets(blocks: Block[]): void {
@@ -62,7 +62,7 @@ export class Scope {
     const { parameters } = block
     const name = block.need(block.keyword)
     const instance = parameters.get('INSTANCE')
-    const scope = instance ? this.model.instances.get(instance.toUpperCase()) : this
+    const scope = instance ? this.context.instances.get(instance.toUpperCase()) : this
     if (!scope) throw block.fault(`names the instance ${quoted(instance!)}, which is not in the file.`)
     this.add(kind, name, []).isInternal = parameters.has('INTERNAL')
     if (kind === 'nodes' && parameters.has('ELSET'))
@@ -78,7 +78,7 @@ export class Scope {
   }
 
   private readSurface(block: Block): void {
-    const { draft, types } = this.model
+    const { draft, types } = this.context
     const name = block.need('NAME')
     const type = block.parameters.get('TYPE')?.toUpperCase() ?? 'ELEMENT'
     const combination = block.parameters.get('COMBINE')?.toUpperCase()
@@ -122,7 +122,7 @@ export class Scope {
   private resolve(kind: 'nodes' | 'elements', reference: string): ArrayLike<number> & Iterable<number> {
     const members = this.lookUp(kind, reference)
     if (!members)
-      this.model.draft.warnings.add(`The set ${quoted(reference)} is used but not defined, and is left out.`)
+      this.context.draft.warnings.add(`The set ${quoted(reference)} is used but not defined, and is left out.`)
     return members ?? []
   }
 
@@ -135,14 +135,14 @@ export class Scope {
     const names = reference.split('.', 4)
     for (let part = 0, end = 0; part < names.length - 1; part++) {
       end += names[part].length + 1
-      const instance = this.name === '' ? this.model.instances.get(names[part].toUpperCase()) : undefined
+      const instance = this.name === '' ? this.context.instances.get(names[part].toUpperCase()) : undefined
       if (instance) return instance.lookUp(kind, reference.slice(end))
     }
     return undefined
   }
 
   private add(kind: SetKind, name: string, members: ArrayLike<number>): NamedSet {
-    checkLimit((this.model.memberCount += members.length), MESH_LIMITS.members, 'members of groups')
+    checkLimit((this.context.memberCount += members.length), MESH_LIMITS.members, 'members of groups')
     const set = getOrCreate(this.sets, keyOf(kind, name), () => ({
       kind,
       name,
@@ -154,7 +154,7 @@ export class Scope {
   }
 
   private cornersOf(element: number): NumberArray {
-    const { cornerLabels, cornerStarts } = this.model.draft
+    const { cornerLabels, cornerStarts } = this.context.draft
     return cornerLabels.values.subarray(cornerStarts.values[element], cornerStarts.values[element + 1])
   }
 }

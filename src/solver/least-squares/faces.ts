@@ -1,0 +1,120 @@
+import { Basis, basisSize } from '../element/basis.ts'
+import { simplexRule } from '../element/quadrature.ts'
+import type { Elements } from '../sparse/elements.ts'
+import type { CoarseSpace } from '../sparse/iterative/links.ts'
+import type { CellGraph } from '../sparse/ordering/dissection.ts'
+import { cellCount, type Mesh } from '../mesh/mesh.ts'
+import { NONE } from '../mesh/topology.ts'
+
+/** The pattern of the face system: a node is an interior face, with λ_u and then λ_p, and an element is a cell. */
+export interface Faces extends Elements {
+  /** NONE for a side on a wall. */
+  readonly faceOfSide: Int32Array
+}
+
+export function numberFaces(mesh: Mesh, twins: Int32Array, order: number, isComplex: Uint8Array): Faces {
+  const faceOfSide = new Int32Array(twins.length).fill(NONE)
+  const first = new Int32Array(cellCount(mesh) + 1)
+  const nodes = new Int32Array(twins.length)
+  let nodeCount = 0
+  let slots = 0
+  twins.forEach((twin, side) => {
+    if (twin !== NONE) nodes[slots++] = faceOfSide[side] = twin > side ? nodeCount++ : faceOfSide[twin]
+    first[Math.floor(side / (mesh.dim + 1)) + 1] = slots
+  })
+  const nodeSize = 2 * basisSize(mesh.dim - 1, order)
+  return { nodeCount, nodeSize, first, nodes: nodes.subarray(0, slots), isComplex, faceOfSide }
+}
+
+export function cellGraph(mesh: Mesh, twins: Int32Array): CellGraph {
+  const { dim, cells, coordinates } = mesh
+  const centroids = new Float64Array(dim * cellCount(mesh))
+  cells.forEach((vertex, slot) => {
+    const first = dim * Math.floor(slot / (dim + 1))
+    for (let axis = 0; axis < dim; axis++) centroids[first + axis] += coordinates[vertex * dim + axis] / (dim + 1)
+  })
+  return {
+    dim,
+    degree: dim + 1,
+    centroids,
+    neighbours: twins.map((twin) => (twin === NONE ? NONE : Math.floor(twin / (dim + 1)))),
+  }
+}
+
+/** The coefficients in a face's unknowns of each corner's hat function for λ_u, and then of the constant for λ_p. */
+function coarseShapes(
+  dim: number,
+  nodeSize: number,
+): Pick<CoarseSpace, 'entryCount' | 'shapes' | 'unknowns' | 'weights'> {
+  const { points, weights } = simplexRule(dim - 1, 2)
+  const linear = new Basis(dim - 1, 1).tabulate(points)
+  const hats = Array.from({ length: dim * dim }, (_, at) => {
+    const [shape, unknown] = [Math.floor(at / dim), at % dim]
+    const along = (sum: number, weight: number, point: number): number =>
+      sum + weight * points[point * dim + shape] * linear[point * dim + unknown]
+    return { shape, unknown, weight: weights.reduce(along, 0) }
+  })
+  const entries = [...hats, { shape: dim, unknown: nodeSize / 2, weight: 1 }]
+  return {
+    entryCount: entries.length,
+    shapes: Int32Array.from(entries, ({ shape }) => shape),
+    unknowns: Int32Array.from(entries, ({ unknown }) => unknown),
+    weights: Float64Array.from(entries, ({ weight }) => weight),
+  }
+}
+
+/**
+ * For each corner of each cell, one number for all the corners at that vertex that reach each other through
+ * interior faces. So a hat function ends at a thin wall, and does not bridge it.
+ */
+function joinCorners(mesh: Mesh, twins: Int32Array): (side: number, corner: number) => number {
+  const { dim } = mesh
+  const leader = new Uint32Array(mesh.cells.length).map((_, slot) => slot)
+  const leaderOf = (side: number, corner: number): number => {
+    const opposite = side % (dim + 1)
+    let slot = side - opposite + (corner < opposite ? corner : corner + 1)
+    while (leader[slot] !== slot) slot = leader[slot] = leader[leader[slot]]
+    return slot
+  }
+  twins.forEach((twin, side) => {
+    for (let corner = 0; twin > side && corner < dim; corner++) leader[leaderOf(twin, corner)] = leaderOf(side, corner)
+  })
+  return leaderOf
+}
+
+/**
+ * Continuous hat functions for λ_u, and one constant a face for λ_p. The constants carry the divergence-free fields,
+ * which a smoother cannot see.
+ */
+export function coarseSpace(mesh: Mesh, twins: Int32Array, faces: Faces): CoarseSpace {
+  const { dim } = mesh
+  const cells = cellCount(mesh)
+  const leaderOf = joinCorners(mesh, twins)
+  const hatOfLeader = new Int32Array(mesh.cells.length).fill(NONE)
+  const nodesOfFine = new Int32Array(faces.nodeCount * (dim + 1))
+  const first = new Int32Array(cells + 1)
+  const nodes = new Int32Array(2 * (dim + 1) * cells)
+  let nodeCount = faces.nodeCount
+  let slots = 0
+  for (let cell = 0; cell < cells; first[++cell] = slots) {
+    for (let side = cell * (dim + 1); side < (cell + 1) * (dim + 1); side++) {
+      const face = faces.faceOfSide[side]
+      if (face === NONE) continue
+      nodes[slots++] = nodesOfFine[face * (dim + 1) + dim] = face
+      for (let corner = 0; corner < dim; corner++) {
+        const leader = leaderOf(side, corner)
+        if (hatOfLeader[leader] === NONE) hatOfLeader[leader] = nodeCount++
+        const hat = (nodesOfFine[face * (dim + 1) + corner] = hatOfLeader[leader])
+        let slot = first[cell]
+        while (slot < slots && nodes[slot] !== hat) slot++
+        if (slot === slots) nodes[slots++] = hat
+      }
+    }
+  }
+  return {
+    elements: { nodeCount, nodeSize: 1, first, nodes: nodes.subarray(0, slots), isComplex: faces.isComplex },
+    nodesPerFine: dim + 1,
+    nodesOfFine,
+    ...coarseShapes(dim, faces.nodeSize),
+  }
+}

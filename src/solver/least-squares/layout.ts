@@ -1,0 +1,156 @@
+import { CellMap } from '../mesh/cell-map.ts'
+import { analyse, type Analysis } from '../sparse/cholesky/cholesky.ts'
+import { linkNodes, type CoarseSpace } from '../sparse/iterative/links.ts'
+import type { Hierarchy } from '../sparse/iterative/two-level.ts'
+import { dissect, type Dissection } from '../sparse/ordering/dissection.ts'
+import { extentOf } from '../mesh/describe.ts'
+import { cellCount, type Mesh } from '../mesh/mesh.ts'
+import { buildTopology, NONE, type Topology } from '../mesh/topology.ts'
+import type { Case } from '../problem/case.ts'
+import { isReal, isZero } from '../problem/coefficient.ts'
+import { assignConditions, type Assignment } from '../problem/conditions.ts'
+import type { Physics } from '../problem/physics.ts'
+import type { Team } from '../threads/team.ts'
+import { cheapest, costsOf, eliminationFlops, TooLarge, type Cost, type Method, type Size } from './cost.ts'
+import { cellGraph, coarseSpace, numberFaces, type Faces } from './faces.ts'
+
+/** All about one mesh that depends on neither the order nor the frequency. Its arrays are shared. */
+export interface OrderedMesh {
+  /** Without its groups. */
+  readonly mesh: Mesh
+  readonly topology: Topology
+  readonly assignment: Assignment
+  readonly dissection: Dissection
+}
+
+/** How the face system of one order will be solved. A sweep keeps it while the same cells are complex. */
+export interface Layout {
+  readonly order: number
+  readonly size: Size
+  readonly faces: Faces
+  readonly varies: Uint8Array
+  readonly cost: Cost
+  /** Of the face system itself, or of the coarse space if there is one. */
+  readonly analysis: Analysis
+  readonly hierarchy?: Hierarchy
+}
+
+export function orderMesh(team: Team, problem: Case, mesh: Mesh): OrderedMesh {
+  const { arena } = team
+  const topology = buildTopology(mesh)
+  const assignment = arena.heap.share(assignConditions(problem, mesh, topology))
+  const { dim, coordinates, cells } = mesh
+  return {
+    mesh: arena.share({ dim, coordinates, cells, boundaries: [], regions: [] }),
+    topology,
+    assignment,
+    dissection: dissect(team, cellGraph(mesh, assignment.twins)),
+  }
+}
+
+/** A flag for each cell. */
+export interface CellKinds {
+  /** A cell's matrix is real unless its medium is lossy or one of its walls has an admittance. */
+  readonly isComplex: Uint8Array
+  /** Whether a coefficient changes across it, which makes it complex too. */
+  readonly varies: Uint8Array
+}
+
+export function findCellKinds({ materials }: Physics, dim: number, assignment: Assignment): CellKinds {
+  const { twins, conditionOfSide, mediumOfCell } = assignment
+  const [isComplex, varies] = [0, 0].map(() => new Uint8Array(mediumOfCell.length))
+  for (let cell = 0, side = 0; cell < isComplex.length; cell++) {
+    const { isReal: isRealMedium, isLayer, kKappa, minusKRho, walls } = materials[mediumOfCell[cell]]
+    if (!isRealMedium) isComplex[cell] = 1
+    if (isLayer || !kKappa.constant || !minusKRho[0][0].constant) varies[cell] = 1
+    for (let face = 0; face <= dim; face++, side++) {
+      if (twins[side] !== NONE) continue
+      const { factor } = walls[conditionOfSide[side]]
+      if (!isReal(factor)) isComplex[cell] = 1
+      if (!factor.constant) varies[cell] = 1
+    }
+  }
+  return { isComplex, varies }
+}
+
+/** Below this k times a cell's least height, eliminating p through its fluxes may lose every digit. */
+const THIN = 1e-4
+
+/** Takes thin cells as varying ones, whose elimination is slower but bears more. */
+export function markThinCells({ k }: Physics, mesh: Mesh, { isComplex, varies }: CellKinds): void {
+  const geometry = new CellMap(mesh)
+  for (let cell = 0; cell < varies.length; cell++)
+    if (k * geometry.moveTo(cell).leastHeight < THIN) isComplex[cell] = varies[cell] = 1
+}
+
+function countOf(flags: Uint8Array): number {
+  let count = 0
+  for (let at = 0; at < flags.length; at++) count += flags[at]
+  return count
+}
+
+export function sizeOf(physics: Physics, mesh: Mesh, order: number, twins: Int32Array, kinds: CellKinds): Size {
+  const { problem } = physics.input
+  return {
+    dim: mesh.dim,
+    order,
+    cells: cellCount(mesh),
+    complexCells: countOf(kinds.isComplex),
+    varyingCells: countOf(kinds.varies),
+    faces: twins.reduce((sum, twin) => (twin === NONE ? sum : sum + 0.5), 0),
+    phaseAcross: physics.k * extentOf(mesh),
+    freshShare: typeof problem.frequency === 'object' ? 0.1 : problem.adapt ? 0.4 : 1,
+    hasSource: physics.materials.some(({ data }) => !isZero(data)),
+  }
+}
+
+export interface Limits {
+  readonly methods: readonly Method[]
+  /** In bytes. */
+  readonly memory: number
+}
+
+/** The pattern of one method, which stays in the heap until it is released. */
+function analyseFor(
+  method: Method,
+  team: Team,
+  { mesh, assignment, dissection }: OrderedMesh,
+  faces: Faces,
+  size: Size,
+) {
+  const { heap } = team.arena
+  const release = heap.mark()
+  const shareCoarse = (space: CoarseSpace): CoarseSpace => ({
+    ...heap.share(space),
+    elements: heap.share(space.elements),
+  })
+  const coarse = method === 'iterative' ? shareCoarse(coarseSpace(mesh, assignment.twins, faces)) : undefined
+  const analysis = analyse(team, coarse?.elements ?? faces, dissection, eliminationFlops(size) / size.cells)
+  return { method, coarse, analysis, release }
+}
+
+/** Picks the quickest method that fits, from the symbolic factorisations and before anything large is allocated. */
+export function layOut(team: Team, ordered: OrderedMesh, size: Size, kinds: CellKinds, limits: Limits): Layout {
+  const { heap } = team.arena
+  const { order } = size
+  const faces = heap.share(numberFaces(ordered.mesh, ordered.assignment.twins, order, kinds.isComplex))
+  const varies = heap.copyOf(kinds.varies)
+  const costs: Cost[] = []
+  let held: ReturnType<typeof analyseFor> | undefined
+  const hold = (method: Method): ReturnType<typeof analyseFor> => {
+    if (held?.method === method) return held
+    held?.release()
+    return (held = analyseFor(method, team, ordered, faces, size))
+  }
+  for (const method of limits.methods) {
+    const atBest = costsOf(method, size)
+    const rival = cheapest(costs, limits.memory)
+    if (rival && atBest.every(({ seconds }) => seconds > rival.seconds)) continue
+    costs.push(...costsOf(method, size, hold(method).analysis.schedule))
+  }
+  const cost = cheapest(costs, limits.memory)
+  if (!cost) throw new TooLarge(size, costs, limits.memory, !limits.methods.includes('iterative'))
+  const { coarse, analysis } = hold(cost.method)
+  const hierarchy = coarse && { coarse, links: linkNodes(heap, faces, coarse, ordered.dissection.order, size.dim + 1) }
+  return { order, size, faces, varies, cost, analysis, hierarchy }
+}
