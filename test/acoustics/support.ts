@@ -68,16 +68,15 @@ export function relativeError({ problem, field, frequency, wavenumber }: Solved,
   const placement = placeSources(problem, mesh, assignment)
   const physics = new Physics({ problem, frequency, wavenumber, dim: mesh.dim, placement })
   const sound = new SoundField(physics, assignment, withFreeFields(physics, assignment, field, -1))
-  const { points, weights } = simplexRule(mesh.dim, 2 * order + 2)
-  const sample = sound.at(points)
+  const sample = sound.at(simplexRule(mesh.dim, 2 * order + 2))
   let [error, norm] = [0, 0]
   for (const cell of assignment.mediumOfCell.keys()) {
     if (sound.materialOf(cell).isLayer) continue
-    const { positions, total } = sample(cell)
+    const { positions, weights, total } = sample(cell)
     weights.forEach((weight, at) => {
       const wanted = truth([positions[3 * at], positions[3 * at + 1], positions[3 * at + 2]])
-      error += weight * sound.geometry.measure * absSquared(minus(entryOf(total, at * (mesh.dim + 1)), wanted))
-      norm += weight * sound.geometry.measure * absSquared(wanted)
+      error += weight * absSquared(minus(entryOf(total, at * (mesh.dim + 1)), wanted))
+      norm += weight * absSquared(wanted)
     })
   }
   return Math.sqrt(error / norm)

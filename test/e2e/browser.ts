@@ -9,7 +9,7 @@ const USUAL_PLACES = [
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ]
 
-async function findChromium() {
+export async function findChromium() {
   const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)))
   const installed = [...onPath, ...USUAL_PLACES].find((file) => existsSync(file))
   return installed ?? (await import('@sparticuz/chromium')).default.executablePath()

@@ -1,3 +1,4 @@
+import { sideMeasurer } from '../../solver/mesh/measures.ts'
 import { CellMap } from '../../solver/mesh/cell-map.ts'
 import { cellCount, type Mesh } from '../../solver/mesh/mesh.ts'
 import { buildTopology, cellOfSide, NONE, sideVertex } from '../../solver/mesh/topology.ts'
@@ -48,7 +49,7 @@ function drawSolid(raster: Raster, mesh: Mesh, { assignment, conditions, media }
   const veils: [number, Colour][] = []
   twins.forEach((twin, side) => {
     if (twin !== NONE && mediumOf(side) <= mediumOf(twin)) return
-    const { normals } = geometry.moveTo(cellOfSide(mesh, side))
+    const { affineNormals: normals } = geometry.moveTo(cellOfSide(mesh, side))
     const isNear = dot(vectorAt(normals, side % 4), raster.projection.toward) > 0
     const wall = twin === NONE ? conditions[conditionOfSide[side]] : undefined
     const medium = mediumOf(side) > 0 ? (media[mediumOf(side)] ?? LAYER) : undefined
@@ -65,11 +66,11 @@ function drawSolid(raster: Raster, mesh: Mesh, { assignment, conditions, media }
 }
 
 function areasOf(mesh: Mesh, { twins, conditionOfSide }: Assignment): number[] {
-  const geometry = new CellMap(mesh)
+  const measureOfSide = sideMeasurer(mesh)
   const areas: number[] = []
   twins.forEach((twin, side) => {
     if (twin !== NONE) return
-    const area = geometry.moveTo(cellOfSide(mesh, side)).faceMeasures[side % (mesh.dim + 1)]
+    const area = measureOfSide(side)
     areas[conditionOfSide[side]] = (areas[conditionOfSide[side]] ?? 0) + area
   })
   return areas

@@ -1,4 +1,5 @@
-import { between, boxOf, centreOf, diagonalOf, vectorAt } from '../../solver/mesh/vector.ts'
+import { boxOf } from '../../solver/mesh/bounds.ts'
+import { between, centreOf, diagonalOf, vectorAt } from '../../solver/mesh/vector.ts'
 import { readerOf, shareOf, type Scale } from '../../solver/post/parts.ts'
 import { QUANTITIES, unitOf, type QuantityName, type Subject } from '../../solver/post/quantities.ts'
 import { ResultScene } from '../../solver/post/result-scene.ts'

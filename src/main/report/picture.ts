@@ -1,5 +1,6 @@
 import type { Mesh } from '../../solver/mesh/mesh.ts'
-import { AXES, boxOf, dot, extentAlong, times, vectorAt } from '../../solver/mesh/vector.ts'
+import { boxOf } from '../../solver/mesh/bounds.ts'
+import { AXES, dot, extentAlong, times, vectorAt } from '../../solver/mesh/vector.ts'
 import { FROM_ABOVE, OBLIQUE, Projection } from '../../solver/post/camera.ts'
 import type { Layer } from '../../solver/post/layer.ts'
 import { metresPerUnit, type Case } from '../../solver/problem/case.ts'

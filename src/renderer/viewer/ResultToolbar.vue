@@ -13,7 +13,7 @@ import {
   Square,
 } from '@lucide/vue'
 import { computed, toRaw, type Component } from 'vue'
-import { boxOf } from '../../solver/mesh/vector.ts'
+import { boxOf } from '../../solver/mesh/bounds.ts'
 import { QUANTITIES, quantitiesIn } from '../../solver/post/quantities.ts'
 import type { Case } from '../../solver/problem/case.ts'
 import type { SavedStep } from '../api/saved-step.ts'

@@ -1,8 +1,8 @@
 import { CellMap } from '../../solver/mesh/cell-map.ts'
-import { centreOfCell } from '../../solver/space/point-values.ts'
-import { AXES, boxOf, diagonalOf, dot, mainAxis, times } from '../../solver/mesh/vector.ts'
+import { cellDiameters, centreOfCell } from '../../solver/mesh/measures.ts'
+import { boxOf } from '../../solver/mesh/bounds.ts'
+import { AXES, diagonalOf, dot, mainAxis, times } from '../../solver/mesh/vector.ts'
 import { OBLIQUE, towardViewer } from '../../solver/post/camera.ts'
-import { cellSizes } from '../../solver/post/quantities.ts'
 import type { SavedStep } from '../api/saved-step.ts'
 import type { ViewState } from './view-state.ts'
 
@@ -11,7 +11,7 @@ const CELLS_IN_VIEW = 10
 
 /** Zooms to the smallest cell or to that with the largest η. In 3D a plane through the cell lays it open. */
 export function goToCorner(state: ViewState, { mesh, indicators }: SavedStep, goal: 'smallest' | 'worst'): void {
-  const sizes = cellSizes(mesh)
+  const sizes = cellDiameters(mesh)
   // Many cells share the least size; the one with the largest η among them is at the singularity.
   const largestSize = goal === 'smallest' ? 1.001 * sizes.reduce((least, size) => Math.min(least, size)) : Infinity
   const cell = sizes.reduce(

@@ -26,11 +26,11 @@ export function sideIntegrals(sound: SoundField): (side: number) => SideSums {
       : undefined,
   )
   const integrate = (side: number): SideSums => {
-    const { positions, normal, areas, u, flux } = sound.traceOn(side)
+    const { positions, normals, areas, u, flux } = sound.traceOn(side)
     const sum = (density: (point: number) => number): number =>
       areas.reduce((total, area, point) => total + area * density(point), 0)
     const amplitude = sound.conditionOf(side) && amplitudes[sound.assignment.conditionOfSide[side]]
-    const incident = amplitude?.evaluate(positions, areas.length, normal)
+    const incident = amplitude?.evaluate(positions, areas.length, normals)
     const beta = incident && sound.materialOf(sound.cellOf(side)).medium.admittance.evaluate(positions, areas.length)
     return {
       area: sum(() => 1),

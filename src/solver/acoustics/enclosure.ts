@@ -1,7 +1,7 @@
-import { extentOf } from '../mesh/describe.ts'
+import { extentOf } from '../mesh/bounds.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { sideVertex } from '../mesh/topology.ts'
-import { dot, vectorAt, type Vector } from '../mesh/vector.ts'
+import { dot, vectorAt } from '../mesh/vector.ts'
 import { isOpen } from '../problem/walls.ts'
 import { imagesIn, type Image, type Mirror } from './mirrors.ts'
 import type { SoundField } from './sound-field.ts'
@@ -57,8 +57,9 @@ export function findEnclosure(sound: SoundField, rim: readonly number[]): Enclos
   const slack = ROUNDING * extentOf(mesh)
   const mirrors: Mirror[] = []
   for (const side of walls) {
-    const { normal, positions } = sound.traceOn(side)
-    const mirror = { normal: [normal[0], normal[1], normal[2] ?? 0] as Vector, offset: 0 }
+    const { normals, positions, areas } = sound.traceOn(side)
+    const mirror = { normal: vectorAt(normals, 0), offset: 0 }
+    if (areas.some((_, point) => dot(mirror.normal, vectorAt(normals, point)) < 1 - ROUNDING)) return NOT_CLOSED
     mirror.offset = dot(mirror.normal, vectorAt(positions, 0))
     const isKnown = mirrors.some(
       (other) => dot(other.normal, mirror.normal) > 1 - ROUNDING && Math.abs(other.offset - mirror.offset) < slack,

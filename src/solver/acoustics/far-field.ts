@@ -23,7 +23,7 @@ export function checkFarField({ plane = 'xy' }: Request, dim: number): void {
  */
 export function farFieldOf(sound: SoundField, rim: readonly number[], request: Request): FarField | string {
   const { physics } = sound
-  const { dim } = sound.geometry
+  const { dim } = sound.solved.mesh
   const enclosure = findEnclosure(sound, rim)
   if (typeof enclosure === 'string') return enclosure
   const materials = new Set(enclosure.sides.map((side) => sound.materialOf(sound.cellOf(side))))
@@ -42,12 +42,12 @@ export function farFieldOf(sound: SoundField, rim: readonly number[], request: R
   const sums = new Float64Array(2 * angles.length)
 
   for (const side of enclosure.sides) {
-    const { positions, normal, areas, u: total, flux } = sound.traceOn(side)
+    const { positions, normals, areas, u: total, flux } = sound.traceOn(side)
     const known = incident.evaluate(positions, areas.length)
     areas.forEach((area, point) => {
       const iku = times(complex(0, k * area), minus(total[point], entryOf(known, point * (dim + 1))))
-      const slope = scaled(kRho * area, minus(flux[point], normalFlux(known, point, normal)))
-      const position = vectorAt(positions, point)
+      const slope = scaled(kRho * area, minus(flux[point], normalFlux(known, point, normals, dim)))
+      const [position, normal] = [vectorAt(positions, point), vectorAt(normals, point)]
       for (const { axes, origin } of enclosure.images) {
         const along = (axis: number, vector: readonly number[]): number =>
           vector.reduce((sum, part, at) => sum + part * axes[at][axis], 0)

@@ -1,6 +1,5 @@
-import { Basis } from '../element/basis.ts'
 import type { Field } from '../space/field.ts'
-import { CellMap } from '../mesh/cell-map.ts'
+import { CellValues } from '../space/cell-values.ts'
 import { simplexRule } from '../element/quadrature.ts'
 import type { Assignment } from '../problem/conditions.ts'
 import type { Physics } from '../problem/physics.ts'
@@ -17,32 +16,11 @@ export function withFreeFields(
   cells: Iterable<number> = mediumOfCell.keys(),
 ): Field {
   if (physics.materials.every(({ free }) => free.isZero)) return field
-  const { mesh, order } = field
-  const [geometry, basis] = [new CellMap(mesh), new Basis(mesh.dim, order)]
-  const { points, weights } = simplexRule(mesh.dim, 2 * order)
-  const [size, count, width] = [basis.size, weights.length, 2 * (mesh.dim + 1)]
-  const values = basis.tabulate(points)
-  const projector = values.map(
-    (_, at) => sign * weights[at % count] * values[(at % count) * size + Math.floor(at / count)],
-  )
-  const positions = new Float64Array(3 * count)
-  const coefficients = field.coefficients.slice()
+  const sum = { ...field, coefficients: field.coefficients.slice() }
+  const values = new CellValues(sum, simplexRule(field.mesh.dim, 2 * field.order))
   for (const cell of cells) {
     const { free } = physics.materials[mediumOfCell[cell]]
-    if (free.isZero) continue
-    const samples = free.evaluate(geometry.moveTo(cell).mapPoints(points, positions), count)
-    for (let first = 0, out = cell * width * size; first < width; first += 2) {
-      for (let row = 0; row < projector.length;) {
-        let re = 0
-        let im = 0
-        for (let at = first; at < count * width; at += width, row++) {
-          re += projector[row] * samples[at]
-          im += projector[row] * samples[at + 1]
-        }
-        coefficients[out++] += re
-        coefficients[out++] += im
-      }
-    }
+    if (!free.isZero) values.addProjection(free.evaluate(values.moveTo(cell).positions, values.count), sign)
   }
-  return { mesh, order, coefficients }
+  return sum
 }

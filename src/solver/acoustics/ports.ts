@@ -1,6 +1,5 @@
 import { absSquared, entryOf } from '../complex.ts'
-import { CellMap } from '../mesh/cell-map.ts'
-import { onFace, simplexRule } from '../element/quadrature.ts'
+import { sidePoints } from '../mesh/cell-points.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { cellOfSide, NONE } from '../mesh/topology.ts'
 import { conditionsOf, type Assignment } from '../problem/conditions.ts'
@@ -33,23 +32,14 @@ export function transmissionLoss(ports: readonly (readonly SideSums[])[]): numbe
  * k = π / (√12 σ) is exact for a segment and a rectangle, and 1.5% low for a circle.
  */
 export function cutOnFrequency(physics: Physics, mesh: Mesh, { mediumOfCell }: Assignment, sides: number[]): number {
-  const { dim } = mesh
-  const geometry = new CellMap(mesh)
-  const rule = simplexRule(dim - 1, 2)
-  const positions = new Float64Array(3 * rule.weights.length)
+  const pointsOn = sidePoints(mesh, 2 * (mesh.curvature?.order ?? 1))
   const samples: { area: number; at: number[] }[] = []
   let slowest = 0
   for (const side of sides) {
-    const [cell, face] = [cellOfSide(mesh, side), side % (dim + 1)]
-    geometry.moveTo(cell).mapPoints(onFace(rule, face).points, positions)
-    const slowness = physics.materials[mediumOfCell[cell]].medium.slowness.evaluate(positions, 1)
+    const { positions, weights } = pointsOn(side)
+    const slowness = physics.materials[mediumOfCell[cellOfSide(mesh, side)]].medium.slowness.evaluate(positions, 1)
     slowest = Math.max(slowest, Math.sqrt(absSquared(entryOf(slowness, 0))))
-    rule.weights.forEach((weight, point) =>
-      samples.push({
-        area: weight * geometry.faceMeasures[face],
-        at: [...positions.subarray(3 * point, 3 * point + 3)],
-      }),
-    )
+    weights.forEach((area, point) => samples.push({ area, at: [...positions.subarray(3 * point, 3 * point + 3)] }))
   }
   const area = samples.reduce((sum, sample) => sum + sample.area, 0)
   const mean = (of: (at: number[]) => number): number => samples.reduce((sum, s) => sum + s.area * of(s.at), 0) / area

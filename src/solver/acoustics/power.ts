@@ -50,18 +50,17 @@ function monopolePower({ physics, solved }: SoundField, { at, medium, volumeVelo
 function volumePowers(sound: SoundField): Supply & { dissipated: number } {
   const { mesh, order } = sound.solved
   const { k, rhoC } = sound.physics
-  const { points, weights } = simplexRule(mesh.dim, 2 * order)
-  const sample = sound.at(points)
+  const sample = sound.at(simplexRule(mesh.dim, 2 * order + (mesh.curvature ? 2 : 0)))
   let [power, apparentPower, dissipated] = [0, 0, 0]
   for (let cell = 0; cell < cellCount(mesh); cell++) {
     const { medium, data, isReal, isLayer } = sound.materialOf(cell)
     if (isLayer || (isReal && isZero(data))) continue
-    const { positions, total } = sample(cell)
+    const { positions, weights, total } = sample(cell)
     const [source, kappa, rho] = [data, medium.kappa, medium.rho].map((each) =>
       each.evaluate(positions, weights.length),
     )
-    weights.forEach((weight, point) => {
-      const [volume, first] = [weight * sound.geometry.measure, point * (mesh.dim + 1)]
+    weights.forEach((volume, point) => {
+      const first = point * (mesh.dim + 1)
       const [u, given] = [entryOf(total, first), entryOf(source, point)]
       let fluxSquared = 0
       for (let axis = 1; axis <= mesh.dim; axis++) fluxSquared += absSquared(entryOf(total, first + axis))

@@ -1,11 +1,17 @@
 import { scaledJacobi } from './jacobi.ts'
 
+/** Where a function lives: inside the cell, or on face 0 to dim. */
+export const INSIDE = -1
+
 export interface Rule {
   /** dim + 1 barycentric coordinates per point, all strictly inside the simplex. */
   readonly points: Float64Array
   /** They sum to 1: a rule gives the mean, and the measure makes it an integral. */
   readonly weights: Float64Array
 }
+
+/** The barycentric coordinates of a cell's centre. */
+export const middleOf = (dim: number): Float64Array => new Float64Array(dim + 1).fill(1 / (dim + 1))
 
 /** The n Gauss points of the weight (1 − x)^α on [0, 1], with weights that sum to 1. */
 function gaussJacobi(n: number, alpha: number): { x: number; weight: number }[] {

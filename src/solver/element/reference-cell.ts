@@ -1,8 +1,6 @@
 import { Basis, basisSize } from './basis.ts'
-import { onFace, simplexRule, type Rule } from './quadrature.ts'
+import { INSIDE, onFace, simplexRule, type Rule } from './quadrature.ts'
 
-/** Where a function lives: inside the cell, or on face 0 to dim. */
-export const INSIDE = -1
 /** Operator 0 is the value, 1 + a the derivative along ξ_a, and dim + 1 + f the trace on face f. */
 const VALUE = 0
 

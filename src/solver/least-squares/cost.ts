@@ -1,5 +1,5 @@
 import { basisSize } from '../element/basis.ts'
-import { unknownCount } from '../space/field.ts'
+import { unknownCount } from './unknowns.ts'
 import { InputError } from '../input-error.ts'
 import { padded, planeLength } from '../dense/block.ts'
 import { formatCount, formatGibibytes } from '../text/format.ts'

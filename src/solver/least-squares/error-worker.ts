@@ -1,6 +1,7 @@
 import type { Complex } from '../complex.ts'
 import { U } from '../space/field.ts'
-import { INSIDE, ReferenceCell } from '../element/reference-cell.ts'
+import { INSIDE } from '../element/quadrature.ts'
+import { ReferenceCell } from '../element/reference-cell.ts'
 import type { Workspace } from '../dense/workspace.ts'
 import { Physics } from '../problem/physics.ts'
 import type { Thread } from '../threads/thread.ts'

@@ -70,7 +70,7 @@ export function assessAccuracy(minimiser: Minimiser, physics: Physics, total: Fi
   let [normSquared, localSquared, aspect] = [0, 0, 0]
   cellSquares.forEach((inside, cell) => {
     const { material, impedance, geometry } = terms.locate(cell)
-    const { measure, diameter } = geometry
+    const { affineMeasure: measure, diameter } = geometry
     let ofP = inside - uSquares[cell]
     for (let side = cell * (dim + 1); side < (cell + 1) * (dim + 1); side++) ofP += sideSquares[side]
     const tally = tallies[assignment.mediumOfCell[cell]]

@@ -1,9 +1,9 @@
-import { CellMap } from '../mesh/cell-map.ts'
+import { leastHeights } from '../mesh/measures.ts'
 import { analyse, type Analysis } from '../sparse/cholesky/cholesky.ts'
 import { linkNodes, type CoarseSpace } from '../sparse/iterative/links.ts'
 import type { Hierarchy } from '../sparse/iterative/two-level.ts'
 import { dissect, type Dissection } from '../sparse/ordering/dissection.ts'
-import { extentOf } from '../mesh/describe.ts'
+import { extentOf } from '../mesh/bounds.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { buildTopology, NONE, type Topology } from '../mesh/topology.ts'
 import type { Case } from '../problem/case.ts'
@@ -78,9 +78,8 @@ const THIN = 1e-4
 
 /** Takes thin cells as varying ones, whose elimination is slower but bears more. */
 export function markThinCells({ k }: Physics, mesh: Mesh, { isComplex, varies }: CellKinds): void {
-  const geometry = new CellMap(mesh)
-  for (let cell = 0; cell < varies.length; cell++)
-    if (k * geometry.moveTo(cell).leastHeight < THIN) isComplex[cell] = varies[cell] = 1
+  const heights = leastHeights(mesh)
+  for (let cell = 0; cell < varies.length; cell++) if (k * heights[cell] < THIN) isComplex[cell] = varies[cell] = 1
 }
 
 function countOf(flags: Uint8Array): number {

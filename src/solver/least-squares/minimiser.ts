@@ -1,5 +1,5 @@
 import { basisSize } from '../element/basis.ts'
-import { unknownCount } from '../space/field.ts'
+import { unknownCount } from './unknowns.ts'
 import { reserveStore } from '../sparse/block-store.ts'
 import { Cholesky } from '../sparse/cholesky/cholesky.ts'
 import { Breakdown } from '../dense/kernels.ts'

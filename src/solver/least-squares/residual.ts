@@ -1,5 +1,6 @@
 import type { CellMap } from '../mesh/cell-map.ts'
-import { INSIDE, type ReferenceCell } from '../element/reference-cell.ts'
+import { INSIDE } from '../element/quadrature.ts'
+import type { ReferenceCell } from '../element/reference-cell.ts'
 import { isZero, type Coefficient } from '../problem/coefficient.ts'
 
 /** The most parts of one residual: in 3D, ∇·p has nine and kκu one more. */
@@ -39,7 +40,7 @@ export class Residual {
   start(place: number, weight: number, isOfU = false): this {
     this.place = place
     this.isOfU = isOfU
-    this.weight = weight * (place === INSIDE ? this.geometry.measure : this.geometry.faceMeasures[place])
+    this.weight = weight * (place === INSIDE ? this.geometry.affineMeasure : this.geometry.affineFaceMeasures[place])
     this.parts = 0
     this.varies = false
     this.faceUnknown = NO_FACE_UNKNOWN
@@ -74,7 +75,7 @@ export class Residual {
 
   /** Adds sign · n·p, with the outward normal. */
   plusNormalP(sign: number): this {
-    const { dim, normals } = this.geometry
+    const { dim, affineNormals: normals } = this.geometry
     const trace = this.reference.valueOn(this.place)
     for (let axis = 0; axis < dim; axis++) this.addPart(1 + axis, trace, sign * normals[this.place * dim + axis], 0)
     return this

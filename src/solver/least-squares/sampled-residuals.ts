@@ -1,4 +1,5 @@
-import { INSIDE, type ReferenceCell } from '../element/reference-cell.ts'
+import { INSIDE } from '../element/quadrature.ts'
+import type { ReferenceCell } from '../element/reference-cell.ts'
 import type { Workspace } from '../dense/workspace.ts'
 import type { Residual } from './residual.ts'
 import type { Sampler } from './sampler.ts'

@@ -1,5 +1,6 @@
 import type { CellMap } from '../mesh/cell-map.ts'
-import { INSIDE, type ReferenceCell } from '../element/reference-cell.ts'
+import { INSIDE } from '../element/quadrature.ts'
+import type { ReferenceCell } from '../element/reference-cell.ts'
 import { padded, type Block } from '../dense/block.ts'
 import type { Workspace } from '../dense/workspace.ts'
 import type { Coefficient } from '../problem/coefficient.ts'
@@ -15,7 +16,7 @@ export class Sampler {
   /** The most points of any place, padded. */
   readonly mostPoints: number
   readonly points: Float64Array
-  readonly normal = new Float64Array(3)
+  readonly normal = new Float64Array(3000)
   private readonly workspace: Workspace
   private readonly reference: ReferenceCell
   private readonly geometry: CellMap
@@ -90,7 +91,8 @@ export class Sampler {
     const { rule } = this.reference.domain(place)
     geometry.mapPoints(rule.points, this.points)
     if (place !== INSIDE)
-      for (let axis = 0; axis < geometry.dim; axis++) this.normal[axis] = geometry.normals[place * geometry.dim + axis]
+      for (let at = 0; at < 3 * rule.weights.length; at++)
+        this.normal[at] = at % 3 < geometry.dim ? geometry.affineNormals[place * geometry.dim + (at % 3)] : 0
     return rule.weights.length
   }
 

@@ -30,7 +30,7 @@ export function reserveTermTable(workspace: Pool, terms: Terms): TermTable {
 
 export function writeTermTable(table: TermTable, { count, residuals, geometry }: Terms): void {
   table.count[0] = count
-  table.cellMeasure[0] = geometry.measure
+  table.cellMeasure[0] = geometry.affineMeasure
   for (let index = 0, next = 0; index < count; index++) {
     const term = residuals[index]
     table.places[index] = term.place

@@ -65,7 +65,7 @@ export class WarmStartWorker {
               re += values[index] * coefficients[at++]
               im += values[index] * coefficients[at++]
             }
-            const share = component === 0 ? 1 : (isLower ? 1 : -1) * geometry.normals[face * dim + component - 1]
+            const share = component === 0 ? 1 : (isLower ? 1 : -1) * geometry.affineNormals[face * dim + component - 1]
             let at = 2 * faceSize * (2 * faceOfSide[side] + Math.min(component, 1))
             for (let index = 0; index < faceSize; index++) {
               const factor = (share * weights[point] * faceValues[point * faceSize + index]) / 2

@@ -82,8 +82,7 @@ class Bisection {
       name,
       facets: splitFacets(facets, coarse.dim, midpoints),
     }))
-    const fine = { coordinates: midpoints.allCoordinates(), cells: sortSimplices(cells, corners), boundaries }
-    return inherit(coarse, fine, parents, bisections)
+    return inherit(coarse, { cells: sortSimplices(cells, corners), boundaries }, midpoints, parents, bisections)
   }
 
   /** The lower and the higher vertex of a cell's longest edge. */

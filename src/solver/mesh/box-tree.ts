@@ -1,5 +1,5 @@
 import { grown } from './grown.ts'
-import { cellCount, type Mesh } from './mesh.ts'
+import type { Mesh } from './mesh.ts'
 
 const LEAF_CELLS = 8
 
@@ -16,15 +16,16 @@ export class BoxTree {
   private skips: Uint32Array
   private nodeCount = 0
 
-  constructor(mesh: Mesh) {
-    const count = cellCount(mesh)
+  /** Takes over the boxes of `cellBoxes`, and reorders them. */
+  constructor(dim: number, leaves: Float64Array) {
+    const count = leaves.length / (2 * dim)
     const capacity = Math.ceil((4 * count) / LEAF_CELLS) + 1
-    this.dim = mesh.dim
+    this.dim = dim
     this.order = new Uint32Array(count).map((_, cell) => cell)
-    this.boxes = new Float64Array(2 * mesh.dim * capacity)
+    this.boxes = new Float64Array(2 * dim * capacity)
     this.ends = new Uint32Array(capacity)
     this.skips = new Uint32Array(capacity)
-    if (count > 0) this.addNode(cellBoxes(mesh), 0, count)
+    if (count > 0) this.addNode(leaves, 0, count)
   }
 
   /** The largest coordinate difference in the mesh. */
@@ -119,7 +120,11 @@ export class BoxTree {
   }
 }
 
-function cellBoxes({ dim, cells, coordinates }: Mesh): Float64Array {
+/** Between its nodes, a cell may bulge by up to this many times what it does at them. */
+const OVERSHOOT = 2
+
+/** For each cell: the lowest coordinates, then the highest. A curved cell's has a margin, as a share of its size. */
+export function cellBoxes({ dim, cells, coordinates, curvature }: Mesh, margin: number): Float64Array {
   const boxes = new Float64Array((2 * dim * cells.length) / (dim + 1))
   for (let first = 0, box = 0; first < cells.length; first += dim + 1, box += 2 * dim) {
     for (let axis = 0; axis < dim; axis++) {
@@ -133,5 +138,17 @@ function cellBoxes({ dim, cells, coordinates }: Mesh): Float64Array {
       boxes[box + dim + axis] = high
     }
   }
+  curvature?.cells.forEach((cell, index) => {
+    const width = curvature.displacements.length / curvature.cells.length
+    const box = boxes.subarray(2 * dim * cell, 2 * dim * (cell + 1))
+    const slack = margin * Math.hypot(...box.subarray(dim).map((high, axis) => high - box[axis]))
+    for (let axis = 0; axis < dim; axis++) {
+      let bulge = 0
+      for (let at = index * width + axis; at < (index + 1) * width; at += dim)
+        bulge = Math.max(bulge, Math.abs(curvature.displacements[at]))
+      box[axis] -= OVERSHOOT * bulge + slack
+      box[dim + axis] += OVERSHOOT * bulge + slack
+    }
+  })
   return boxes
 }

@@ -1,27 +1,52 @@
+import { LagrangeBasis } from '../element/lagrange.ts'
+import { middleOf } from '../element/quadrature.ts'
+import { displacementsOf } from './curvature.ts'
 import type { Mesh } from './mesh.ts'
+import { NONE } from './topology.ts'
+
+const MOST_NEWTON_STEPS = 30
+/** Newton's method converges quadratically, so what is left after a step this short is rounding. */
+const SHORT_STEP = 1e-8
+/** The longest step, in barycentric coordinates: outside its cell a map soon folds over. */
+const LONGEST_STEP = 0.5
 
 /**
- * The shape of one straight cell at a time; `moveTo` reuses the arrays, so loops over cells allocate nothing.
- * The reference coordinates ξ are the barycentric coordinates of vertices 1 to dim.
+ * The map from barycentric coordinates to one cell at a time; `moveTo` reuses the arrays, so loops over straight cells
+ * allocate nothing. The reference coordinates ξ are the barycentric coordinates of vertices 1 to dim.
+ *
+ * What is called affine belongs to a straight cell itself, and for a curved one to the straight cell that has the same
+ * Jacobian at the centre. For true measures and normals, see `CellPoints`.
  */
 export class CellMap {
+  readonly mesh: Mesh
   readonly dim: number
+  cell = NONE
   /** dim coordinates for each of the dim + 1 vertices. */
   readonly vertices: Float64Array
-  /** The gradient of each vertex's barycentric coordinate, dim numbers each. */
+  /** As in `Curvature`. Undefined for a straight cell. */
+  displacements: Float64Array | undefined
+  /** The affine gradient of each vertex's barycentric coordinate, dim numbers each. */
   readonly gradients: Float64Array
   /** The outward unit normal of each face, dim numbers each. */
-  readonly normals: Float64Array
-  readonly faceMeasures: Float64Array
-  /** h_e: each face's longest edge. */
-  readonly faceDiameters: Float64Array
+  readonly affineNormals: Float64Array
+  readonly affineFaceMeasures: Float64Array
   /** Area or volume, positive. */
-  measure = 0
-  /** h_K: the longest edge. */
+  affineMeasure = 0
+  /** h_e: the longest distance between two vertices of each face. */
+  readonly faceDiameters: Float64Array
+  /** h_K: the longest distance between two vertices. */
   diameter = 0
   /** Whether the vertices, in their stored order, are right-handed. */
   isPositive = true
-  private readonly mesh: Mesh
+  /** The basis of the displacements. */
+  readonly shape: LagrangeBasis
+  private readonly middle: Float64Array
+  /** The columns of a Jacobian: ∂x/∂ξ for each ξ. */
+  private readonly tangents: Float64Array
+  private readonly atPoint: Float64Array
+  private readonly cofactors: Float64Array
+  private readonly place = new Float64Array(3)
+  private readonly step: Float64Array
 
   constructor(mesh: Mesh) {
     const { dim } = mesh
@@ -29,41 +54,53 @@ export class CellMap {
     this.dim = dim
     this.vertices = new Float64Array((dim + 1) * dim)
     this.gradients = new Float64Array((dim + 1) * dim)
-    this.normals = new Float64Array((dim + 1) * dim)
-    this.faceMeasures = new Float64Array(dim + 1)
+    this.affineNormals = new Float64Array((dim + 1) * dim)
+    this.affineFaceMeasures = new Float64Array(dim + 1)
     this.faceDiameters = new Float64Array(dim + 1)
+    this.shape = LagrangeBasis.of(dim, mesh.curvature?.order ?? 1)
+    this.middle = middleOf(dim)
+    this.tangents = new Float64Array(dim * dim)
+    this.atPoint = new Float64Array(dim * this.shape.size)
+    this.cofactors = new Float64Array((dim + 1) * dim)
+    this.step = new Float64Array(dim + 1)
+  }
+
+  get isCurved(): boolean {
+    return this.displacements !== undefined
   }
 
   moveTo(cell: number): this {
-    const { dim, vertices, gradients } = this
+    if (cell === this.cell) return this
+    const { dim, vertices } = this
     const { cells, coordinates } = this.mesh
+    this.cell = cell
     for (let corner = 0; corner <= dim; corner++) {
       const first = cells[cell * (dim + 1) + corner] * dim
       for (let axis = 0; axis < dim; axis++) vertices[corner * dim + axis] = coordinates[first + axis]
     }
-    const determinant = dim === 2 ? this.findCofactors2() : this.findCofactors3()
+    this.displacements = displacementsOf(this.mesh, cell)
+    const determinant = this.findGradients(this.middle, this.gradients)
     this.isPositive = determinant > 0
-    this.measure = Math.abs(determinant) / (dim === 2 ? 2 : 6)
-    for (let axis = 0; axis < dim; axis++) {
-      let sum = 0
-      for (let corner = 1; corner <= dim; corner++) sum += gradients[corner * dim + axis] /= determinant
-      gradients[axis] = -sum
-    }
+    this.affineMeasure = Math.abs(determinant) / (dim === 2 ? 2 : 6)
     this.measureFaces()
     this.measureEdges()
     return this
   }
 
-  /** The distance from the largest face to the vertex opposite. */
+  /** The affine distance from the largest face to the vertex opposite. */
   get leastHeight(): number {
     let largest = 0
-    for (let face = 0; face <= this.dim; face++) largest = Math.max(largest, this.faceMeasures[face])
-    return (this.dim * this.measure) / largest
+    for (let face = 0; face <= this.dim; face++) largest = Math.max(largest, this.affineFaceMeasures[face])
+    return (this.dim * this.affineMeasure) / largest
   }
 
-  /** The dim + 1 barycentric coordinates of a point; all are in [0, 1] inside the cell. */
+  /**
+   * The dim + 1 barycentric coordinates of a point; all are in [0, 1] inside the cell. Well outside a curved cell they
+   * are only rough, but some are still negative.
+   */
   barycentric(point: ArrayLike<number>, out: Float64Array): Float64Array {
     const { dim, vertices, gradients } = this
+    if (this.displacements) return this.invertCurved(point, out)
     for (let corner = 0; corner <= dim; corner++) {
       let sum = corner === 0 ? 1 : 0
       for (let axis = 0; axis < dim; axis++) sum += gradients[corner * dim + axis] * (point[axis] - vertices[axis])
@@ -74,6 +111,19 @@ export class CellMap {
 
   /** Maps points given by dim + 1 barycentric coordinates each to x, y, z each; z is 0 in 2D. */
   mapPoints(barycentric: Float64Array, out: Float64Array): Float64Array {
+    const { dim, displacements, shape } = this
+    this.mapStraight(barycentric, out)
+    if (!displacements) return out
+    for (let point = 0, first = 0; first < barycentric.length; point++, first += dim + 1) {
+      const values = shape.evaluate(barycentric, first, this.atPoint)
+      for (let node = 0, at = 0; node < shape.size; node++)
+        for (let axis = 0; axis < dim; axis++) out[3 * point + axis] += values[node] * displacements[at++]
+    }
+    return out
+  }
+
+  /** As `mapPoints`, without the displacement. */
+  mapStraight(barycentric: Float64Array, out: Float64Array): Float64Array {
     const { dim, vertices } = this
     for (let point = 0, first = 0; first < barycentric.length; point++, first += dim + 1) {
       out[3 * point + 2] = 0
@@ -86,37 +136,67 @@ export class CellMap {
     return out
   }
 
-  private findCofactors2(): number {
-    const { vertices: v, gradients: g } = this
-    g[2] = v[5] - v[1]
-    g[3] = v[0] - v[4]
-    g[4] = v[1] - v[3]
-    g[5] = v[2] - v[0]
-    return g[5] * g[2] - g[3] * g[4]
+  /** Newton's method, from the centre. */
+  private invertCurved(point: ArrayLike<number>, out: Float64Array): Float64Array {
+    const { dim, cofactors, step } = this
+    out.set(this.middle)
+    for (let count = 0; count < MOST_NEWTON_STEPS; count++) {
+      this.findGradients(out, cofactors)
+      const length = this.stepTowards(point, out, cofactors)
+      for (let corner = 0; corner <= dim; corner++) out[corner] += Math.min(1, LONGEST_STEP / length) * step[corner]
+      if (length < SHORT_STEP) return out
+      if (!(Math.min(out[0], out[1], out[2], out[dim]) > -1)) break
+    }
+    // No preimage is near, so the point is outside: the affine map says in which direction.
+    this.stepTowards(point, this.middle, this.gradients)
+    const stretch = Math.max(1, -1 / dim / Math.min(...step))
+    for (let corner = 0; corner <= dim; corner++) out[corner] = this.middle[corner] + stretch * step[corner]
+    return out
   }
 
-  private findCofactors3(): number {
-    const { vertices: v, gradients: g } = this
-    for (let edge = 0; edge < 3; edge++) {
-      const a = 3 + 3 * ((edge + 1) % 3)
-      const b = 3 + 3 * ((edge + 2) % 3)
-      for (let axis = 0; axis < 3; axis++) {
-        const i = (axis + 1) % 3
-        const j = (axis + 2) % 3
-        g[3 + 3 * edge + axis] = (v[a + i] - v[i]) * (v[b + j] - v[j]) - (v[a + j] - v[j]) * (v[b + i] - v[i])
-      }
+  /** Sets `step` to the change of the barycentric coordinates that would reach a point. Returns its largest entry. */
+  private stepTowards(point: ArrayLike<number>, from: Float64Array, gradients: Float64Array): number {
+    const { dim, step } = this
+    const place = this.mapPoints(from, this.place)
+    let length = 0
+    for (let corner = 0; corner <= dim; corner++) {
+      step[corner] = 0
+      for (let axis = 0; axis < dim; axis++)
+        step[corner] += gradients[corner * dim + axis] * (point[axis] - place[axis])
+      length = Math.max(length, Math.abs(step[corner]))
     }
-    return (v[3] - v[0]) * g[3] + (v[4] - v[1]) * g[4] + (v[5] - v[2]) * g[5]
+    return length
+  }
+
+  /** Writes the gradients of the barycentric coordinates at a point, and returns the Jacobian's determinant. */
+  private findGradients(barycentric: Float64Array, gradients: Float64Array): number {
+    const { dim, vertices, displacements, tangents, shape } = this
+    for (let xi = 0, at = 0; xi < dim; xi++)
+      for (let axis = 0; axis < dim; axis++, at++) tangents[at] = vertices[dim + at] - vertices[axis]
+    if (displacements) {
+      const slopes = shape.differentiate(barycentric, 0, this.atPoint)
+      for (let first = 0; first < displacements.length; first += dim)
+        for (let xi = 0, at = 0; xi < dim; xi++)
+          for (let axis = 0; axis < dim; axis++) tangents[at++] += slopes[first + xi] * displacements[first + axis]
+    }
+    const determinant = dim === 2 ? findCofactors2(tangents, gradients) : findCofactors3(tangents, gradients)
+    for (let axis = 0; axis < dim; axis++) {
+      let sum = 0
+      for (let corner = 1; corner <= dim; corner++) sum += gradients[corner * dim + axis] /= determinant
+      gradients[axis] = -sum
+    }
+    return determinant
   }
 
   private measureFaces(): void {
-    const { dim, gradients, normals } = this
+    const { dim, gradients, affineNormals } = this
     for (let face = 0; face <= dim; face++) {
       let squared = 0
       for (let axis = 0; axis < dim; axis++) squared += gradients[face * dim + axis] ** 2
       const inverseHeight = Math.sqrt(squared)
-      for (let axis = 0; axis < dim; axis++) normals[face * dim + axis] = -gradients[face * dim + axis] / inverseHeight
-      this.faceMeasures[face] = dim * this.measure * inverseHeight
+      for (let axis = 0; axis < dim; axis++)
+        affineNormals[face * dim + axis] = -gradients[face * dim + axis] / inverseHeight
+      this.affineFaceMeasures[face] = dim * this.affineMeasure * inverseHeight
     }
   }
 
@@ -135,4 +215,26 @@ export class CellMap {
       }
     }
   }
+}
+
+/** These write the cofactors of the tangents `t` from `g[dim]` on, and return their determinant. */
+function findCofactors2(t: Float64Array, g: Float64Array): number {
+  g[2] = t[3]
+  g[3] = -t[2]
+  g[4] = -t[1]
+  g[5] = t[0]
+  return g[5] * g[2] - g[3] * g[4]
+}
+
+function findCofactors3(t: Float64Array, g: Float64Array): number {
+  for (let edge = 0; edge < 3; edge++) {
+    const a = 3 * ((edge + 1) % 3)
+    const b = 3 * ((edge + 2) % 3)
+    for (let axis = 0; axis < 3; axis++) {
+      const i = (axis + 1) % 3
+      const j = (axis + 2) % 3
+      g[3 + 3 * edge + axis] = t[a + i] * t[b + j] - t[a + j] * t[b + i]
+    }
+  }
+  return t[0] * g[3] + t[1] * g[4] + t[2] * g[5]
 }

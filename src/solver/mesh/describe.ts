@@ -1,14 +1,21 @@
 import { CellMap } from './cell-map.ts'
+import { boundsOf } from './bounds.ts'
+import { straightened } from './curvature.ts'
+import { cellMeasurer, measureOf, sideMeasurer } from './measures.ts'
 import { cellCount, vertexCount, type Dimension, type Mesh } from './mesh.ts'
-import { buildTopology, cellOfSide, findSide, NONE } from './topology.ts'
+import { buildTopology, findSide, NONE } from './topology.ts'
 
 /** What `mesh info --json` prints. Lengths, areas and volumes are in the mesh's own unit. */
 export interface MeshDescription {
   dim: Dimension
   cells: number
   vertices: number
-  /** Area or volume. */
+  /** Area or volume, of the cells as they are curved. */
   measure: number
+  /** Only if some cells are curved: the measure of their corners alone, how many they are, and their shape's order. */
+  straightMeasure?: number
+  curvedCells?: number
+  shapeOrder?: number
   /** `facets` includes the `interiorFacets`, which lie between two cells. `measure` is a length or an area. */
   boundaries: { name: string; facets: number; interiorFacets: number; measure: number }[]
   regions: { name: string; cells: number; measure: number }[]
@@ -25,7 +32,7 @@ export interface MeshDescription {
 const QUALITY_BINS = 10
 
 /** The inradius over the longest edge, scaled to be 1 for a regular cell and 0 for a flat one. */
-function cellQuality({ dim, measure, faceMeasures, diameter }: CellMap): number {
+function cellQuality({ dim, affineMeasure: measure, affineFaceMeasures: faceMeasures, diameter }: CellMap): number {
   if (measure === 0) return 0
   let surface = 0
   for (let face = 0; face <= dim; face++) surface += faceMeasures[face]
@@ -35,22 +42,27 @@ function cellQuality({ dim, measure, faceMeasures, diameter }: CellMap): number 
 
 export function describeMesh(mesh: Mesh): MeshDescription {
   const cells = cellCount(mesh)
-  const geometry = new CellMap(mesh)
+  const [map, measureOfCell] = [new CellMap(mesh), cellMeasurer(mesh)]
   const [measures, sizes, qualities] = [0, 1, 2].map(() => new Float64Array(cells))
   const histogram = Array.from({ length: QUALITY_BINS }, () => 0)
   for (let cell = 0; cell < cells; cell++) {
-    measures[cell] = geometry.moveTo(cell).measure
-    sizes[cell] = geometry.diameter
-    qualities[cell] = cellQuality(geometry)
+    measures[cell] = measureOfCell(cell)
+    sizes[cell] = map.moveTo(cell).diameter
+    qualities[cell] = cellQuality(map)
     histogram[Math.min(QUALITY_BINS - 1, Math.floor(qualities[cell] * QUALITY_BINS))]++
   }
-  const { boundaries, outerFacets, unnamedFacets } = describeFacets(mesh, geometry)
+  const { boundaries, outerFacets, unnamedFacets } = describeFacets(mesh)
   const { min, mean } = summarise(qualities)
   return {
     dim: mesh.dim,
     cells,
     vertices: vertexCount(mesh),
     measure: measures.reduce((sum, measure) => sum + measure, 0),
+    ...(mesh.curvature && {
+      straightMeasure: measureOf(straightened(mesh)),
+      curvedCells: mesh.curvature.cells.length,
+      shapeOrder: mesh.curvature.order,
+    }),
     boundaries,
     regions: mesh.regions.map((region) => ({
       name: region.name,
@@ -65,25 +77,11 @@ export function describeMesh(mesh: Mesh): MeshDescription {
   }
 }
 
-/** The corners of the smallest box round the mesh. */
-export function boundsOf({ dim, coordinates }: Mesh): { min: number[]; max: number[] } {
-  const axes = Array.from({ length: dim }, (_, axis) => summarise(coordinates.subarray(axis), dim))
-  return { min: axes.map(({ min }) => min), max: axes.map(({ max }) => max) }
-}
-
-/** The diagonal of that box. */
-export function extentOf(mesh: Mesh): number {
-  const { min, max } = boundsOf(mesh)
-  return Math.hypot(...max.map((high, axis) => high - min[axis]))
-}
-
-function describeFacets(
-  mesh: Mesh,
-  geometry: CellMap,
-): Pick<MeshDescription, 'boundaries' | 'outerFacets' | 'unnamedFacets'> {
+function describeFacets(mesh: Mesh): Pick<MeshDescription, 'boundaries' | 'outerFacets' | 'unnamedFacets'> {
   const { dim } = mesh
   const topology = buildTopology(mesh)
   const { twins } = topology
+  const measureOfSide = sideMeasurer(mesh)
   const isNamed = new Uint8Array(twins.length)
   const boundaries = mesh.boundaries.map(({ name, facets }) => {
     const group = { name, facets: facets.length / dim, interiorFacets: 0, measure: 0 }
@@ -92,7 +90,7 @@ function describeFacets(
       if (side === NONE) continue
       isNamed[side] = 1
       if (twins[side] !== NONE) group.interiorFacets++
-      group.measure += geometry.moveTo(cellOfSide(mesh, side)).faceMeasures[side % (dim + 1)] || 0
+      group.measure += measureOfSide(side) || 0
     }
     return group
   })
@@ -106,12 +104,12 @@ function describeFacets(
   return { boundaries, outerFacets, unnamedFacets }
 }
 
-function summarise(values: Float64Array, stride = 1): { min: number; mean: number; max: number } {
+function summarise(values: Float64Array): { min: number; mean: number; max: number } {
   let [min, sum, max] = [Infinity, 0, -Infinity]
-  for (let index = 0; index < values.length; index += stride) {
+  for (let index = 0; index < values.length; index++) {
     min = Math.min(min, values[index])
     max = Math.max(max, values[index])
     sum += values[index]
   }
-  return { min, mean: sum / Math.ceil(values.length / stride), max }
+  return { min, mean: sum / values.length, max }
 }

@@ -13,6 +13,19 @@ export interface Region {
   readonly cells: Uint32Array
 }
 
+/**
+ * The curved cells of a mesh. Such a cell is the straight one between its vertices, plus a displacement that is a
+ * polynomial in the barycentric coordinates and zero at the vertices. Cells that share a face agree on it.
+ */
+export interface Curvature {
+  /** The degree of those polynomials, at least 2. */
+  readonly order: number
+  /** Ascending. */
+  readonly cells: Uint32Array
+  /** For each of those cells, dim numbers at each node of `LagrangeBasis`, in the unit of the coordinates. */
+  readonly displacements: Float64Array
+}
+
 /** A conforming mesh of triangles or tetrahedra. Plain data, so that it can cross threads. */
 export interface Mesh {
   readonly dim: Dimension
@@ -25,6 +38,8 @@ export interface Mesh {
   readonly cells: Uint32Array
   readonly boundaries: readonly Boundary[]
   readonly regions: readonly Region[]
+  /** Absent when every cell is straight. */
+  readonly curvature?: Curvature
   /** The bisections between each cell and the mesh that the adaptive loop began with. Absent when all are zero. */
   readonly levels?: Uint8Array
 }

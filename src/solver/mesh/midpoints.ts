@@ -3,7 +3,7 @@ import { grown } from './grown.ts'
 import { vertexCount, type Mesh } from './mesh.ts'
 import { NONE } from './topology.ts'
 
-/** A mesh's vertices, followed by the midpoints of the edges that have been split. */
+/** A mesh's vertices, followed by the midpoints of the edges that have been split, as if those were straight. */
 export class Midpoints {
   count: number
   private readonly dim: number
@@ -12,6 +12,7 @@ export class Midpoints {
   private first: Uint32Array
   private next: Uint32Array
   private lowerEnd: Uint32Array
+  private higherEnd: Uint32Array
 
   constructor(mesh: Mesh) {
     this.dim = mesh.dim
@@ -20,6 +21,7 @@ export class Midpoints {
     this.first = new Uint32Array(this.count)
     this.next = new Uint32Array(this.count)
     this.lowerEnd = new Uint32Array(this.count)
+    this.higherEnd = new Uint32Array(this.count)
   }
 
   /** The midpoint of the edge from `low` to `high`, where low < high, or NONE if it has not been split. */
@@ -45,9 +47,18 @@ export class Midpoints {
       )
     }
     this.lowerEnd[vertex] = low
+    this.higherEnd[vertex] = high
     this.next[vertex] = this.first[high]
     this.first[high] = vertex
     return vertex
+  }
+
+  /** Adds `weight` times a vertex's barycentric coordinates in a cell of the first mesh, which must hold it. */
+  addBarycentric(vertex: number, corners: Uint32Array, weight: number, out: Float64Array): void {
+    const corner = corners.indexOf(vertex)
+    if (corner >= 0) return void (out[corner] += weight)
+    for (const end of [this.lowerEnd[vertex], this.higherEnd[vertex]])
+      this.addBarycentric(end, corners, weight / 2, out)
   }
 
   distanceSq(a: number, b: number): number {
@@ -70,5 +81,6 @@ export class Midpoints {
     this.first = grown(this.first, capacity)
     this.next = grown(this.next, capacity)
     this.lowerEnd = grown(this.lowerEnd, capacity)
+    this.higherEnd = grown(this.higherEnd, capacity)
   }
 }

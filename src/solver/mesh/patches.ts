@@ -1,9 +1,10 @@
-import { CellMap } from './cell-map.ts'
+import { sideMeasurer } from './measures.ts'
 import { InputError } from '../input-error.ts'
 import type { Mesh } from './mesh.ts'
 import { outerSides, ridgesOf } from './skin.ts'
-import { buildTopology, cellOfSide, findSide, sideVertex } from './topology.ts'
-import { boxOf, diagonalOf, minus, plus, times, vectorAt, type Vector } from './vector.ts'
+import { buildTopology, findSide, sideVertex } from './topology.ts'
+import { boxOf } from './bounds.ts'
+import { diagonalOf, minus, plus, times, vectorAt, type Vector } from './vector.ts'
 
 export interface PatchOptions {
   /** A sharper bend parts two patches, in degrees. */
@@ -66,13 +67,13 @@ function smoothRuns(mesh: Mesh, degrees: number | undefined): number[][] {
 
 function inSpatialOrder(mesh: Mesh, runs: number[][]): number[][] {
   const { dim, coordinates } = mesh
-  const geometry = new CellMap(mesh)
+  const measureOfSide = sideMeasurer(mesh)
   const tolerance = LEVEL * diagonalOf(boxOf(mesh))
   const placed = runs.map((sides) => {
     let moment: Vector = [0, 0, 0]
     let size = 0
     for (const side of sides) {
-      const measure = geometry.moveTo(cellOfSide(mesh, side)).faceMeasures[side % (dim + 1)]
+      const measure = measureOfSide(side)
       for (let corner = 0; corner < dim; corner++)
         moment = plus(moment, vectorAt(coordinates, sideVertex(mesh, side, corner), dim), measure / dim)
       size += measure

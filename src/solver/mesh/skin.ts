@@ -1,8 +1,10 @@
+import { onFace } from '../element/quadrature.ts'
 import { CellMap } from './cell-map.ts'
+import { CellPoints, sidePoints } from './cell-points.ts'
 import { vertexCount, type Mesh } from './mesh.ts'
 import { NumberList } from './number-list.ts'
 import { cellOfSide, NONE, sideVertex, type Topology } from './topology.ts'
-import { dot, vectorAt } from './vector.ts'
+import { dot, vectorAt, type Vector } from './vector.ts'
 
 /** Faces whose normals differ by more than this many degrees meet at a sharp edge. */
 export const SHARP_ANGLE = 30
@@ -26,37 +28,42 @@ export function sidesWhere({ twins }: Topology, holds: (side: number, twin: numb
 
 export const outerSides = (topology: Topology): Uint32Array => sidesWhere(topology, (_, twin) => twin === NONE)
 
-/** The outward unit normal of each side: x, y, z each. */
-export function sideNormals(mesh: Mesh, sides: Uint32Array): Float64Array {
-  const geometry = new CellMap(mesh)
-  const normals = new Float64Array(3 * sides.length)
-  sides.forEach((side, index) =>
-    normals.set(vectorAt(geometry.moveTo(cellOfSide(mesh, side)).normals, side % (mesh.dim + 1), mesh.dim), 3 * index),
+/** Gives a side's outward unit normal at the middle of one of its ridges, which is named by the side's corners. */
+function ridgeNormals(mesh: Mesh, ends: number[][]): (side: number, ridge: number) => Vector {
+  const { dim } = mesh
+  const middles = Float64Array.from(
+    ends.flatMap(([a, b]) => Array.from({ length: dim }, (_, corner) => (+(corner === a) + +(corner === b)) / 2)),
   )
+  const rule = { points: middles, weights: new Float64Array(ends.length) }
+  const map = new CellMap(mesh)
+  const byFace = Array.from({ length: dim + 1 }, (_, face) => new CellPoints(map, onFace(rule, face), face))
+  return (side, ridge) => vectorAt(byFace[side % (dim + 1)].moveTo(cellOfSide(mesh, side)).normals, ridge)
+}
+
+/** The outward unit normal at the centre of each side: x, y, z each. */
+export function sideNormals(mesh: Mesh, sides: Uint32Array): Float64Array {
+  const centreOf = sidePoints(mesh, 0)
+  const normals = new Float64Array(3 * sides.length)
+  sides.forEach((side, index) => normals.set(centreOf(side).normals, 3 * index))
   return normals
 }
 
+/** Curved sides are compared where they meet, so a coarse mesh of a smooth wall has no sharp ridge. */
 export function* ridgesOf(mesh: Mesh, sides: Uint32Array, degrees = SHARP_ANGLE): Generator<Ridge> {
-  const normals = sideNormals(mesh, sides)
   // The margin keeps a regular polygon whose angle is just the limit in one piece.
   const leastCosine = Math.cos((degrees * Math.PI) / 180) - 1e-9
   const ends = mesh.dim === 2 ? [[0, 0], [1, 1]] : [[0, 1], [0, 2], [1, 2]] // prettier-ignore
-  const waiting = new Map<number, number>()
+  const normalOf = ridgeNormals(mesh, ends)
+  const waiting = new Map<number, { first: number; normal: Vector }>()
   for (let second = 0; second < sides.length; second++) {
-    for (const corners of ends) {
-      const [low, high] = corners.map((corner) => sideVertex(mesh, sides[second], corner))
+    for (let ridge = 0; ridge < ends.length; ridge++) {
+      const [low, high] = ends[ridge].map((corner) => sideVertex(mesh, sides[second], corner))
       const key = low * vertexCount(mesh) + high
-      const first = waiting.get(key)
-      if (first === undefined) waiting.set(key, second)
+      const [other, normal] = [waiting.get(key), normalOf(sides[second], ridge)]
+      if (!other) waiting.set(key, { first: second, normal })
       else {
         waiting.delete(key)
-        yield {
-          first,
-          second,
-          low,
-          high,
-          isSharp: dot(vectorAt(normals, first), vectorAt(normals, second)) < leastCosine,
-        }
+        yield { first: other.first, second, low, high, isSharp: dot(other.normal, normal) < leastCosine }
       }
     }
   }

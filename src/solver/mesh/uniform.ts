@@ -27,8 +27,7 @@ export function refineUniformly(mesh: Mesh): Refinement {
   const cells = subdivide(mesh.cells, dim + 1, midpoints)
   const boundaries = mesh.boundaries.map(({ name, facets }) => ({ name, facets: subdivide(facets, dim, midpoints) }))
   const parents = new Uint32Array(count).map((_, cell) => cell >> dim)
-  const fine = { coordinates: midpoints.allCoordinates(), cells, boundaries }
-  return inherit(mesh, fine, parents, new Uint8Array(count).fill(dim))
+  return inherit(mesh, { cells, boundaries }, midpoints, parents, new Uint8Array(count).fill(dim))
 }
 
 function subdivide(simplices: Uint32Array, corners: number, midpoints: Midpoints): Uint32Array {

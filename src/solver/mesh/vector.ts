@@ -1,6 +1,3 @@
-import { boundsOf } from './describe.ts'
-import type { Mesh } from './mesh.ts'
-
 export type Vector = readonly [x: number, y: number, z: number]
 
 export interface Box {
@@ -46,11 +43,6 @@ export const vectorAt = (points: ArrayLike<number>, index: number, dim = 3): Vec
   points[index * dim + 1],
   dim === 3 ? points[index * dim + 2] : 0,
 ]
-
-export function boxOf(mesh: Mesh): Box {
-  const { min, max } = boundsOf(mesh)
-  return { min: vectorAt(min, 0, mesh.dim), max: vectorAt(max, 0, mesh.dim) }
-}
 
 export const centreOf = ({ min, max }: Box): Vector => between(min, max, 0.5)
 

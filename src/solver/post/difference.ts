@@ -1,12 +1,15 @@
-import { FieldSampler, U, type Field } from '../space/field.ts'
+import type { Field } from '../space/field.ts'
 import { CellMap } from '../mesh/cell-map.ts'
-import { centreOfCell, locatorOf } from '../space/point-values.ts'
+import { centreOfCell, measureOf } from '../mesh/measures.ts'
+import { locatorOf } from '../mesh/locate.ts'
 import { simplexRule, type Rule } from '../element/quadrature.ts'
 import { InputError } from '../input-error.ts'
 import { cellCount, type Dimension, type Mesh } from '../mesh/mesh.ts'
 import { vectorAt } from '../mesh/vector.ts'
 import { rounded } from '../text/format.ts'
-import { componentSource } from './sources.ts'
+import { CellValues } from '../space/cell-values.ts'
+import { pointValues } from '../space/point-values.ts'
+import { entryOf } from '../complex.ts'
 
 export interface Difference {
   /** ‖u_a − u_b‖ over the part that the domains have in common. */
@@ -70,13 +73,6 @@ const swapped = (part: Integrals): Integrals => ({ ...part, own: part.other, oth
 const cellsWhere = (flags: Uint8Array, flag: number): Uint32Array =>
   Uint32Array.from(flags.keys()).filter((cell) => flags[cell] === flag)
 
-function measureOf(mesh: Mesh): number {
-  const geometry = new CellMap(mesh)
-  let measure = 0
-  for (let cell = 0; cell < cellCount(mesh); cell++) measure += geometry.moveTo(cell).measure
-  return measure
-}
-
 /** Flags the cells of `mesh` that lie inside one cell of `other`, unless that cell is already `counted`. */
 function findNested(mesh: Mesh, other: Mesh, counted?: Uint8Array): Uint8Array {
   const { dim } = mesh
@@ -126,28 +122,20 @@ function integrate(
   rule: Rule | (() => Rule),
   counted?: Uint8Array,
 ): Integrals {
-  const source = componentSource(field, U)
-  const prepare = ({ points, weights }: Rule) => ({
-    points,
-    weights,
-    sample: source.at(points),
-    positions: new Float64Array(3 * weights.length),
-  })
-  const fixed = typeof rule === 'function' ? undefined : prepare(rule)
-  const geometry = new CellMap(field.mesh)
+  const values = new CellValues(field, typeof rule === 'function' ? rule() : rule)
   const locator = locatorOf(other.mesh)
-  const otherSampler = new FieldSampler(other)
+  const otherAt = pointValues(other)
   const sums = { difference: 0, own: 0, other: 0, measure: 0, outside: 0 }
   for (const cell of cells) {
-    const { points, weights, sample, positions } = typeof rule === 'function' ? prepare(rule()) : fixed!
-    geometry.moveTo(cell).mapPoints(points, positions)
-    const u = sample(cell)
+    if (typeof rule === 'function') values.replacePoints(rule().points)
+    const { positions, weights } = values.moveTo(cell)
+    const u = values.u()
     for (let point = 0; point < weights.length; point++) {
       const host = locator.find(vectorAt(positions, point))
-      const weight = weights[point] * geometry.measure
+      const weight = weights[point]
       if (!host) sums.outside += weight
       if (!host || counted?.[host.cell]) continue
-      const v = otherSampler.at(host.cell, host.barycentric)
+      const v = entryOf(otherAt(host).u(), 0)
       sums.difference += weight * ((u[2 * point] - v.re) ** 2 + (u[2 * point + 1] - v.im) ** 2)
       sums.own += weight * (u[2 * point] ** 2 + u[2 * point + 1] ** 2)
       sums.other += weight * (v.re ** 2 + v.im ** 2)

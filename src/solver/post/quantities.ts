@@ -1,7 +1,7 @@
 import { characteristicImpedance, incidentExpression } from '../acoustics/display.ts'
 import { levelOfAmplitude } from '../acoustics/levels.ts'
 import { U, type Field } from '../space/field.ts'
-import { CellMap } from '../mesh/cell-map.ts'
+import { cellDiameters } from '../mesh/measures.ts'
 import { cellCount, type Dimension, type Mesh } from '../mesh/mesh.ts'
 import type { Case, Value } from '../problem/case.ts'
 import { compileExpression } from '../problem/expression/index.ts'
@@ -77,11 +77,6 @@ function speed(subject: Subject): Source {
   return lengthSource(flux(subject), (p) => p / rhoC)
 }
 
-export function cellSizes(mesh: Mesh): Float64Array {
-  const geometry = new CellMap(mesh)
-  return new Float64Array(cellCount(mesh)).map((_, cell) => geometry.moveTo(cell).diameter)
-}
-
 const levels = (mesh: Mesh): Float64Array => Float64Array.from(mesh.levels ?? new Uint8Array(cellCount(mesh)))
 
 // prettier-ignore
@@ -97,7 +92,7 @@ const TABLE = {
   flux: { label: 'Scaled gradient', symbol: '|p|', differenceSymbol: '|Δp|', unit: 'Pa', part: 'value', needsP: true, source: (subject) => lengthSource(flux(subject)) },
   error: { label: 'Error', symbol: '|u − exact|', unit: 'Pa', part: 'magnitude', source: error, isIn: ({ exact }) => exact !== undefined },
   indicator: { label: 'Indicator', symbol: 'η', unit: { 2: 'Pa', 3: 'Pa·√m' }, part: 'value', log: true, cells: (_, indicators) => indicators.map(Math.sqrt) },
-  size: { label: 'Cell size', symbol: 'h', unit: 'm', part: 'value', log: true, cells: cellSizes },
+  size: { label: 'Cell size', symbol: 'h', unit: 'm', part: 'value', log: true, cells: cellDiameters },
   level: { label: 'Refinement level', symbol: '', unit: '', part: 'value', isWhole: true, cells: levels },
 } satisfies Record<string, Quantity>
 

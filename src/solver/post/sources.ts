@@ -1,7 +1,8 @@
-import { Basis } from '../element/basis.ts'
-import { componentCount, FieldSampler, type Field } from '../space/field.ts'
-import { CellMap } from '../mesh/cell-map.ts'
-import { locatorOf } from '../space/point-values.ts'
+import { CellValues } from '../space/cell-values.ts'
+import { pointValues } from '../space/point-values.ts'
+import { componentCount, U, type Field } from '../space/field.ts'
+import { CellPoints } from '../mesh/cell-points.ts'
+import { locatorOf } from '../mesh/locate.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { vectorAt } from '../mesh/vector.ts'
 import type { Expression } from '../problem/expression/index.ts'
@@ -25,32 +26,24 @@ const bufferFor = ({ dim }: Mesh, points: Float64Array): Float64Array =>
   new Float64Array((2 * points.length) / (dim + 1))
 
 export function componentSource(field: Field, component: number): Source {
-  const { mesh, order, coefficients } = field
-  const components = componentCount(field)
-  if (component >= components) throw new RangeError('This field was loaded without p.')
-  const basis = new Basis(mesh.dim, order)
-  const { size } = basis
+  if (component >= componentCount(field)) throw new RangeError('This field was loaded without p.')
   return {
-    divisions: 4 * order,
+    divisions: 4 * field.order,
     at(points) {
-      const table = basis.tabulate(points)
-      const out = bufferFor(mesh, points)
-      return (cell) => {
-        const first = 2 * (cell * components + component) * size
-        for (let slot = 0, row = 0; slot < out.length; slot += 2, row += size) {
-          let re = 0
-          let im = 0
-          for (let index = 0; index < size; index++) {
-            re += table[row + index] * coefficients[first + 2 * index]
-            im += table[row + index] * coefficients[first + 2 * index + 1]
-          }
-          out[slot] = re
-          out[slot + 1] = im
-        }
-        return out
-      }
+      const values = new CellValues(field, points)
+      const out = bufferFor(field.mesh, points)
+      return (cell) => componentOf(values.moveTo(cell), component, out)
     },
   }
+}
+
+/** `out` is room for the result. */
+function componentOf(values: CellValues, component: number, out: Float64Array): Float64Array {
+  if (component === U) return values.u()
+  const all = values.uAndP()
+  const width = values.map.dim + 1
+  for (let at = 0; at < 2 * values.count; at++) out[at] = all[2 * ((at >> 1) * width + component) + (at & 1)]
+  return out
 }
 
 /** One real number a cell. */
@@ -67,15 +60,16 @@ export const cellSource = (mesh: Mesh, values: ArrayLike<number>): Source => ({
 
 /** A function of x, y, z. It is taken a hair inside the cell, so on the cell's side of any jump or branch cut. */
 function spatialSource(mesh: Mesh, evaluate: (positions: Float64Array, out: Float64Array) => void): Source {
-  const geometry = new CellMap(mesh)
   return {
     divisions: FINEST_DIVISIONS,
     at(points) {
-      const inside = points.map((share) => share + INWARD * (1 / (mesh.dim + 1) - share))
+      const inside = new CellPoints(
+        mesh,
+        points.map((share) => share + INWARD * (1 / (mesh.dim + 1) - share)),
+      )
       const out = bufferFor(mesh, points)
-      const positions = new Float64Array(1.5 * out.length)
       return (cell) => {
-        evaluate(geometry.moveTo(cell).mapPoints(inside, positions), out)
+        evaluate(inside.moveTo(cell).positions, out)
         return out
       }
     },
@@ -88,13 +82,13 @@ export const expressionSource = (mesh: Mesh, expression: Expression): Source =>
 /** A component of a field that has a mesh of its own. */
 export function foreignSource(mesh: Mesh, field: Field, component: number): Source {
   const locator = locatorOf(field.mesh)
-  const sampler = new FieldSampler(field)
+  const [valuesAt, room] = [pointValues(field), new Float64Array(2)]
   return spatialSource(mesh, (positions, out) => {
     for (let point = 0; 2 * point < out.length; point++) {
       const found = locator.find(vectorAt(positions, point))
-      const value = found && sampler.at(found.cell, found.barycentric, component)
-      out[2 * point] = value?.re ?? NaN
-      out[2 * point + 1] = value?.im ?? NaN
+      const value = found && componentOf(valuesAt(found), component, room)
+      out[2 * point] = value?.[0] ?? NaN
+      out[2 * point + 1] = value?.[1] ?? NaN
     }
   })
 }

@@ -23,10 +23,18 @@ const patches = z.strictObject({
 const meshOptions = {
   unit: z.enum(['m', 'cm', 'mm', 'in']).optional().describe('The unit of the coordinates and the probes. Default: m.'),
   refine: z.int().min(0).optional().describe('Uniform refinements before the first solve. Default: 0.'),
+  curved: z
+    .boolean()
+    .optional()
+    .describe(
+      'true rebuilds the smooth walls of a straight mesh from its facets; false takes every cell as straight. ' +
+        'Default: geometry and cells of higher order are curved.',
+    ),
   patches: patches.optional().describe('Groups the outer faces that have no name into smooth patches.'),
 }
 const meshFile = z.strictObject({
   file: z.string().min(1).describe('The path of a mesh or geometry file, relative to the case file.'),
+  size: positive.optional().describe("The largest cell when meshing a geometry, in the mesh's unit."),
   mergeNodes: z.boolean().optional().describe('Joins nodes that coincide, so that parts that touch are connected.'),
   ...meshOptions,
 })

@@ -1,7 +1,7 @@
-import { CellMap } from '../mesh/cell-map.ts'
 import { InputError } from '../input-error.ts'
+import { cellMeasurer, sideMeasurer } from '../mesh/measures.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
-import { cellOfSide, findSide, NONE, type Topology } from '../mesh/topology.ts'
+import { findSide, NONE, type Topology } from '../mesh/topology.ts'
 import { nearestName } from '../text/nearest.ts'
 import type { Case, Condition } from './case.ts'
 import { cellsInSlabs, slabsOfThickness } from './layer-shape.ts'
@@ -126,12 +126,9 @@ export function assignConditions(problem: Case, mesh: Mesh, topology: Topology):
   }))
   const conditionOfSide = new Uint16Array(twins.length)
   const mediumOfCell = new Uint16Array(cellCount(mesh))
-  const geometry = new CellMap(mesh)
-  const faceMeasure = (side: number): number =>
-    geometry.moveTo(cellOfSide(mesh, side)).faceMeasures[side % (mesh.dim + 1)]
   warnings.push(
-    ...settle(conditionOfSide, walls, 'boundaries', faceMeasure),
-    ...settle(mediumOfCell, regions, 'regions', (cell) => geometry.moveTo(cell).measure),
+    ...settle(conditionOfSide, walls, 'boundaries', sideMeasurer(mesh)),
+    ...settle(mediumOfCell, regions, 'regions', cellMeasurer(mesh)),
   )
   for (const cell of layerCells(problem, mesh)) mediumOfCell[cell] += mediumCount(problem)
   return { twins, conditionOfSide, mediumOfCell, warnings }

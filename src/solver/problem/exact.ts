@@ -75,12 +75,13 @@ export class ExactSolution {
 
   /** n·p + factor · u */
   robinData(factor: Coefficient): Coefficient {
-    return pointwise((points, count, normal) => {
-      const factors = factor.evaluate(points, count, normal)
+    return pointwise((points, count, normals) => {
+      const factors = factor.evaluate(points, count, normals)
       const exact = this.at(points, count)
       return (point) => {
         let flux = complex(0)
-        for (let axis = 0; axis < this.dim; axis++) flux = plus(flux, scaled(normal![axis], exact.p(point, axis)))
+        for (let axis = 0; axis < this.dim; axis++)
+          flux = plus(flux, scaled(normals![3 * point + axis], exact.p(point, axis)))
         return plus(flux, times(entryOf(factors, point), exact.u(point)))
       }
     })

@@ -100,13 +100,13 @@ export class FreeField {
   takenFrom(data: Coefficient, sign: number, factor: Coefficient): Coefficient {
     if (this.isZero) return data
     const { dim } = this
-    return pointwise((points, count, normal) => {
-      const [given, factors] = [data.evaluate(points, count, normal), factor.evaluate(points, count, normal)]
+    return pointwise((points, count, normals) => {
+      const [given, factors] = [data.evaluate(points, count, normals), factor.evaluate(points, count, normals)]
       const values = this.evaluate(points, count)
       return (point) => {
         let sum = times(entryOf(factors, point), entryOf(values, point * (dim + 1)))
         for (let axis = 0; axis < dim; axis++)
-          sum = plus(sum, scaled(sign * normal![axis], entryOf(values, point * (dim + 1) + 1 + axis)))
+          sum = plus(sum, scaled(sign * normals![3 * point + axis], entryOf(values, point * (dim + 1) + 1 + axis)))
         return minus(entryOf(given, point), sum)
       }
     })

@@ -1,7 +1,7 @@
 /** Where a perfectly matched layer lies, and which way it faces. Lengths are in metres. */
-import { CellMap } from '../mesh/cell-map.ts'
+import { sidePoints } from '../mesh/cell-points.ts'
 import { InputError } from '../input-error.ts'
-import { boundsOf, extentOf } from '../mesh/describe.ts'
+import { boundsOf, extentOf } from '../mesh/bounds.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { cellOfSide, NONE, sideVertex } from '../mesh/topology.ts'
 import { BOX_SIDES, metresPerUnit, type Case } from './case.ts'
@@ -78,12 +78,12 @@ interface Side {
 /** Tells a frame from a shell by the faces between a region and the rest of the mesh. */
 export function shapeOfRegion(mesh: Mesh, twins: Int32Array, inLayer: (cell: number) => boolean): LayerShape {
   const { dim, coordinates } = mesh
-  const geometry = new CellMap(mesh)
+  const centreOf = sidePoints(mesh, 0)
   const [openings, walls]: Side[][] = [[], []]
   twins.forEach((twin, side) => {
-    const [cell, face] = [cellOfSide(mesh, side), side % (dim + 1)]
+    const cell = cellOfSide(mesh, side)
     if (!inLayer(cell) || (twin !== NONE && inLayer(cellOfSide(mesh, twin)))) return
-    const normal = [...geometry.moveTo(cell).normals.subarray(face * dim, (face + 1) * dim)]
+    const normal = [...centreOf(side).normals.subarray(0, dim)]
     const corners = normal.map((_, corner) => {
       const first = dim * sideVertex(mesh, side, corner)
       return [...coordinates.subarray(first, first + dim)]

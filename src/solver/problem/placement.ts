@@ -1,6 +1,10 @@
 import { CellMap } from '../mesh/cell-map.ts'
 import { InputError } from '../input-error.ts'
+import { CellPoints } from '../mesh/cell-points.ts'
+import { locatorOf } from '../mesh/locate.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
+import { NONE } from '../mesh/topology.ts'
+import { dot, vectorAt, type Vector } from '../mesh/vector.ts'
 import { metresPerUnit, type Case } from './case.ts'
 import { mediumCount, type Assignment } from './conditions.ts'
 import { shapeOfRegion, slabsOfThickness, type LayerShape } from './layer-shape.ts'
@@ -23,6 +27,8 @@ export interface Placement {
 
 /** A barycentric coordinate this near to 0 puts a point on a face, even if the mesh was saved in single precision. */
 const ON_FACE = 1e-5
+/** The same for a curved wall, which the cells only approximate. */
+const ON_CURVED_WALL = 1e-3
 
 export function checkDimension(point: readonly number[], mesh: Mesh, place: string): void {
   if (point.length !== mesh.dim)
@@ -50,28 +56,29 @@ export function placeSources(problem: Case, mesh: Mesh, assignment: Assignment):
 function placeMonopole(
   problem: Case,
   mesh: Mesh,
-  { mediumOfCell }: Assignment,
+  { twins, mediumOfCell }: Assignment,
   name: string,
   given: number[],
 ): PlacedMonopole {
   checkDimension(given, mesh, `monopoles.${name}.at`)
   const at = given.map((position) => position * metresPerUnit(problem))
-  const [geometry, barycentric] = [new CellMap(mesh), new Float64Array(mesh.dim + 1)]
+  const [map, barycentric] = [new CellMap(mesh), new Float64Array(mesh.dim + 1)]
   const media = new Set<number>()
+  // A point on a round wall may lie just outside the curved cells, or just inside, and is on the wall all the same.
+  const found = mesh.curvature && locatorOf(mesh).find(at)
+  const inMesh = found ? onNearWall(map.moveTo(found.cell), found.barycentric, twins) : at
   let share = 0
   for (let cell = 0; cell < cellCount(mesh); cell++) {
     if (
-      geometry
+      map
         .moveTo(cell)
-        .barycentric(at, barycentric)
+        .barycentric(inMesh, barycentric)
         .some((weight) => weight < -ON_FACE)
     )
       continue
     media.add(mediumOfCell[cell])
-    share += angleShare(
-      geometry,
-      [...barycentric.keys()].filter((face) => barycentric[face] <= ON_FACE),
-    )
+    const faces = [...barycentric.keys()].filter((face) => barycentric[face] <= ON_FACE)
+    share += angleShare(faces.map((face) => vectorAt(new CellPoints(map, barycentric, face).normals, 0)))
   }
   const [medium] = media
   const refusal = (reason: string): InputError =>
@@ -83,15 +90,22 @@ function placeMonopole(
   return { name, at, medium, share: Math.min(1, share) }
 }
 
-/** A cell's share of the full angle round a point that lies on the given faces of it. */
-function angleShare({ dim, normals }: CellMap, faces: number[]): number {
-  if (faces.length < 2) return 1 / (1 + faces.length)
-  const between = (a: number, b: number): number => {
-    let cosine = 0
-    for (let axis = 0; axis < dim; axis++) cosine -= normals[a * dim + axis] * normals[b * dim + axis]
-    return Math.acos(cosine)
-  }
-  const [a, b, c] = faces
-  if (faces.length === 2) return between(a, b) / (2 * Math.PI)
+/** x, y, z of a point of a cell, moved on to any curved wall that it all but touches. */
+function onNearWall(map: CellMap, barycentric: Float64Array, twins: Int32Array): Float64Array {
+  const isWall = (face: number): boolean => map.isCurved && twins[map.cell * (map.dim + 1) + face] === NONE
+  const moved = barycentric.map((weight, face) => (isWall(face) && weight < ON_CURVED_WALL ? 0 : weight))
+  const sum = moved.reduce((total, weight) => total + weight, 0)
+  return map.mapPoints(
+    moved.map((weight) => weight / sum),
+    new Float64Array(3),
+  )
+}
+
+/** A cell's share of the full angle round a point that lies on those of its faces that have these normals. */
+function angleShare(normals: Vector[]): number {
+  if (normals.length < 2) return 1 / (1 + normals.length)
+  const between = (a: Vector, b: Vector): number => Math.acos(Math.max(-1, Math.min(1, -dot(a, b))))
+  const [a, b, c] = normals
+  if (normals.length === 2) return between(a, b) / (2 * Math.PI)
   return (between(a, b) + between(b, c) + between(c, a) - Math.PI) / (4 * Math.PI)
 }

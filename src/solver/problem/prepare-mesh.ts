@@ -1,4 +1,5 @@
 import { METRES_PER_UNIT, type Case } from './case.ts'
+import { scaledMesh } from '../mesh/curvature.ts'
 import { checkCellCount } from '../mesh/limits.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { withPatches } from '../mesh/patches.ts'
@@ -10,7 +11,6 @@ export function prepareMesh(mesh: Mesh, options: Pick<Case['mesh'], 'unit' | 're
   if (refine > 0) checkCellCount(cellCount(mesh) * 2 ** (mesh.dim * refine), 'mesh.refine')
   let fine = withPatches(mesh, patches)
   for (let round = 0; round < refine; round++) fine = refineUniformly(fine).mesh
-  const { dim, coordinates, cells, boundaries, regions } = fine
-  const metres = METRES_PER_UNIT[unit]
-  return { dim, coordinates: coordinates.map((position) => position * metres), cells, boundaries, regions }
+  const { levels: _levels, ...inMetres } = scaledMesh(fine, METRES_PER_UNIT[unit])
+  return inMetres
 }

@@ -84,10 +84,10 @@ export function stretchOf(shape: LayerShape, k: number, dim: number): Stretch {
     )
     return (known = { points: points.slice(0, 3 * count), jacobians }).jacobians
   }
-  const ofJacobian = (formula: (jacobian: Jacobian, normal: ArrayLike<number>) => Complex): Coefficient =>
-    pointwise((points, count, normal) => {
+  const ofJacobian = (formula: (jacobian: Jacobian, normal: (axis: number) => number) => Complex): Coefficient =>
+    pointwise((points, count, normals) => {
       const jacobians = jacobiansAt(points, count)
-      return (point) => formula(jacobians[point], normal!)
+      return (point) => formula(jacobians[point], (axis) => normals![3 * point + axis])
     })
   const axes = Array.from({ length: dim }, (_, axis) => axis)
   return {
@@ -104,7 +104,7 @@ export function stretchOf(shape: LayerShape, k: number, dim: number): Stretch {
       const terms = axes.flatMap((row) =>
         axes.map((col) =>
           scaled(
-            n[row] * n[col],
+            n(row) * n(col),
             entry(f, (s) => over(ONE, square(s)), row, col),
           ),
         ),

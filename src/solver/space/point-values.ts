@@ -1,23 +1,17 @@
-import type { Complex } from '../complex.ts'
-import { vectorAt, type Vector } from '../mesh/vector.ts'
-import { FieldSampler, type Field } from './field.ts'
+import { entryOf, type Complex } from '../complex.ts'
+import { middleOf } from '../element/quadrature.ts'
 import { CellMap } from '../mesh/cell-map.ts'
-import { CellLocator } from '../mesh/locate.ts'
+import { locatorOf, type Location } from '../mesh/locate.ts'
 import type { Mesh } from '../mesh/mesh.ts'
+import { vectorAt, type Vector } from '../mesh/vector.ts'
+import { CellValues } from './cell-values.ts'
+import type { Field } from './field.ts'
 
-const locators = new WeakMap<Mesh, CellLocator>()
-
-/** Built once for each mesh. */
-export function locatorOf(mesh: Mesh): CellLocator {
-  if (!locators.has(mesh)) locators.set(mesh, new CellLocator(mesh))
-  return locators.get(mesh)!
+/** Gives a field's values at one located point after another. */
+export function pointValues(field: Field): (location: Location) => CellValues {
+  const values = new CellValues(field, middleOf(field.mesh.dim))
+  return ({ cell, barycentric }) => values.replacePoints(barycentric).moveTo(cell)
 }
-
-/** The barycentric coordinates of a cell's centre. */
-export const middleOf = (dim: number): Float64Array => new Float64Array(dim + 1).fill(1 / (dim + 1))
-
-export const centreOfCell = (geometry: CellMap): Vector =>
-  vectorAt(geometry.mapPoints(middleOf(geometry.dim), new Float64Array(3)), 0)
 
 export interface PointValue {
   readonly cell: number
@@ -29,10 +23,9 @@ export interface PointValue {
 export function valueAt(field: Field, point: ArrayLike<number>): PointValue | undefined {
   const found = locatorOf(field.mesh).find(point)
   if (!found) return undefined
-  const { cell, barycentric } = found
-  const sampler = new FieldSampler(field)
-  const [u, ...p] = Array.from(barycentric, (_, component) => sampler.at(cell, barycentric, component))
-  return { cell, u, p }
+  const values = pointValues(field)(found).uAndP()
+  const [u, ...p] = Array.from(found.barycentric, (_, component) => entryOf(values, component))
+  return { cell: found.cell, u, p }
 }
 
 /**
@@ -40,16 +33,16 @@ export function valueAt(field: Field, point: ArrayLike<number>): PointValue | un
  * with the fewest decimals that neither take it out of the cell nor move it by `resolution`.
  */
 export function pointDrawnAt(mesh: Mesh, cell: number, drawn: Vector, resolution: number, shrink = 1): Vector {
-  const geometry = new CellMap(mesh).moveTo(cell)
+  const map = new CellMap(mesh).moveTo(cell)
   const centre = (1 - shrink) / (mesh.dim + 1)
-  const shares = geometry.barycentric(drawn, new Float64Array(mesh.dim + 1)).map((share) => (share - centre) / shrink)
-  const point = vectorAt(geometry.mapPoints(shares, new Float64Array(3)), 0)
+  const shares = map.barycentric(drawn, new Float64Array(mesh.dim + 1)).map((share) => (share - centre) / shrink)
+  const point = vectorAt(map.mapPoints(shares, new Float64Array(3)), 0)
   for (let decimals = Math.max(0, Math.ceil(-Math.log10(resolution))); decimals < 16; decimals++) {
     const rounded = vectorAt(
       point.map((coordinate) => Number(coordinate.toFixed(decimals)) + 0),
       0,
     )
-    if (geometry.barycentric(rounded, shares).every((share) => share >= -1e-12)) return rounded
+    if (map.barycentric(rounded, shares).every((share) => share >= -1e-12)) return rounded
   }
   return point
 }

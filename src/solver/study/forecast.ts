@@ -10,7 +10,7 @@ import {
 } from '../least-squares/cost.ts'
 import { findCellKinds, sizeOf, type Limits } from '../least-squares/layout.ts'
 import { basisSize } from '../element/basis.ts'
-import { unknownCount } from '../space/field.ts'
+import { unknownCount } from '../least-squares/unknowns.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { buildTopology } from '../mesh/topology.ts'
 import type { Case } from '../problem/case.ts'

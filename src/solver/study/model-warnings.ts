@@ -1,7 +1,7 @@
 /** Reasons to suspect a model, which can be told before it is solved. */
 import { cutOnFrequency, portsOf } from '../acoustics/ports.ts'
-import { CellMap } from '../mesh/cell-map.ts'
-import { extentOf } from '../mesh/describe.ts'
+import { sidePoints } from '../mesh/cell-points.ts'
+import { extentOf } from '../mesh/bounds.ts'
 import { vertexCount, type Mesh } from '../mesh/mesh.ts'
 import { cellOfSide, NONE, sideVertex } from '../mesh/topology.ts'
 import type { Case } from '../problem/case.ts'
@@ -50,7 +50,7 @@ function* sourceWarnings(physics: Physics, { mediumOfCell }: Assignment): Genera
 function* groundWarnings({ input, materials }: Physics, mesh: Mesh, assignment: Assignment): Generator<string> {
   const { incident } = input.problem
   if (!incident) return
-  const { dim, cells } = mesh
+  const { cells } = mesh
   const { twins, conditionOfSide, mediumOfCell } = assignment
   const conditions = conditionsOf(input.problem)
   const isLayer = (side: number): boolean => materials[mediumOfCell[cellOfSide(mesh, side)]].isLayer
@@ -63,9 +63,9 @@ function* groundWarnings({ input, materials }: Physics, mesh: Mesh, assignment: 
     else if (!isOpen(conditions[conditionOfSide[side]][1])) walls.push(side)
     else for (const vertex of cornersOf(side)) isOutside[vertex] = 1
   })
-  const geometry = new CellMap(mesh)
+  const centreOf = sidePoints(mesh, 0)
   const isStruck = (side: number): boolean => {
-    const normal = geometry.moveTo(cellOfSide(mesh, side)).normals.subarray((side % (dim + 1)) * dim)
+    const normal = centreOf(side).normals
     const along = incident.direction.reduce((sum, part, axis) => sum + part * normal[axis], 0)
     return Math.abs(along) > GRAZING * Math.hypot(...incident.direction)
   }

@@ -1,6 +1,6 @@
 import { SMALLEST_KH } from '../least-squares/floor.ts'
-import { unknownCount } from '../space/field.ts'
-import { CellMap } from '../mesh/cell-map.ts'
+import { unknownCount } from '../least-squares/unknowns.ts'
+import { cellDiameters } from '../mesh/measures.ts'
 import { bisect } from '../mesh/bisect.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import type { Refinement } from '../mesh/refinement.ts'
@@ -52,8 +52,8 @@ const sumOf = (values: Float64Array): number => values.reduce((sum, value) => su
 
 /** Shares out the expected error: its damping in proportion to η_K², and its local part to h_K² η_K². */
 function contributionsOf({ field, indicators, figures }: Step): Float64Array {
-  const geometry = new CellMap(field.mesh)
-  const weighted = indicators.map((etaSquared, cell) => geometry.moveTo(cell).diameter ** 2 * etaSquared)
+  const diameters = cellDiameters(field.mesh)
+  const weighted = indicators.map((etaSquared, cell) => diameters[cell] ** 2 * etaSquared)
   const [damping, local] = [figures.errorParts.damping / sumOf(indicators), figures.errorParts.local / sumOf(weighted)]
   return indicators.map((etaSquared, cell) => damping * etaSquared + local * weighted[cell])
 }
@@ -89,8 +89,8 @@ function refine(
   rounds = 1,
 ): NextStep | StopReason {
   const { mesh, order } = field
-  const geometry = new CellMap(mesh)
-  const large = marked.filter((cell) => isAboveFloor(input, geometry.moveTo(cell).diameter))
+  const diameters = cellDiameters(mesh)
+  const large = marked.filter((cell) => isAboveFloor(input, diameters[cell]))
   const held = (cells: Uint32Array): number => cells.reduce((sum, cell) => sum + indicators[cell], 0)
   // Once most of the marked error sits at the floor, refining round it gains little.
   if (large.length === 0 || held(large) < held(marked) / 2) return 'floor'

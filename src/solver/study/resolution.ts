@@ -1,6 +1,6 @@
 import { ReferenceCell } from '../element/reference-cell.ts'
 import { Terms } from '../least-squares/terms.ts'
-import { extentOf } from '../mesh/describe.ts'
+import { extentOf } from '../mesh/bounds.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { MAX_ORDER, type Case } from '../problem/case.ts'
 import type { Assignment } from '../problem/conditions.ts'
@@ -37,7 +37,7 @@ export class Resolution {
     const decay = layer ? NEPERS / thicknessOf(layer.shape) : 0
     let [total, meanK, worst] = [0, 0, 0]
     for (let cell = 0; cell < cellCount(mesh); cell++) {
-      const { measure, diameter } = terms.locate(cell).geometry
+      const { affineMeasure: measure, diameter } = terms.locate(cell).geometry
       const k = physics.k * terms.magnitudeAtCentre(terms.material.medium.slowness)
       // The side of a square or cube that is cut into such cells.
       const kh = (k * diameter) / Math.SQRT2

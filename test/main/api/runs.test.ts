@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { unzipSync } from 'fflate'
 import { expect, test } from 'vitest'
-import { FieldSampler } from '../../../src/solver/space/field.ts'
+import { entryOf } from '../../../src/solver/complex.ts'
+import { pointValues } from '../../../src/solver/space/point-values.ts'
 import { readMesh } from '../../../src/solver/formats/read-mesh.ts'
-import { boundsOf } from '../../../src/solver/mesh/describe.ts'
+import { boundsOf } from '../../../src/solver/mesh/bounds.ts'
 import { CellLocator } from '../../../src/solver/mesh/locate.ts'
 import { corner, eventually, PLANE_WAVE } from '../support.ts'
 import { startApplication } from './application.ts'
@@ -15,7 +16,7 @@ test('the binary of a step is the wave that was asked for, and a probe added lat
   const [field, { indicators, figures }] = [await step.field(true), step]
   const { cell, barycentric } = new CellLocator(field.mesh).find([0.7, 0.2])!
   const wave = { re: expect.closeTo(Math.cos(1.4), 4), im: expect.closeTo(Math.sin(1.4), 4) }
-  expect(new FieldSampler(field).at(cell, barycentric)).toEqual(wave)
+  expect(entryOf(pointValues(field)({ cell, barycentric }).u(), 0)).toEqual(wave)
   expect(Math.sqrt(indicators.reduce((sum, value) => sum + value)) / figures.estimate).toBeCloseTo(1, 10)
 
   await Promise.all([api.addProbe(run, 'late', [0.7, 0.2]), api.addProbe(run, 'later', [0.7, 0.9])])

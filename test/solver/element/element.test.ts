@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { Basis } from '../../../src/solver/element/basis.ts'
 import { CellMap } from '../../../src/solver/mesh/cell-map.ts'
-import { simplexRule } from '../../../src/solver/element/quadrature.ts'
-import { INSIDE, ReferenceCell, transposeTimes } from '../../../src/solver/element/reference-cell.ts'
+import { INSIDE, simplexRule } from '../../../src/solver/element/quadrature.ts'
+import { ReferenceCell, transposeTimes } from '../../../src/solver/element/reference-cell.ts'
 
 const factorial = (n) => (n < 2 ? 1 : n * factorial(n - 1))
 const exponentsUpTo = (degree, dim) =>
@@ -68,10 +68,10 @@ test('a left-handed tetrahedron has positive measures and outward normals', () =
     regions: [],
   })
   geometry.moveTo(0)
-  expect([geometry.isPositive, geometry.measure, geometry.diameter]).toEqual([false, 4, 5])
-  expect([...geometry.faceMeasures]).toEqual([Math.sqrt(61), 4, 6, 3].map((area) => expect.closeTo(area, 12)))
+  expect([geometry.isPositive, geometry.affineMeasure, geometry.diameter]).toEqual([false, 4, 5])
+  expect([...geometry.affineFaceMeasures]).toEqual([Math.sqrt(61), 4, 6, 3].map((area) => expect.closeTo(area, 12)))
   expect([...geometry.faceDiameters]).toEqual([5, Math.sqrt(20), 5, Math.sqrt(13)])
-  expect([...geometry.normals.subarray(3)]).toEqual(
+  expect([...geometry.affineNormals.subarray(3)]).toEqual(
     [0, -1, 0, -1, 0, 0, 0, 0, -1].map((part) => expect.closeTo(part, 14)),
   )
 })

@@ -4,7 +4,9 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { inflateSync } from 'node:zlib'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { FieldSampler, unknownCount } from '../../../src/solver/space/field.ts'
+import { unknownCount } from '../../../src/solver/least-squares/unknowns.ts'
+import { entryOf } from '../../../src/solver/complex.ts'
+import { pointValues } from '../../../src/solver/space/point-values.ts'
 import { CellMap } from '../../../src/solver/mesh/cell-map.ts'
 import { lagrangeNodes } from '../../../src/solver/formats/output/lagrange.ts'
 import { writeGmsh } from '../../../src/solver/formats/write-gmsh.ts'
@@ -50,12 +52,13 @@ describe.each([2, 3])('in %iD', (dim) => {
     const names = ['Points', 'u_real', 'u_imag', 'u_magnitude', 'u_phase', 'p_imag']
     const [points, re, im, magnitude, phase, p] = names.map((name) => arrayOf(text, name))
     const size = re.length / cellCount(mesh)
-    const [sampler, geometry] = [new FieldSampler(step.field), new CellMap(mesh)]
+    const [sampler, geometry] = [pointValues(step.field), new CellMap(mesh)]
     re.forEach((_, node) => {
       const cell = Math.floor(node / size)
       const at = geometry.moveTo(cell).barycentric(points.subarray(3 * node), new Float64Array(dim + 1))
-      const u = sampler.at(cell, at)
-      const expected = [u.re, u.im, u.re, u.im, sampler.at(cell, at, dim).im].map((value) => expect.closeTo(value, 11))
+      const values = sampler({ cell, barycentric: at }).uAndP()
+      const u = entryOf(values, 0)
+      const expected = [u.re, u.im, u.re, u.im, entryOf(values, dim).im].map((value) => expect.closeTo(value, 11))
       const polar = [Math.cos, Math.sin].map((part) => magnitude[node] * part(phase[node]))
       expect([re[node], im[node], ...polar, p[3 * node + dim - 1]]).toEqual(expected)
     })
@@ -134,9 +137,9 @@ test.skipIf(!python)('VTK itself finds the field inside the cells, for every ord
       const path = join(folder, `${dim}-${below}.vtu`)
       writeFileSync(path, bytesOf(writeVtu(step)))
       const at = dim === 2 ? Float64Array.of(0.17, 0.52, 0.31) : Float64Array.of(0.11, 0.43, 0.19, 0.27)
-      const [sampler, geometry] = [new FieldSampler(step.field), new CellMap(step.field.mesh)]
+      const [sampler, geometry] = [pointValues(step.field), new CellMap(step.field.mesh)]
       const points = range(8).map((cell) => [...geometry.moveTo(cell).mapPoints(at, new Float64Array(3))])
-      return { path, points, values: range(8).map((cell) => sampler.at(cell, at).re) }
+      return { path, points, values: range(8).map((cell) => sampler({ cell, barycentric: at }).u()[0]) }
     }),
   )
   const { stdout, stderr } = spawnSync(python, ['-c', PROBE], { input: JSON.stringify(jobs), encoding: 'utf8' })

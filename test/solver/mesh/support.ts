@@ -109,7 +109,7 @@ function integrateOver(mesh, sides) {
     const [a, b, c] = range(mesh.dim).map((corner) => pointOf(mesh, sideVertex(mesh, side, corner)))
     const middle = (p, q) => f(centreOf([p, q]))
     const mean = c ? (middle(a, b) + middle(b, c) + middle(a, c)) / 3 : (f(a) + 4 * middle(a, b) + f(b)) / 6
-    return sum + mean * geometry.moveTo(Math.floor(side / (mesh.dim + 1))).faceMeasures[side % (mesh.dim + 1)]
+    return sum + mean * geometry.moveTo(Math.floor(side / (mesh.dim + 1))).affineFaceMeasures[side % (mesh.dim + 1)]
   }, 0)
 }
 
@@ -135,7 +135,7 @@ export function expectRefines(coarse, { mesh, parents }) {
   let worstLevel = 0
   let leastBarycentric = 0
   parents.forEach((from, cell) => {
-    const share = child.moveTo(cell).measure / parent.moveTo(from).measure
+    const share = child.moveTo(cell).affineMeasure / parent.moveTo(from).affineMeasure
     shares[from] += share
     worstLevel = Math.max(worstLevel, Math.abs(Math.log2(share) + mesh.levels[cell] - (coarse.levels?.[from] ?? 0)))
     for (const point of cellPoints(mesh, cell))

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest'
 import { goToCorner } from '../../../src/renderer/viewer/corner.ts'
 import { createViewState } from '../../../src/renderer/viewer/view-state.ts'
-import { boxOf, distance } from '../../../src/solver/mesh/vector.ts'
+import { boxOf } from '../../../src/solver/mesh/bounds.ts'
+import { distance } from '../../../src/solver/mesh/vector.ts'
 import { FROM_ABOVE, Projection, STANDARD_VIEWS } from '../../../src/solver/post/camera.ts'
 import { isHidden, pickTriangle } from '../../../src/solver/post/pick.ts'
-import { cellSizes } from '../../../src/solver/post/quantities.ts'
+import { cellDiameters } from '../../../src/solver/mesh/measures.ts'
 import { ResultScene } from '../../../src/solver/post/result-scene.ts'
 import { gradeTowards, unitBox } from '../mesh/support.ts'
 import { project, subjectOf } from './support.ts'
@@ -45,7 +46,7 @@ test.each(['none', 'slice', 'cells'])('going to a corner inside a solid lays its
   })
   const projection = new Projection(size, STANDARD_VIEWS[0].bearing, frame, boxOf(mesh))
   const { index } = pickTriangle(surface, projection.sight(450, 250))
-  expect(cellSizes(mesh)[surface.cells[index]]).toBeLessThan(frame.span / 4)
+  expect(cellDiameters(mesh)[surface.cells[index]]).toBeLessThan(frame.span / 4)
 })
 
 test('a point is hidden inside a solid and behind it, but not on its near face, before it or beside it', () => {

@@ -38,8 +38,8 @@ function applied(mesh, names) {
       (_, name) => +indices.reduce((sum, index, at) => sum + (index === name + 1) * measureOf(at), 0).toFixed(9),
     )
   return {
-    lengths: totals(conditionOfSide, (side) => geometry.moveTo(cellOfSide(mesh, side)).faceMeasures[side % 3]),
-    areas: totals(mediumOfCell, (cell) => geometry.moveTo(cell).measure),
+    lengths: totals(conditionOfSide, (side) => geometry.moveTo(cellOfSide(mesh, side)).affineFaceMeasures[side % 3]),
+    areas: totals(mediumOfCell, (cell) => geometry.moveTo(cell).affineMeasure),
     warnings,
   }
 }

@@ -23,8 +23,8 @@ export function inspectCells(elements: Elements, simplices: Simplices, { twins }
   const { isPositive, suspects } = orientCells(mesh)
   const geometry = new CellMap(mesh)
   const thickness = (cell: number): number => {
-    const { measure, diameter, faceMeasures } = geometry.moveTo(cell)
-    return (mesh.dim * measure) / Math.max(...faceMeasures) / diameter
+    const { leastHeight, diameter } = geometry.moveTo(cell)
+    return leastHeight / diameter
   }
   const slivers = suspects.filter((cell) => !(thickness(cell) >= SLIVER))
   const flat = slivers.filter((cell) => !(thickness(cell) > FLAT))

@@ -28,8 +28,8 @@ interface Derivatives {
 export interface Expression {
   /** The value, if it depends on neither position nor normal. */
   readonly constant: Complex | undefined
-  /** (re, im) for each point. `normal` is the one outward normal of all the points. */
-  evaluate(points: ArrayLike<number>, count: number, normal?: ArrayLike<number>): Float64Array
+  /** (re, im) for each point. `normals` holds x, y and z of the outward normal at each. */
+  evaluate(points: ArrayLike<number>, count: number, normals?: ArrayLike<number>): Float64Array
   differentiate(points: ArrayLike<number>, count: number, dim: 2 | 3): Derivatives
 }
 
@@ -75,11 +75,11 @@ class CompiledExpression implements Expression {
       .some((node) => node.type === 'variable' && isOneOf(NORMAL, node.name))
   }
 
-  evaluate(points: ArrayLike<number>, count: number, normal?: ArrayLike<number>): Float64Array {
-    if (!normal) this.refuseNormal()
+  evaluate(points: ArrayLike<number>, count: number, normals?: ArrayLike<number>): Float64Array {
+    if (!normals) this.refuseNormal()
     const program = (this.valueProgram ??= this.programFor([this.root]))
-    if (program.run(points, count, normal)) return program.results[0]
-    throw this.notFinite(program.results[0].findIndex((part) => !Number.isFinite(part)) >> 1, points, program, normal)
+    if (program.run(points, count, normals)) return program.results[0]
+    throw this.notFinite(program.results[0].findIndex((part) => !Number.isFinite(part)) >> 1, points, program, normals)
   }
 
   differentiate(points: ArrayLike<number>, count: number, dim: 2 | 3): Derivatives {
@@ -126,8 +126,8 @@ class CompiledExpression implements Expression {
       throw new ValueError(this.place, 'uses nx, ny or nz, but only a value on a boundary has a normal.')
   }
 
-  private notFinite(p: number, points: ArrayLike<number>, program: Program, normal?: ArrayLike<number>): ValueError {
-    const cause = causeText(program.culpritAt(points, p, normal))
+  private notFinite(p: number, points: ArrayLike<number>, program: Program, normals?: ArrayLike<number>): ValueError {
+    const cause = causeText(program.culpritAt(points, p, normals))
     return new ValueError(this.place, `is not a finite number at ${pointText(points, p)}${cause}.`)
   }
 }

@@ -122,7 +122,7 @@ export function loadVariable(
   out: Register,
   name: Variable,
   points: ArrayLike<number>,
-  normal: ArrayLike<number> | undefined,
+  normals: ArrayLike<number> | undefined,
   first: number,
   count: number,
 ): void {
@@ -137,9 +137,8 @@ export function loadVariable(
       const angle = Math.atan2(points[at + 1], points[at] + 0)
       re[p] = angle < -ANGLE_NOISE ? angle + 2 * Math.PI : Math.max(angle, 0)
     }
-  } else if (name === 'x' || name === 'y' || name === 'z') {
-    for (let p = 0, at = 3 * first + AXIS[name]; p < count; p++, at += 3) re[p] = points[at]
   } else {
-    re.fill(normal?.[AXIS[name]] ?? 0, 0, count)
+    const vectors = name === 'x' || name === 'y' || name === 'z' ? points : normals!
+    for (let p = 0, at = 3 * first + AXIS[name]; p < count; p++, at += 3) re[p] = vectors[at]
   }
 }

@@ -46,12 +46,12 @@ export class Program {
   }
 
   /** Fills `results`, and tells whether all of them are finite. */
-  run(points: ArrayLike<number>, count: number, normal?: ArrayLike<number>): boolean {
+  run(points: ArrayLike<number>, count: number, normals?: ArrayLike<number>): boolean {
     if (this.results[0].length !== 2 * count) this.resize(2 * count)
     let finite = true
     for (let first = 0; first < count; first += BATCH) {
       const size = Math.min(BATCH, count - first)
-      for (const { name, out } of this.inputs) loadVariable(out, name, points, normal, first, size)
+      for (const { name, out } of this.inputs) loadVariable(out, name, points, normals, first, size)
       for (const { kernel, out, a, b } of this.instructions) kernel(out, a, b, size)
       for (let output = 0; output < this.outputs.length; output++) {
         if (!interleave(this.results[output], first, this.outputs[output], size)) finite = false
@@ -61,8 +61,8 @@ export class Program {
   }
 
   /** The first operation that does not give a finite number at one of the points. */
-  culpritAt(points: ArrayLike<number>, point: number, normal?: ArrayLike<number>): Operation | undefined {
-    for (const { name, out } of this.inputs) loadVariable(out, name, points, normal, point, 1)
+  culpritAt(points: ArrayLike<number>, point: number, normals?: ArrayLike<number>): Operation | undefined {
+    for (const { name, out } of this.inputs) loadVariable(out, name, points, normals, point, 1)
     return this.instructions.find(({ kernel, out, a, b }) => {
       kernel(out, a, b, 1)
       return !Number.isFinite(out.re[0] + out.imag[0])

@@ -69,9 +69,9 @@ test('constant is set only where neither position nor normal counts', () => {
   expect([...compile('k*i').evaluate(new Float64Array(6), 2)]).toEqual([0, 3, 0, 3])
 })
 
-test('the normal is that of the batch, and is needed', () => {
+test('each point has its own normal, which is needed', () => {
   const expression = compile('nx + 10*ny + i*nz')
-  expect([...expression.evaluate([0, 0, 0], 1, [1, 2, 3])]).toEqual([21, 3])
+  expect([...expression.evaluate([0, 0, 0, 0, 0, 0], 2, [1, 2, 3, 4, 5, 6])]).toEqual([21, 3, 54, 6])
   expect(() => expression.evaluate([0, 0, 0], 1)).toThrow(/source uses nx/)
 })
 
