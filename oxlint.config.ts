@@ -1,11 +1,13 @@
+import { basename } from 'node:path'
 import { defineConfig, type OxlintOverride } from 'oxlint'
 
 /**
- * The folders of each part of the source, from the bottom up. A folder may import only those in earlier rows, so the
- * folders of one row do not know each other. docs/architecture.md says what each holds.
+ * The folders and loose files of each part of the source, from the bottom up. Each may import only those in earlier
+ * rows, so those of one row do not know each other. docs/architecture.md says what each holds.
  */
-const STACKS: Record<string, string[][]> = {
+export const STACKS: Record<string, string[][]> = {
   'src/solver': [
+    ['complex.ts', 'input-error.ts'],
     ['text', 'element', 'runtime'],
     ['mesh', 'dense'],
     ['space', 'threads'],
@@ -14,6 +16,28 @@ const STACKS: Record<string, string[][]> = {
     ['least-squares'],
     ['study'],
     ['formats', 'post', 'report'],
+    ['entries', 'index.ts'],
+  ],
+  'src/main': [
+    ['faults.ts', 'installation.ts', 'protocol'],
+    ['files', 'processes', 'terminal'],
+    ['store', 'meshing'],
+    ['cases', 'report'],
+    ['runs', 'verify'],
+    ['jobs', 'tasks'],
+    ['api', 'cluster'],
+    ['cli'],
+    ['entries', 'desktop'],
+  ],
+  'src/renderer': [
+    ['env.d.ts', 'files.ts', 'steady.ts', 'theme', 'api', 'case'],
+    ['controls'],
+    ['form', 'plot'],
+    ['stores'],
+    ['layout', 'viewer'],
+    ['setup', 'run'],
+    ['runs'],
+    ['compare', 'start', 'shell'],
     ['entries'],
   ],
 }
@@ -65,7 +89,7 @@ const BANS: Record<string, Ban[]> = {
 }
 
 const forbid = (path: string, patterns: Ban[]): OxlintOverride => ({
-  files: [`${path}/**`],
+  files: [path, `${path}/**`],
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 })
 
@@ -77,8 +101,10 @@ const stackRules = Object.entries(STACKS).flatMap(([part, rows]) =>
         .slice(level)
         .flat()
         .filter((other) => other !== folder)
-      const regex = `^(\\.\\./)+(${notBelow.join('|')})(/|$)`
-      const message = `${part}/${folder} may import only the folders below it: see STACKS in oxlint.config.ts.`
+      // A loose file reaches the others by ./, and a folder by ../ or round through the part's own name.
+      const start = folder.includes('.') ? '\\./' : '(\\.\\./)+'
+      const regex = `^(${start}|(\\.\\./)+(src/)?${basename(part)}/)(${notBelow.join('|')})(/|$)`
+      const message = `${part}/${folder} may import only what lies below it: see STACKS in oxlint.config.ts.`
       return forbid(`${part}/${folder}`, [...(BANS[`${part}/${folder}`] ?? BANS[part]), { regex, message }])
     }),
   ),

@@ -4,7 +4,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { format } from 'prettier'
-import { paragraphs, type Column } from '../../src/main/cli/text.ts'
+import { paragraphs, type Column } from '../../src/main/terminal/text.ts'
 import type { Check, Finding, Report } from '../../src/main/verify/report.ts'
 import { COST_COLUMNS, footnoteOf, levelColumns, rowsOf } from '../../src/main/verify/tables.ts'
 import { formatGibibytes } from '../../src/solver/text/format.ts'

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { examplePath, listExamples } from '../../src/main/files/examples.ts'
-import { loadCase, loadMeshOf } from '../../src/main/files/load.ts'
+import { examplePath, listExamples } from '../../src/main/cases/examples.ts'
+import { loadCase, loadMeshOf } from '../../src/main/cases/load.ts'
 import { prepareMesh } from '../../src/solver/problem/prepare-mesh.ts'
 import { forecast } from '../../src/solver/study/forecast.ts'
 

@@ -1,13 +1,13 @@
 // The values are from a separate implementation in NumPy. At the singular corner they depend on the quadrature.
 import { expect, test } from 'vitest'
-import { carryOut } from '../../src/main/verify/trial.ts'
+import { solveTrial } from '../../src/main/verify/trial.ts'
 import rows from './independent-values.json'
 
 test.each<any>(rows)(
   '$name agrees with an independent implementation',
   async ({ tolerance, case: changes, expect: wanted }) => {
     // The case replaces every setting of the example, and finds its mesh beside it.
-    const { steps } = await carryOut({ label: '', example: 'paper-1-plane-wave', changes }, 1)
+    const { steps } = await solveTrial({ label: '', example: 'paper-1-plane-wave', changes }, 1)
     const [{ cells, unknowns, functional, estimate, errors, probes }] = steps
     expect({ cells, unknowns }).toEqual({ cells: wanted.cells, unknowns: wanted.unknowns })
     for (const [name, found] of Object.entries({ functional, estimate, ...errors }))

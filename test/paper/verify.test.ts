@@ -1,9 +1,9 @@
 import { afterEach, expect, test, vi } from 'vitest'
-import { Laboratory } from '../../src/main/verify/laboratory.ts'
-import { Notebook } from '../../src/main/verify/notebook.ts'
+import { TrialRunner } from '../../src/main/verify/trial-runner.ts'
+import { Recorder } from '../../src/main/verify/recorder.ts'
 import { runVerify } from '../../src/main/verify/run-verify.ts'
 import { energyNorm } from '../../src/main/verify/studies/high-wavenumbers.ts'
-import { carryOut } from '../../src/main/verify/trial.ts'
+import { solveTrial } from '../../src/main/verify/trial.ts'
 
 afterEach(() => void vi.restoreAllMocks())
 
@@ -11,9 +11,9 @@ const solved = new Map()
 
 /** Runs one study in this process, with each step's errors passed through `tamper`. */
 async function verify(name, tamper = (errors, _figures) => errors) {
-  vi.spyOn(Laboratory.prototype, 'measure').mockImplementation(async (trial) => {
+  vi.spyOn(TrialRunner.prototype, 'measure').mockImplementation(async (trial) => {
     const key = JSON.stringify(trial)
-    if (!solved.has(key)) solved.set(key, await carryOut(trial, 1))
+    if (!solved.has(key)) solved.set(key, await solveTrial(trial, 1))
     const measurement = solved.get(key)
     return { ...measurement, steps: measurement.steps.map((step) => ({ ...step, errors: tamper(step.errors, step) })) }
   })
@@ -60,18 +60,18 @@ test('it fails when the rates are right but the errors are double', async () => 
 })
 
 const TRIAL = { label: 'trial', example: 'paper-6-adaptive-l-shape', changes: {}, isLarge: true }
-const notebookHere = () => new Notebook((trial) => carryOut(trial, 1))
+const notebookHere = () => new Recorder((trial) => solveTrial(trial, 1))
 
 test('a case that does not fit is a missed target, with what it needs', async () => {
-  const notebook = notebookHere()
-  expect(await notebook.solve({ ...TRIAL, budget: 2 ** 20 })).toEqual([])
-  expect(notebook.checks).toMatchObject([{ outcome: 'missed', found: expect.stringMatching(/need about [\d.]+ GiB/) }])
+  const recorder = notebookHere()
+  expect(await recorder.solve({ ...TRIAL, budget: 2 ** 20 })).toEqual([])
+  expect(recorder.checks).toMatchObject([{ outcome: 'missed', found: expect.stringMatching(/need about [\d.]+ GiB/) }])
 })
 
 test('a case that breaks down is a failed check', async () => {
-  const notebook = notebookHere()
-  await notebook.solve({ ...TRIAL, changes: { source: '0/(x - x)' } })
-  expect(notebook.checks).toMatchObject([{ outcome: 'failed', found: expect.stringMatching(/^source/) }])
+  const recorder = notebookHere()
+  await recorder.solve({ ...TRIAL, changes: { source: '0/(x - x)' } })
+  expect(recorder.checks).toMatchObject([{ outcome: 'failed', found: expect.stringMatching(/^source/) }])
 })
 
 test('an adaptive trial ends at its first mesh past the given cells', async () => {

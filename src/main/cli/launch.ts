@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { resolve } from 'node:path'
 import { installedPath } from '../installation.ts'
 import { downloadElectron, findElectron, hasDisplay, whyNoElectron, whyNoSandbox } from './electron-binary.ts'
-import { EXIT, onStopSignal, tell, type GlobalOptions } from './terminal.ts'
+import { EXIT, onStopSignal, tell, type GlobalOptions } from '../terminal/terminal.ts'
 
 /** A failure within this time means that the window never came up. */
 const START_MS = 15_000

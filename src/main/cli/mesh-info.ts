@@ -1,8 +1,8 @@
 import { formatCount } from '../../solver/text/format.ts'
-import { loadMesh } from '../files/load.ts'
+import { loadMesh } from '../cases/load.ts'
 import type { SourceMesh } from '../store/meshes.ts'
-import { answer, type GlobalOptions } from './terminal.ts'
-import { paragraphs, plainNumber, table, warningLines } from './text.ts'
+import { answer, type GlobalOptions } from '../terminal/terminal.ts'
+import { paragraphs, plainNumber, table, warningLines } from '../terminal/text.ts'
 
 export async function meshInfo(file: string, flags: GlobalOptions & { mergeNodes?: boolean }): Promise<void> {
   const source = await loadMesh(file, { mergeNodes: flags.mergeNodes, allowScripts: true })

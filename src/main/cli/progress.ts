@@ -1,8 +1,8 @@
 import { Presets, SingleBar } from 'cli-progress'
 import { formatCount, formatPercent, formatPlural } from '../../solver/text/format.ts'
 import type { Report } from '../jobs/messages.ts'
-import { tell } from './terminal.ts'
-import { plainNumber } from './text.ts'
+import { tell } from '../terminal/terminal.ts'
+import { plainNumber } from '../terminal/text.ts'
 
 export function stepLine({ frequency, index, figures }: Extract<Report, { type: 'step' }>): string {
   const size = `${formatPlural(figures.cells, 'cell')}, ${formatCount(figures.unknowns)} unknowns`

@@ -5,8 +5,8 @@ import type { StepFigures, StopReason } from '../../solver/study/results.ts'
 import { verdictOf } from '../../solver/study/verdict.ts'
 import { formatCount, formatPercent, formatPlural } from '../../solver/text/format.ts'
 import type { Run } from '../protocol/records.ts'
-import { answer, tell, type GlobalOptions } from './terminal.ts'
-import { paragraphs, plainNumber, scientific, table, warningLines, type Column } from './text.ts'
+import { answer, tell, type GlobalOptions } from '../terminal/terminal.ts'
+import { paragraphs, plainNumber, scientific, table, warningLines, type Column } from '../terminal/text.ts'
 
 interface Row extends StepFigures {
   label: string

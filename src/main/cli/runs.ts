@@ -9,8 +9,8 @@ import { summarise } from '../store/describe-run.ts'
 import type { Store } from '../store/store.ts'
 import { printRun } from './run-report.ts'
 import { withSavedRuns, withStore } from './saved-runs.ts'
-import { answer, type GlobalOptions } from './terminal.ts'
-import { paragraphs, plainNumber, scientific, table, warningLines } from './text.ts'
+import { answer, type GlobalOptions } from '../terminal/terminal.ts'
+import { paragraphs, plainNumber, scientific, table, warningLines } from '../terminal/text.ts'
 
 type StepFlags = GlobalOptions & Omit<StepAddress, 'run'>
 

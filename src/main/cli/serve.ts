@@ -3,7 +3,7 @@ import { createHandler } from '../api/handler.ts'
 import { serveOnLoopback } from '../api/server.ts'
 import { Services } from '../api/services.ts'
 import { isFile } from '../files/disk.ts'
-import { answer, EXIT, onStopSignal, tell, type GlobalOptions } from './terminal.ts'
+import { answer, EXIT, onStopSignal, tell, type GlobalOptions } from '../terminal/terminal.ts'
 
 export async function serve(file: string | undefined, flags: GlobalOptions & { port?: number }): Promise<number> {
   if (file !== undefined && !isFile(file)) throw new InputError(`Cannot read ${file}: there is no such file.`)

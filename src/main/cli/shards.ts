@@ -3,7 +3,7 @@ import { renameSync, rmSync } from 'node:fs'
 import { parse } from 'node:path'
 import { InputError } from '../../solver/input-error.ts'
 import { checkPieces, mergePieces } from '../cluster/merge.ts'
-import type { ShardAssignment, ShardReport } from '../cluster/shard-thread.ts'
+import type { ShardAssignment, ShardReport } from '../cluster/messages.ts'
 import { PIECE_EXTENSION, shardName, type Shard } from '../cluster/shard.ts'
 import { errorOf, Failure } from '../faults.ts'
 import { checkWritable } from '../files/disk.ts'
@@ -11,7 +11,7 @@ import { Child } from '../processes/child.ts'
 import { stepLine } from './progress.ts'
 import { printRun } from './run-report.ts'
 import { withStore } from './saved-runs.ts'
-import { answer, EXIT, onStopSignal, tell, type GlobalOptions } from './terminal.ts'
+import { answer, EXIT, onStopSignal, tell, type GlobalOptions } from '../terminal/terminal.ts'
 
 export interface ShardFlags {
   shard?: Shard

@@ -10,7 +10,7 @@ import type { Store } from '../store/store.ts'
 import { ProgressDisplay } from './progress.ts'
 import { withSavedRuns, withStore } from './saved-runs.ts'
 import type { ShardFlags } from './shards.ts'
-import { EXIT, onStopSignal, reportFault, tell, type GlobalOptions } from './terminal.ts'
+import { EXIT, onStopSignal, reportFault, tell, type GlobalOptions } from '../terminal/terminal.ts'
 
 interface JobFlags extends GlobalOptions {
   threads?: number

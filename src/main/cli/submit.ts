@@ -7,12 +7,12 @@ import { formatCount, formatGibibytes } from '../../solver/text/format.ts'
 import { checkSbatchOptions, queuedTasks } from '../cluster/slurm.ts'
 import { shellWord, Submission } from '../cluster/submission.ts'
 import { submitMissing, supervise } from '../cluster/supervise.ts'
-import { fingerprintOf, loadSweep } from '../cluster/sweep.ts'
+import { fingerprintOf, loadModel } from '../cluster/model.ts'
 import { faultOf } from '../faults.ts'
 import { withStore } from './saved-runs.ts'
 import { merge } from './shards.ts'
-import { answer, EXIT, onStopSignal, reportFault, tell, type GlobalOptions } from './terminal.ts'
-import { warningLines } from './text.ts'
+import { answer, EXIT, onStopSignal, reportFault, tell, type GlobalOptions } from '../terminal/terminal.ts'
+import { warningLines } from '../terminal/text.ts'
 
 interface SubmitFlags extends GlobalOptions {
   folder?: string
@@ -60,10 +60,10 @@ export async function submit(target: string, sbatch: string[], flags: SubmitFlag
 /** The same command again takes up its own submission, and does not start a second. */
 async function submissionOf(file: string, flags: SubmitFlags): Promise<Submission> {
   const { folder = `${parse(file).name}.submission`, tasks = DEFAULT_TASKS } = flags
-  const sweep = await loadSweep(file)
+  const model = await loadModel(file)
   if (Submission.isAt(folder)) {
     const earlier = new Submission(folder)
-    if (earlier.plan.fingerprint !== fingerprintOf(sweep))
+    if (earlier.plan.fingerprint !== fingerprintOf(model))
       throw new InputError(
         `${folder} holds a submission of another case or mesh. ` +
           `Finish it with "helmholtz submit ${shellWord(folder)}", or choose another with --folder.`,
@@ -72,12 +72,12 @@ async function submissionOf(file: string, flags: SubmitFlags): Promise<Submissio
     return earlier
   }
   // What every task would refuse is refused here, and so is a machine without Slurm.
-  const { problem, source } = sweep
+  const { problem, source } = model
   const { unknowns, bytes, warnings } = forecast(problem, prepareMesh(source.mesh, problem.mesh))
   await queuedTasks('helmholtz')
   tell(
     `The first step at the highest frequency has ${formatCount(unknowns)} unknowns, and needs about ${formatGibibytes(bytes)}.`,
   )
   if (warnings.length > 0) tell(warningLines(warnings))
-  return Submission.create(folder, sweep, Math.min(tasks, frequenciesOf(problem).length))
+  return Submission.create(folder, model, Math.min(tasks, frequenciesOf(problem).length))
 }

@@ -6,12 +6,12 @@ import type { Store } from '../store/store.ts'
 import { readEvents, readHeader } from './piece.ts'
 import { damaged } from './records.ts'
 import { oneTo, resultsOf, shardName } from './shard.ts'
-import type { Sweep } from './sweep.ts'
+import type { LoadedModel } from './model.ts'
 
 /** Every piece of one sweep, once each, in the order of their shards. */
 export interface PieceSet {
   paths: string[]
-  sweep: Sweep
+  model: LoadedModel
 }
 
 const MAX_NAMED = 12
@@ -40,11 +40,11 @@ export function checkPieces(given: string[]): PieceSet {
       `There is no piece for --shard ${listed(names, 'or')}. Solve what is missing, then merge again.`,
     )
   }
-  return { paths: oneTo(count).map((index) => byIndex.get(index)!.path), sweep: byIndex.get(1)!.sweep! }
+  return { paths: oneTo(count).map((index) => byIndex.get(index)!.path), model: byIndex.get(1)!.sweep! }
 }
 
 /** Saves the pieces as one finished run, whole or not at all, and gives its id. */
-export function mergePieces(store: Store, { paths, sweep: { problem, source, fallbackName } }: PieceSet): string {
+export function mergePieces(store: Store, { paths, model: { problem, source, fallbackName } }: PieceSet): string {
   return store.transaction(() => {
     // No lease: nobody sees the run until it is done.
     const owner = randomUUID()

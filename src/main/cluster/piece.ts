@@ -6,24 +6,24 @@ import { appendTo } from '../files/disk.ts'
 import { version } from '../installation.ts'
 import { readRecords, recordOf, signatureOf } from './records.ts'
 import type { Shard } from './shard.ts'
-import { fingerprintOf, type Sweep } from './sweep.ts'
+import { fingerprintOf, type LoadedModel } from './model.ts'
 
 export interface PieceHeader {
   version: string
   fingerprint: string
   shard: Shard
-  /** Only in the first piece of a sweep. */
-  sweep?: Sweep
+  /** The model that the sweep solves. Only the first piece has it. */
+  sweep?: LoadedModel
 }
 
 export async function writePiece(
   path: string,
-  sweep: Sweep,
+  model: LoadedModel,
   shard: Shard,
   events: AsyncIterable<StudyEvent>,
 ): Promise<void> {
-  const header: PieceHeader = { version: version(), fingerprint: fingerprintOf(sweep), shard }
-  appendTo(path, [signatureOf('piece'), ...recordOf(shard.index === 1 ? { ...header, sweep } : header)])
+  const header: PieceHeader = { version: version(), fingerprint: fingerprintOf(model), shard }
+  appendTo(path, [signatureOf('piece'), ...recordOf(shard.index === 1 ? { ...header, sweep: model } : header)])
 
   let mesh: Mesh | undefined
   function entryOf(event: StudyEvent, keepField: boolean): object {
@@ -41,7 +41,7 @@ export async function writePiece(
     for (const event of held.splice(0)) appendTo(path, recordOf(entryOf(event, keepField)))
   }
   for await (const event of events) {
-    if (event.type === 'step') writeHeld(sweep.problem.keep !== 'curves')
+    if (event.type === 'step') writeHeld(model.problem.keep !== 'curves')
     held.push(event)
   }
   writeHeld(true)

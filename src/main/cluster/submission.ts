@@ -8,7 +8,7 @@ import { installedPath } from '../installation.ts'
 import { damaged } from './records.ts'
 import { oneTo, PIECE_EXTENSION } from './shard.ts'
 import { submitArray } from './slurm.ts'
-import { fingerprintOf, freezeSweep, FROZEN_EXTENSION, type Sweep } from './sweep.ts'
+import { fingerprintOf, freezeModel, FROZEN_EXTENSION, type LoadedModel } from './model.ts'
 
 const FILES = { plan: 'plan.json', model: `case${FROZEN_EXTENSION}`, script: 'task.sh', pieces: 'pieces', logs: 'logs' }
 const LOG_LINES = 5
@@ -35,7 +35,7 @@ export class Submission {
 
   static isAt = (folder: string): boolean => isFile(join(folder, FILES.plan))
 
-  static create(folder: string, sweep: Sweep, tasks: number): Submission {
+  static create(folder: string, model: LoadedModel, tasks: number): Submission {
     if (resolve(folder).includes('\\'))
       throw new InputError(
         `Slurm cannot write logs under ${resolve(folder)}, for its backslash. Choose another with --folder.`,
@@ -44,9 +44,9 @@ export class Submission {
     else if (isFile(folder) || readdirSync(folder).length > 0)
       throw new InputError(`${folder} is in the way, and is not a submission. Choose another with --folder.`)
     for (const name of [FILES.pieces, FILES.logs]) mkdirSync(join(folder, name), { recursive: true })
-    freezeSweep(sweep, join(folder, FILES.model))
+    freezeModel(model, join(folder, FILES.model))
     const job = `helmholtz-${randomBytes(5).toString('hex')}`
-    const plan: Plan = { job, fingerprint: fingerprintOf(sweep), tasks, sbatch: [] }
+    const plan: Plan = { job, fingerprint: fingerprintOf(model), tasks, sbatch: [] }
     writeWhole(join(folder, FILES.plan), [JSON.stringify(plan)])
     return new Submission(folder)
   }

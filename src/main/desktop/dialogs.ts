@@ -1,10 +1,10 @@
 import { basename, dirname, extname, join } from 'node:path'
 import { app, dialog, type BrowserWindow, type FileFilter, type SaveDialogOptions } from 'electron'
 import { MESH_EXTENSIONS } from '../../solver/formats/read-mesh.ts'
-import { CASE_EXTENSIONS } from '../files/load.ts'
+import { CASE_EXTENSIONS } from '../cases/load.ts'
 import { GEOMETRY_EXTENSIONS } from '../meshing/geometry.ts'
 import type { FileKind } from '../protocol/bridge.ts'
-import type { Memory } from './memory.ts'
+import type { DesktopSettings } from './settings.ts'
 
 const ANY: FileFilter = { name: 'All files', extensions: ['*'] }
 const FILTERS: Record<FileKind, FileFilter> = {
@@ -15,15 +15,15 @@ const FILTERS: Record<FileKind, FileFilter> = {
 /** The native dialogs. None is synchronous, since this thread also serves the API. */
 export class Dialogs {
   private readonly window: BrowserWindow
-  private readonly memory: Memory
+  private readonly settings: DesktopSettings
 
-  constructor(window: BrowserWindow, memory: Memory) {
+  constructor(window: BrowserWindow, settings: DesktopSettings) {
     this.window = window
-    this.memory = memory
+    this.settings = settings
   }
 
   private get folder(): string {
-    return this.memory.current.folder ?? app.getPath('home')
+    return this.settings.current.folder ?? app.getPath('home')
   }
 
   async chooseFile(kind: FileKind): Promise<string | undefined> {
@@ -44,7 +44,7 @@ export class Dialogs {
   async chooseDestination(name: string): Promise<string | undefined> {
     const { canceled, filePath } = await dialog.showSaveDialog(this.window, this.saveOptions(name))
     if (canceled || !filePath) return undefined
-    this.memory.update({ folder: dirname(filePath) })
+    this.settings.update({ folder: dirname(filePath) })
     return filePath
   }
 

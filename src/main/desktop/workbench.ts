@@ -5,7 +5,7 @@ import { ALL_COMMANDS, type Command, type DesktopBridge } from '../protocol/brid
 import { isOwnAddress, PAGE_ADDRESS } from './address.ts'
 import { channelOf } from './channels.ts'
 import { Dialogs } from './dialogs.ts'
-import { Memory, themeSchema } from './memory.ts'
+import { DesktopSettings, themeSchema } from './settings.ts'
 import { menuTemplate } from './menu.ts'
 import { taskBarProgress } from './task-bar.ts'
 import { createWindow } from './window.ts'
@@ -13,7 +13,7 @@ import { createWindow } from './window.ts'
 /** The one window, tied to its menu, its dialogs and the application's services. */
 export class Workbench {
   private readonly services: Services
-  private readonly memory: Memory
+  private readonly settings: DesktopSettings
   private readonly window: BrowserWindow
   private readonly dialogs: Dialogs
   private enabled: Command[] = []
@@ -21,10 +21,10 @@ export class Workbench {
 
   constructor(services: Services) {
     this.services = services
-    this.memory = new Memory(services)
-    nativeTheme.themeSource = this.memory.current.theme
+    this.settings = new DesktopSettings(services)
+    nativeTheme.themeSource = this.settings.current.theme
     this.window = createWindow()
-    this.dialogs = new Dialogs(this.window, this.memory)
+    this.dialogs = new Dialogs(this.window, this.settings)
     this.showMenu()
     this.answerPage()
     this.followServices()
@@ -49,12 +49,12 @@ export class Workbench {
   }
 
   private showMenu(): void {
-    const state = { isMac: process.platform === 'darwin', enabled: this.enabled, recent: this.memory.current.recent }
+    const state = { isMac: process.platform === 'darwin', enabled: this.enabled, recent: this.settings.current.recent }
     const template = menuTemplate(state, {
       send: (command) => this.window.webContents.send(channelOf('onCommand'), command),
       openRecent: (path) => this.services.userFiles.open(path),
       clearRecent: () => {
-        this.memory.update({ recent: [] })
+        this.settings.update({ recent: [] })
         app.clearRecentDocuments()
         this.showMenu()
       },
@@ -69,7 +69,7 @@ export class Workbench {
     answer('pathOf', z.string(), grant)
     answer('setTheme', themeSchema, (theme) => {
       nativeTheme.themeSource = theme
-      this.memory.update({ theme })
+      this.settings.update({ theme })
     })
     answer('enableCommands', z.array(z.enum(ALL_COMMANDS)), (commands) => {
       this.enabled = commands
@@ -84,7 +84,7 @@ export class Workbench {
   private followServices(): void {
     const { userFiles, events, queue, store } = this.services
     userFiles.onUse = (path) => {
-      this.memory.addRecent(path)
+      this.settings.addRecent(path)
       app.addRecentDocument(path)
       this.showMenu()
     }

@@ -1,7 +1,7 @@
 import { logSlope } from '../../solver/report/convergence.ts'
 import type { StepFigures } from '../../solver/study/results.ts'
 import { UNDER_RESOLVED } from '../../solver/study/verdict.ts'
-import { levelOf, type Notebook } from './notebook.ts'
+import { levelOf, type Recorder } from './recorder.ts'
 import { paperErrors } from './paper-tables.ts'
 import { NORMS, type Errors, type Level, type Norm, type Series } from './report.ts'
 import { relative } from './tables.ts'
@@ -32,7 +32,7 @@ export const lastRate = ({ levels }: Series, norm: Norm): number => levels.at(-1
  * A smooth solution converges as h^m in energy, h^(m+1) in u and h^m in p. Damping falls as h^(2m), so while it is a
  * large part of the error a rate may be as high as that.
  */
-export function checkSmoothRates(notebook: Notebook, series: Series, { isDamped = false } = {}): void {
+export function checkSmoothRates(recorder: Recorder, series: Series, { isDamped = false } = {}): void {
   const m = series.order
   const limits: Errors = { energy: m, l2u: m + 1, l2p: m }
   const holds = NORMS.every((norm) => {
@@ -41,17 +41,17 @@ export function checkSmoothRates(notebook: Notebook, series: Series, { isDamped 
   })
   const wanted = Object.values(limits).join(', ') + (isDamped ? `, or up to ${2 * m}` : '')
   const found = NORMS.map((norm) => lastRate(series, norm).toFixed(2)).join(', ')
-  notebook.check(`${series.label}: the rates in energy, u and p are ${wanted}`, holds, found)
+  recorder.check(`${series.label}: the rates in energy, u and p are ${wanted}`, holds, found)
 }
 
 /** Where no mesh resolves the wave there is no rate to expect. What must hold is that the solver says so. */
-export function checkUnderResolved(notebook: Notebook, { label, levels }: Series): void {
+export function checkUnderResolved(recorder: Recorder, { label, levels }: Series): void {
   const holds = levels.every(
     ({ expectedError, errors }, index) =>
       expectedError > UNDER_RESOLVED && errors!.l2u < (levels[index - 1]?.errors!.l2u ?? Infinity),
   )
   const found = `expected errors of ${levels.map(({ expectedError }) => relative(expectedError)).join(', ')}`
-  notebook.check(`${label}: under-resolved, so no rate; the error falls and every level warns`, holds, found)
+  recorder.check(`${label}: under-resolved, so no rate; the error falls and every level warns`, holds, found)
 }
 
 /** The slope of log error against log unknowns, by least squares. */

@@ -1,10 +1,10 @@
 import { availableParallelism, cpus, totalmem } from 'node:os'
 import { InputError } from '../../solver/input-error.ts'
 import { formatPlural } from '../../solver/text/format.ts'
-import { answer, EXIT, onStopSignal, tell } from '../cli/terminal.ts'
-import { paragraphs, table } from '../cli/text.ts'
-import { Laboratory } from './laboratory.ts'
-import { Notebook, type Study } from './notebook.ts'
+import { answer, EXIT, onStopSignal, tell } from '../terminal/terminal.ts'
+import { paragraphs, table } from '../terminal/text.ts'
+import { TrialRunner } from './trial-runner.ts'
+import { Recorder, type Study } from './recorder.ts'
 import type { Check, Finding, Report } from './report.ts'
 import { adaptiveL, fichera, lPrism, uniformL } from './studies/corners.ts'
 import { pollution, wavenumber100 } from './studies/high-wavenumbers.ts'
@@ -35,16 +35,16 @@ function chosenStudies({ full, only }: VerifyOptions): Study[] {
 
 const secondsSince = (start: number): number => (performance.now() - start) / 1000
 
-async function investigate(study: Study, laboratory: Laboratory, full: boolean): Promise<Finding> {
+async function findingOf(study: Study, runner: TrialRunner, full: boolean): Promise<Finding> {
   const { name, title } = study
   const start = performance.now()
-  const notebook = new Notebook((trial) => {
+  const recorder = new Recorder((trial) => {
     if (trial.isLarge) tell(`  ${trial.label}`)
-    return laboratory.measure(trial)
+    return runner.measure(trial)
   })
   tell(`${title} …`)
-  await study.run(notebook, full)
-  const { series, costs, checks } = notebook
+  await study.run(recorder, full)
+  const { series, costs, checks } = recorder
   return { name, title, series, costs, checks, seconds: secondsSince(start) }
 }
 
@@ -76,18 +76,18 @@ export async function runVerify(options: VerifyOptions): Promise<number> {
   const { full = false, threads = availableParallelism() } = options
   const studies = chosenStudies(options)
   const start = performance.now()
-  const laboratory = new Laboratory(threads)
+  const runner = new TrialRunner(threads)
   // The solver's process ends with ours.
   onStopSignal(() => process.exit(EXIT.interrupted))
   const findings: Finding[] = []
   try {
     for (const study of studies) {
-      const finding = await investigate(study, laboratory, full)
+      const finding = await findingOf(study, runner, full)
       findings.push(finding)
       if (!options.json) answer(options, finding, () => `${findingText(finding)}\n`)
     }
   } finally {
-    await laboratory.close()
+    await runner.close()
   }
   const report: Report = {
     passed: findings.every(({ checks }) => checks.every(({ outcome }) => outcome !== 'failed')),

@@ -1,7 +1,7 @@
 // The columns of a finding, for the terminal and for the manual.
 import { UNDER_RESOLVED } from '../../solver/study/verdict.ts'
 import { formatCount, formatGibibytes, formatPercent } from '../../solver/text/format.ts'
-import { scientific, type Column } from '../cli/text.ts'
+import { scientific, type Column } from '../terminal/text.ts'
 import { NORMS, type Cost, type Finding, type Level, type Norm } from './report.ts'
 
 /** `label` is left empty after the first row of a series. */

@@ -4,8 +4,8 @@ import type { Case } from '../../solver/problem/case.ts'
 import { limitsOf } from '../../solver/study/forecast.ts'
 import type { StepFigures } from '../../solver/study/results.ts'
 import { runStudy } from '../../solver/study/run-study.ts'
-import { examplePath } from '../files/examples.ts'
-import { loadCase, loadMeshOf } from '../files/load.ts'
+import { examplePath } from '../cases/examples.ts'
+import { loadCase, loadMeshOf } from '../cases/load.ts'
 
 /** A shipped example at other settings. It is solved once, unless `changes` has `adapt`. */
 export interface Trial {
@@ -36,7 +36,7 @@ export const caseOf = ({ example, changes }: Pick<Trial, 'example' | 'changes'>)
 })
 
 /** Blocks its thread. */
-export async function carryOut(trial: Trial, threads: number): Promise<Measurement> {
+export async function solveTrial(trial: Trial, threads: number): Promise<Measurement> {
   const { example, budget = Infinity, pastCells = Infinity } = trial
   const problem = caseOf(trial)
   const mesh = prepareMesh((await loadMeshOf(problem, examplePath(example))).mesh, problem.mesh)

@@ -9,8 +9,8 @@ import { desktop } from '../api/desktop.ts'
 import DropMenu from '../controls/DropMenu.vue'
 import IconButton from '../controls/IconButton.vue'
 import { saveBlob } from '../files.ts'
-import { shortcutOf, useCommand } from '../shell/commands.ts'
-import { reportFailure, showToast } from '../shell/toasts.ts'
+import { shortcutOf, useCommand } from '../stores/commands.ts'
+import { reportFailure, showToast } from '../stores/toasts.ts'
 import { captureForReport } from './report-view.ts'
 
 const { run, address } = defineProps<{ run: Run; address?: Required<StepAddress> }>()

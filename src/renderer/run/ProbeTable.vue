@@ -8,7 +8,7 @@ import { parseNumber } from '../../solver/text/format.ts'
 import { api } from '../api/client.ts'
 import PushButton from '../controls/PushButton.vue'
 import TextInput from '../controls/TextInput.vue'
-import { nextProbeName } from './probes.ts'
+import { nextProbeName } from '../case/probes.ts'
 
 const { run } = defineProps<{ run: Run; figures: StepFigures; canAdd: boolean }>()
 

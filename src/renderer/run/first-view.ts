@@ -3,7 +3,7 @@ import { frequenciesOf } from '../../solver/problem/frequencies.ts'
 import { createViewState, type ViewState } from '../viewer/view-state.ts'
 
 /**
- * A velocity drives a lossless model a quarter of a period out of phase, where Re u is blank, and a sweep passes
+ * A velocity drives a lossless medium a quarter of a period out of phase, where Re u is blank, and a sweep passes
  * through frequencies at which it is faint beyond the inlet. The level never is.
  */
 export function firstViewOf(problem: Case): ViewState {

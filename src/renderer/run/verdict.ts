@@ -1,7 +1,7 @@
 import type { RunSummary } from '../../main/protocol/records.ts'
 import { verdictOf, type Verdict } from '../../solver/study/verdict.ts'
 import { formatPercent } from '../../solver/text/format.ts'
-import { EMPTY_CASE } from '../setup/new-cases.ts'
+import { EMPTY_CASE } from '../case/new-cases.ts'
 import type { Tone } from '../theme/theme.ts'
 
 const TONES = { good: 'good', fair: 'warn', poor: 'bad' } as const

@@ -2,7 +2,7 @@
 import { Inbox } from '@lucide/vue'
 import EmptyState from '../controls/EmptyState.vue'
 import PushButton from '../controls/PushButton.vue'
-import { runCommand } from '../shell/commands.ts'
+import { runCommand } from '../stores/commands.ts'
 </script>
 
 <template>

@@ -6,7 +6,7 @@ import { formatCount, formatDate, formatFrequency, formatPlural } from '../../so
 import CheckBox from '../controls/CheckBox.vue'
 import ErrorBadge from '../run/ErrorBadge.vue'
 import StatusBadge from '../run/StatusBadge.vue'
-import RunMenu from './RunMenu.vue'
+import RunMenu from '../run/RunMenu.vue'
 import RunThumbnail from './RunThumbnail.vue'
 
 defineProps<{ run: RunSummary }>()

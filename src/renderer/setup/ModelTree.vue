@@ -4,7 +4,7 @@ import { useTemplateRef, watchPostEffect } from 'vue'
 import { faultAt } from '../form/case-form.ts'
 import { useDraft } from '../stores/draft.ts'
 import { usePointer } from './pointer.ts'
-import { isSameNode } from './tree-node.ts'
+import { isSameNode } from '../case/tree-node.ts'
 import type { TreeRow } from './tree.ts'
 
 const { rows, current } = defineProps<{ rows: TreeRow[]; current: number }>()

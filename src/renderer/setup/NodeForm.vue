@@ -16,7 +16,7 @@ import OpenSpaceForm from './forms/OpenSpaceForm.vue'
 import ProbesForm from './forms/ProbesForm.vue'
 import SolverForm from './forms/SolverForm.vue'
 import SourcesForm from './forms/SourcesForm.vue'
-import type { SectionName } from './tree-node.ts'
+import type { SectionName } from '../case/tree-node.ts'
 import type { TreeRow } from './tree.ts'
 
 const FORMS: Record<SectionName, Component> = {

@@ -2,7 +2,7 @@
 import { FilePlus } from '@lucide/vue'
 import EmptyState from '../controls/EmptyState.vue'
 import PushButton from '../controls/PushButton.vue'
-import { runCommand, useCommand } from '../shell/commands.ts'
+import { runCommand, useCommand } from '../stores/commands.ts'
 import { useDraft } from '../stores/draft.ts'
 import CaseEditor from './CaseEditor.vue'
 

@@ -1,6 +1,6 @@
 import { createInjectionState } from '@vueuse/core'
 import { shallowReactive } from 'vue'
-import type { Group } from '../viewer/group.ts'
+import type { Group } from '../case/group.ts'
 
 /** What ties the lists and the forms to the picture. */
 interface Pointer {

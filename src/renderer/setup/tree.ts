@@ -8,7 +8,7 @@ import { formatCount, formatPercent, formatPlural } from '../../solver/text/form
 import type { Path } from '../form/paths.ts'
 import { appliedCondition, describeCondition, ownCondition } from './conditions.ts'
 import { describeMedium, regionColour } from './media.ts'
-import type { SectionName, TreeNode } from './tree-node.ts'
+import type { SectionName, TreeNode } from '../case/tree-node.ts'
 
 export interface TreeRow {
   node: TreeNode

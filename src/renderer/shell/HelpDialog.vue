@@ -5,7 +5,7 @@ import { api } from '../api/client.ts'
 import ModalDialog from '../controls/ModalDialog.vue'
 import PushButton from '../controls/PushButton.vue'
 import { useLoaded } from '../stores/loaded.ts'
-import { shortcutOf } from './commands.ts'
+import { shortcutOf } from '../stores/commands.ts'
 
 defineEmits<{ close: [] }>()
 const { data: about } = useLoaded(() => 'once', api.about)

@@ -4,7 +4,7 @@ import { ToastProvider, ToastRoot, ToastViewport } from 'reka-ui'
 import IconButton from '../controls/IconButton.vue'
 import PushButton from '../controls/PushButton.vue'
 import { TONE_ICONS } from '../controls/tone-icons.ts'
-import { dismissToast, toasts, type Toast } from './toasts.ts'
+import { dismissToast, toasts, type Toast } from '../stores/toasts.ts'
 
 /** A failure stays until it is dismissed. */
 const millisecondsOf = ({ tone, action }: Toast): number => (tone === 'bad' ? Infinity : action ? 20_000 : 5000)

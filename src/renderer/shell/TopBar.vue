@@ -13,7 +13,7 @@ import { useDraft } from '../stores/draft.ts'
 import { useOpening } from '../stores/opening.ts'
 import { useRuns } from '../stores/runs.ts'
 import { themeChoice, type ThemeChoice } from '../theme/theme.ts'
-import { menuItemOf, shortcutOf, useCommand } from './commands.ts'
+import { menuItemOf, shortcutOf, useCommand } from '../stores/commands.ts'
 import HelpDialog from './HelpDialog.vue'
 import QueuePanel from './QueuePanel.vue'
 

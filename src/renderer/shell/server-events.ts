@@ -6,7 +6,7 @@ import { describeOutcome } from '../run/verdict.ts'
 import { isConnected } from '../stores/connection.ts'
 import { useOpening } from '../stores/opening.ts'
 import { useRuns } from '../stores/runs.ts'
-import { reportFailure, showToast } from './toasts.ts'
+import { reportFailure, showToast } from '../stores/toasts.ts'
 
 /** Follows the application's events for as long as the window is open. */
 export function useServerEvents(): void {

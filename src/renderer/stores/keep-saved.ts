@@ -1,5 +1,5 @@
 import { watch } from 'vue'
-import { reportFailure } from '../shell/toasts.ts'
+import { reportFailure } from './toasts.ts'
 import { isConnected } from './connection.ts'
 
 /**

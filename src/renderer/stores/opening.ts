@@ -8,8 +8,8 @@ import { checkCase } from '../../solver/problem/parse-case.ts'
 import { api } from '../api/client.ts'
 import { desktop } from '../api/desktop.ts'
 import { pickFiles } from '../files.ts'
-import { caseForMesh, EMPTY_CASE, spelledAsIn, withMeshFile } from '../setup/new-cases.ts'
-import { showToast } from '../shell/toasts.ts'
+import { caseForMesh, EMPTY_CASE, spelledAsIn, withMeshFile } from '../case/new-cases.ts'
+import { showToast } from './toasts.ts'
 import { useDraft, type DraftState } from './draft.ts'
 
 type Request = (options: OpenOptions, signal: AbortSignal) => Promise<Opened>
@@ -23,7 +23,7 @@ type State =
 interface Intent {
   replacesMesh?: boolean
   /** The new mesh is the one that the case was written for. */
-  isSameModel?: boolean
+  isSameGeometry?: boolean
 }
 
 /** Every way to a new draft: files, examples, saved runs and the empty case. */
@@ -51,14 +51,14 @@ export const useOpening = defineStore('opening', () => {
 
   async function accept(
     opened: Exclude<Opened, { kind: 'script' }>,
-    { replacesMesh, isSameModel }: Intent,
+    { replacesMesh, isSameGeometry }: Intent,
   ): Promise<void> {
     if (opened.kind === 'case')
       return edit({ case: spelledAsIn(opened.case, opened.mesh), mesh: opened.mesh.id, path: opened.path })
     if (opened.kind === 'case-without-mesh')
       return edit({ case: opened.case, meshFault: opened.reason, path: opened.path }, 'mesh')
     if (!replacesMesh) return edit({ case: caseForMesh(opened.mesh), mesh: opened.mesh.id }, 'mesh')
-    const problem = withMeshFile(spelledAsIn(draft.data, opened.mesh), opened.mesh, { isSameModel })
+    const problem = withMeshFile(spelledAsIn(draft.data, opened.mesh), opened.mesh, { isSameGeometry })
     draft.change({ case: problem, mesh: opened.mesh.id, meshFault: undefined })
     await router.push('/setup')
   }
@@ -68,8 +68,8 @@ export const useOpening = defineStore('opening', () => {
     const { signal } = (controller = new AbortController())
     const replacesMesh = intent.replacesMesh || (draft.lacksMesh && router.currentRoute.value.name === 'setup')
     const { mesh } = draft.data
-    const isSameModel = intent.isSameModel || (replacesMesh && draft.lacksMesh)
-    const mergeNodes = isSameModel && 'file' in mesh ? mesh.mergeNodes : undefined
+    const isSameGeometry = intent.isSameGeometry || (replacesMesh && draft.lacksMesh)
+    const mergeNodes = isSameGeometry && 'file' in mesh ? mesh.mergeNodes : undefined
     state.value = { is: 'reading', name }
     try {
       // A geometry is meshed to suit the frequency.
@@ -77,7 +77,7 @@ export const useOpening = defineStore('opening', () => {
       const opened = await request({ allowScripts, mergeNodes, case: suits }, signal)
       if (signal.aborted) return
       state.value = undefined
-      if (opened.kind !== 'script') await accept(opened, { replacesMesh, isSameModel })
+      if (opened.kind !== 'script') await accept(opened, { replacesMesh, isSameGeometry })
       else state.value = { is: 'asking', name: opened.name, agree: () => open(name, request, intent, true) }
     } catch (error) {
       if (!signal.aborted) state.value = { is: 'failed', name, reason: (error as Error).message }
@@ -108,7 +108,7 @@ export const useOpening = defineStore('opening', () => {
       /\.geo$/i.test(name) && !options.allowScripts
         ? { kind: 'script', name }
         : { kind: 'mesh', mesh: await api.rereadMesh(id, options) }
-    return open(name, request, { replacesMesh: true, isSameModel: true })
+    return open(name, request, { replacesMesh: true, isSameGeometry: true })
   }
 
   return {

@@ -1,7 +1,7 @@
 import { copyFileSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { installedPath } from '../../../src/main/installation.ts'
-import { Laboratory } from '../../../src/main/verify/laboratory.ts'
+import { TrialRunner } from '../../../src/main/verify/trial-runner.ts'
 import { commandLine } from './command.ts'
 
 test("verify --full --json passes, and fills the manual's page", async () => {
@@ -29,10 +29,10 @@ test.each([
 })
 
 test('a large trial reports its own peak memory, not that of the trial before', async () => {
-  const laboratory = new Laboratory(1)
+  const runner = new TrialRunner(1)
   const peakAt = async (order) => {
     const changes = { mesh: { file: 'meshes/square.msh', refine: 2 }, order }
-    return (await laboratory.measure({ label: '', example: 'paper-1-plane-wave', changes, isLarge: true })).peakBytes
+    return (await runner.measure({ label: '', example: 'paper-1-plane-wave', changes, isLarge: true })).peakBytes
   }
   expect((await peakAt(6)) - (await peakAt(1))).toBeGreaterThan(30e6)
 })

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { PNG } from 'pngjs'
 import { expect, onTestFinished, test } from 'vitest'
-import { shapeMesh } from '../../../src/main/files/load.ts'
+import { shapeMesh } from '../../../src/main/cases/load.ts'
 import { reportOf } from '../../../src/main/report/report.ts'
 import { createRun } from '../../../src/main/runs/create-run.ts'
 import { exportRun } from '../../../src/main/runs/export-run.ts'

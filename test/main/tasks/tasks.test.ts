@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest'
-import { shapeMesh } from '../../../src/main/files/load.ts'
+import { shapeMesh } from '../../../src/main/cases/load.ts'
 import { IN_MEMORY } from '../../../src/main/store/database.ts'
 import { Store } from '../../../src/main/store/store.ts'
 import { tasks } from '../../../src/main/tasks/tasks.ts'

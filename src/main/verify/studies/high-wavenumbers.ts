@@ -1,7 +1,7 @@
 // Example 2 at high wavenumbers.
 import { absSquared, entryOf } from '../../../solver/complex.ts'
 import { compileExpression } from '../../../solver/problem/expression/index.ts'
-import type { Study } from '../notebook.ts'
+import type { Study } from '../recorder.ts'
 import { caseOf } from '../trial.ts'
 import { relative } from '../tables.ts'
 import { centredBox, GIBIBYTE } from './settings.ts'
@@ -30,13 +30,13 @@ export const wavenumber100: Study = {
   name: 'example-2-k100',
   title: 'Example 2 at k = 100',
   needsFull: true,
-  async run(notebook) {
+  async run(recorder) {
     const label = 'k = 100, m = 3'
     // The paper's mesh has 139,264 cells, and this one 139,392.
     const changes = { mesh: centredBox(2, 1, 264), wavenumber: 100, order: 3 }
-    const [level] = await notebook.record({ label, example, changes, isLarge: true, budget: 8 * GIBIBYTE })
+    const [level] = await recorder.record({ label, example, changes, isLarge: true, budget: 8 * GIBIBYTE })
     if (level)
-      notebook.check('the error of u is under 0.1%', level.relativeError! < 1e-3, relative(level.relativeError!))
+      recorder.check('the error of u is under 0.1%', level.relativeError! < 1e-3, relative(level.relativeError!))
   },
 }
 
@@ -47,19 +47,19 @@ export const pollution: Study = {
   name: 'example-2-k2h',
   title: 'Example 2 with k²h = 1',
   needsFull: true,
-  async run(notebook) {
+  async run(recorder) {
     const errors: number[] = []
     for (const k of WAVENUMBERS) {
       const changes = { mesh: centredBox(2, 1, k ** 2), wavenumber: k, order: 1 }
       const trial = { label: `k = ${k}`, example, changes, isLarge: k >= 16 }
-      const [level] = await notebook.record(trial)
+      const [level] = await recorder.record(trial)
       if (!level) break
       level.oneOverH = k ** 2
       errors.push((level.relativeEnergyError = level.errors!.energy / energyNorm(caseOf(trial).exact!, k)))
     }
     // With kh held constant instead, each doubling would multiply the damping by four.
     const holds = errors.length > 1 && errors.slice(1).every((error, index) => error < 1.5 * errors[index])
-    notebook.check(
+    recorder.check(
       'doubling k adds less than half to the relative energy error',
       holds,
       errors.map(relative).join(', '),

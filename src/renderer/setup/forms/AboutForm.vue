@@ -3,7 +3,7 @@ import FormRow from '../../controls/FormRow.vue'
 import PanelSection from '../../controls/PanelSection.vue'
 import TextArea from '../../controls/TextArea.vue'
 import CaseField from '../../form/CaseField.vue'
-import CaseText from '../../run/CaseText.vue'
+import CaseText from '../../case/CaseText.vue'
 import { useDraft } from '../../stores/draft.ts'
 
 const draft = useDraft()

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import PanelSection from '../../controls/PanelSection.vue'
 import { useDraft } from '../../stores/draft.ts'
-import type { Group } from '../../viewer/group.ts'
+import type { Group } from '../../case/group.ts'
 import { useDraftMesh } from '../draft-mesh.ts'
 import { usePointer } from '../pointer.ts'
 import { boundaryRows } from '../tree.ts'

@@ -12,7 +12,7 @@ import { faultAt } from '../../form/case-form.ts'
 import CaseField from '../../form/CaseField.vue'
 import { valueAt } from '../../form/paths.ts'
 import { useDraft } from '../../stores/draft.ts'
-import { FIRST_FREQUENCY } from '../new-cases.ts'
+import { FIRST_FREQUENCY } from '../../case/new-cases.ts'
 
 const MODES = {
   Single: 'One frequency',

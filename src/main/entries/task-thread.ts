@@ -2,10 +2,10 @@
 import { parentPort } from 'node:worker_threads'
 import { faultOf } from '../faults.ts'
 import { Store } from '../store/store.ts'
-import type { TaskRequest } from './pool.ts'
-import { tasks } from './tasks.ts'
+import type { TaskRequest } from '../tasks/pool.ts'
+import { tasks } from '../tasks/tasks.ts'
 
-async function carryOut({ database, name, args }: TaskRequest): Promise<unknown> {
+async function solveTrial({ database, name, args }: TaskRequest): Promise<unknown> {
   // Closed each time, so that an idle process can be killed with nothing open.
   const store = new Store(database)
   try {
@@ -16,7 +16,7 @@ async function carryOut({ database, name, args }: TaskRequest): Promise<unknown>
 }
 
 parentPort!.on('message', (request: TaskRequest) =>
-  carryOut(request).then(
+  solveTrial(request).then(
     (value) => parentPort!.postMessage({ type: 'value', value }, []),
     (error: unknown) => parentPort!.postMessage({ type: 'fault', fault: faultOf(error) }, []),
   ),

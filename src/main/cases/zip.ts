@@ -4,7 +4,7 @@ import { unzipSync, zipSync } from 'fflate'
 import { InputError } from '../../solver/input-error.ts'
 import { MAX_UPLOAD_BYTES } from '../protocol/requests.ts'
 import type { NamedBytes } from '../store/meshes.ts'
-import { writeWhole } from './disk.ts'
+import { writeWhole } from '../files/disk.ts'
 
 /** A browser downloads one file at a time. Gives the only file under `folder`, or else a zip of them, made at `zip`. */
 export function asOneFile(folder: string, zip: string): string {

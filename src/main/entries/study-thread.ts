@@ -8,12 +8,12 @@ import type { Progress, Step } from '../../solver/study/results.ts'
 import { runStudy } from '../../solver/study/run-study.ts'
 import { faultOf } from '../faults.ts'
 import { writeWhole } from '../files/disk.ts'
-import { loadCase, loadMeshOf } from '../files/load.ts'
+import { loadCase, loadMeshOf } from '../cases/load.ts'
 import type { FaultMessage } from '../processes/child.ts'
 import type { Run } from '../protocol/records.ts'
 import { createRun } from '../runs/create-run.ts'
 import { Store } from '../store/store.ts'
-import type { Assignment, Proceed, Report } from './messages.ts'
+import type { Assignment, Proceed, Report } from '../jobs/messages.ts'
 
 const port = parentPort!
 const report = (message: Report | FaultMessage): void => port.postMessage(message, [])
@@ -60,7 +60,7 @@ async function solve(store: Store, run: Run, { owner, threads }: Assignment): Pr
   return latest
 }
 
-async function carryOut(assignment: Assignment): Promise<Run> {
+async function solveTrial(assignment: Assignment): Promise<Run> {
   const { database, owner, source, output } = assignment
   const store = new Store(database)
   try {
@@ -79,7 +79,7 @@ async function carryOut(assignment: Assignment): Promise<Run> {
 }
 
 nextMessage<Assignment>()
-  .then(carryOut)
+  .then(solveTrial)
   .then(
     (run) => report({ type: 'done', run }),
     (error: unknown) => report({ type: 'fault', fault: faultOf(error) }),

@@ -8,9 +8,9 @@ import type { MeshRecord, Opened } from '../protocol/records.ts'
 import { MAX_UPLOAD_BYTES, type OpenOptions } from '../protocol/requests.ts'
 import type { NamedBytes, SourceMesh } from '../store/meshes.ts'
 import type { Store } from '../store/store.ts'
-import { readUserFile, writeWhole } from './disk.ts'
+import { readUserFile, writeWhole } from '../files/disk.ts'
 import { isCaseFile, loadCase, loadMesh, loadMeshOf, type LoadOptions, type Locate } from './load.ts'
-import { inScratch } from './scratch.ts'
+import { inScratch } from '../files/scratch.ts'
 import { unzip } from './zip.ts'
 
 /** Long enough for the window's undo to find a mesh that nothing else uses. */

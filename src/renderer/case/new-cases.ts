@@ -33,9 +33,9 @@ export function spelledAsIn(problem: Case, { info }: MeshRecord): Case {
   }, problem)
 }
 
-/** The case with another mesh. A mesh of the same model keeps its options; any other starts afresh. */
-export function withMeshFile(problem: Case, record: MeshRecord, { isSameModel = false } = {}): Case {
-  if (isSameModel) return { ...problem, mesh: { ...problem.mesh, file: record.name } }
+/** The case with another mesh. A mesh of the same geometry keeps its options; any other starts afresh. */
+export function withMeshFile(problem: Case, record: MeshRecord, { isSameGeometry = false } = {}): Case {
+  if (isSameGeometry) return { ...problem, mesh: { ...problem.mesh, file: record.name } }
   const unit = record.unit ?? ('file' in problem.mesh ? problem.mesh.unit : undefined)
   const patches = record.info.unnamedFacets > 0 && record.info.boundaries.length === 0 ? {} : undefined
   return { ...problem, mesh: { file: record.name, ...(unit && { unit }), ...(patches && { patches }) } }

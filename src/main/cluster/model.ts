@@ -1,14 +1,14 @@
 import { parse } from 'node:path'
 import type { Case } from '../../solver/problem/case.ts'
 import { writeWhole } from '../files/disk.ts'
-import { loadCase, loadMeshOf } from '../files/load.ts'
+import { loadCase, loadMeshOf } from '../cases/load.ts'
 import { pack } from '../protocol/packing.ts'
 import { digestOf } from '../store/digest.ts'
 import type { SourceMesh } from '../store/meshes.ts'
 import { readRecords, recordOf, signatureOf } from './records.ts'
 
 /** A case with all that it needs from other files. */
-export interface Sweep {
+export interface LoadedModel {
   problem: Case
   source: SourceMesh
   fallbackName: string
@@ -16,16 +16,16 @@ export interface Sweep {
 
 export const FROZEN_EXTENSION = '.hwmodel'
 
-/** Reads a case file, or what `freezeSweep` wrote. */
-export async function loadSweep(file: string): Promise<Sweep> {
-  if (file.endsWith(FROZEN_EXTENSION)) return Array.from(readRecords<Sweep>(file, 'model'))[0]
+/** Reads a case file, or what `freezeModel` wrote. */
+export async function loadModel(file: string): Promise<LoadedModel> {
+  if (file.endsWith(FROZEN_EXTENSION)) return Array.from(readRecords<LoadedModel>(file, 'model'))[0]
   const problem = loadCase(file)
   return { problem, source: await loadMeshOf(problem, file, { allowScripts: true }), fallbackName: parse(file).name }
 }
 
 /** Tasks read this copy, so that they need no mesher and the case may be edited while they wait. */
-export const freezeSweep = (sweep: Sweep, file: string): void =>
-  writeWhole(file, [signatureOf('model'), ...recordOf(sweep)])
+export const freezeModel = (model: LoadedModel, file: string): void =>
+  writeWhole(file, [signatureOf('model'), ...recordOf(model)])
 
-export const fingerprintOf = ({ problem, source }: Sweep): string =>
+export const fingerprintOf = ({ problem, source }: LoadedModel): string =>
   digestOf(pack({ problem, mesh: source.mesh })).toString('hex')

@@ -12,8 +12,8 @@ import { isGeometry, isScript, meshWithGmsh } from '../meshing/geometry.ts'
 import { includesOf } from '../meshing/includes.ts'
 import type { MeshRecord } from '../protocol/records.ts'
 import type { NamedBytes, SourceMesh } from '../store/meshes.ts'
-import { isFile, readUserFile, writeWhole } from './disk.ts'
-import { inScratch } from './scratch.ts'
+import { isFile, readUserFile, writeWhole } from '../files/disk.ts'
+import { inScratch } from '../files/scratch.ts'
 
 /** The path of the file that the file at `from` calls `name`. */
 export type Locate = (name: string, from: string) => string

@@ -1,4 +1,4 @@
-import type { Group } from '../viewer/group.ts'
+import type { Group } from './group.ts'
 
 export type SectionName =
   'case' | 'mesh' | 'frequency' | 'boundaries' | 'media' | 'sources' | 'space' | 'probes' | 'solver' | 'adapt'

@@ -2,8 +2,8 @@ import { useRouter } from 'vue-router'
 import type { RunSummary } from '../../main/protocol/records.ts'
 import { formatPlural } from '../../solver/text/format.ts'
 import { api } from '../api/client.ts'
-import { spelledAsIn } from '../setup/new-cases.ts'
-import { showToast } from '../shell/toasts.ts'
+import { spelledAsIn } from '../case/new-cases.ts'
+import { showToast } from '../stores/toasts.ts'
 import { useOpening } from '../stores/opening.ts'
 
 interface RunActions {

@@ -6,7 +6,7 @@ import { parseShard, type Shard } from '../cluster/shard.ts'
 import { faultOf } from '../faults.ts'
 import { defaultDatabase, version } from '../installation.ts'
 import { EXPORT_FORMATS, MAX_THREADS } from '../protocol/requests.ts'
-import { EXIT, reportFault } from './terminal.ts'
+import { EXIT, reportFault } from '../terminal/terminal.ts'
 
 const numberThat = (isValid: (value: number) => boolean, expected: string) => (text: string) => {
   if (text.trim() === '' || !isValid(Number(text))) throw new InvalidArgumentError(`It must be ${expected}.`)
@@ -56,7 +56,7 @@ program
   .description('serve the workbench on 127.0.0.1, for a browser')
   .argument('[file]', 'a case or a mesh to open')
   .addOption(port())
-  .action(lazily(async () => (await import('./serve.ts')).serve))
+  .action(lazily(async () => (await import('../cli/serve.ts')).serve))
 
 program
   .command('solve')
@@ -71,13 +71,13 @@ program
       .conflicts(['output', 'save']),
   )
   .option('--piece <file.hwpiece>', "the shard's file (default: CASE.I-of-N.hwpiece)")
-  .action(lazily(async () => (await import('./solve.ts')).solve))
+  .action(lazily(async () => (await import('../cli/solve.ts')).solve))
 
 program
   .command('merge')
   .description('save the pieces from "solve --shard" as one run')
   .argument('<piece...>')
-  .action(lazily(async () => (await import('./shards.ts')).merge))
+  .action(lazily(async () => (await import('../cli/shards.ts')).merge))
 
 program
   .command('submit')
@@ -91,7 +91,7 @@ program
   .option('--folder <folder>', 'a folder that the nodes share (default: CASE.submission)')
   .option('--no-wait', 'submit and return; the same command gathers the run later')
   .option('--keep-folder', 'leave the pieces and logs when the run is saved')
-  .action(lazily(async () => (await import('./submit.ts')).submit))
+  .action(lazily(async () => (await import('../cli/submit.ts')).submit))
 
 program
   .command('mesh')
@@ -100,7 +100,7 @@ program
   .description('read a mesh and describe it')
   .argument('<file>')
   .option('--merge-nodes', 'join nodes that coincide')
-  .action(lazily(async () => (await import('./mesh-info.ts')).meshInfo))
+  .action(lazily(async () => (await import('../cli/mesh-info.ts')).meshInfo))
 
 program
   .command('verify')
@@ -115,19 +115,19 @@ const runs = program.command('runs').description('work with saved runs; the star
 runs
   .command('list')
   .description('list the runs, newest first')
-  .action(lazily(async () => (await import('./runs.ts')).list))
+  .action(lazily(async () => (await import('../cli/runs.ts')).list))
 runs
   .command('show')
   .description('show the figures of a run')
   .argument('<id>')
-  .action(lazily(async () => (await import('./runs.ts')).show))
+  .action(lazily(async () => (await import('../cli/runs.ts')).show))
 runs
   .command('compare')
   .description('give the L² difference of two runs, and the settings that differ')
   .argument('<a>', 'an id, or ID:STEP for another step than the last')
   .argument('<b>', 'likewise')
   .addOption(result())
-  .action(lazily(async () => (await import('./runs.ts')).compare))
+  .action(lazily(async () => (await import('../cli/runs.ts')).compare))
 runs
   .command('continue')
   .description('go on from the last saved step, under the same limits or new ones')
@@ -146,13 +146,13 @@ runs
   )
   .addOption(threads())
   .addOption(output())
-  .action(lazily(async () => (await import('./solve.ts')).continueRun))
+  .action(lazily(async () => (await import('../cli/solve.ts')).continueRun))
 runs
   .command('rename')
   .description('give a run another name')
   .argument('<id>')
   .argument('<name>')
-  .action(lazily(async () => (await import('./runs.ts')).rename))
+  .action(lazily(async () => (await import('../cli/runs.ts')).rename))
 runs
   .command('export')
   .description("write a run to a file, in the format of the file's extension")
@@ -164,17 +164,17 @@ runs
     'after',
     ['\nFormats:', ...Object.entries(EXPORT_FORMATS).map(([name, what]) => `  .${name.padEnd(11)}${what}`)].join('\n'),
   )
-  .action(lazily(async () => (await import('./runs.ts')).exportTo))
+  .action(lazily(async () => (await import('../cli/runs.ts')).exportTo))
 runs
   .command('import')
   .description('add a run that was exported as .hwrun')
   .argument('<file>')
-  .action(lazily(async () => (await import('./runs.ts')).importFrom))
+  .action(lazily(async () => (await import('../cli/runs.ts')).importFrom))
 runs
   .command('delete')
   .description('delete runs for good, and free their space')
   .argument('<id...>')
-  .action(lazily(async () => (await import('./runs.ts')).remove))
+  .action(lazily(async () => (await import('../cli/runs.ts')).remove))
 
 // Last, or the commands above would inherit its leniency. A mistyped command arrives here as a file.
 program
@@ -192,7 +192,7 @@ program
       program.error(`error: there is no command or file '${file}'${meant ? `\n(Did you mean ${meant}?)` : ''}`)
     if (extra !== undefined) program.error('error: the workbench opens one file at a time')
   })
-  .action(lazily(async () => (await import('./launch.ts')).launch))
+  .action(lazily(async () => (await import('../cli/launch.ts')).launch))
 
 // A reader that has seen enough, such as `head`, is no failure.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})

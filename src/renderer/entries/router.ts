@@ -1,9 +1,9 @@
 import { createRouter, createWebHashHistory } from 'vue-router'
-import CompareScreen from './compare/CompareScreen.vue'
-import RunScreen from './run/RunScreen.vue'
-import RunsScreen from './runs/RunsScreen.vue'
-import SetupScreen from './setup/SetupScreen.vue'
-import StartScreen from './start/StartScreen.vue'
+import CompareScreen from '../compare/CompareScreen.vue'
+import RunScreen from '../run/RunScreen.vue'
+import RunsScreen from '../runs/RunsScreen.vue'
+import SetupScreen from '../setup/SetupScreen.vue'
+import StartScreen from '../start/StartScreen.vue'
 
 export const router = createRouter({
   history: createWebHashHistory(),

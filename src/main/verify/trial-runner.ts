@@ -10,7 +10,7 @@ export interface TrialRequest {
 type Reply = { type: 'measurement'; measurement: Measurement } | FaultMessage
 
 /** Runs trials in a child process, one at a time. A large one has the process, and the machine's memory, to itself. */
-export class Laboratory {
+export class TrialRunner {
   private readonly threads: number
   private child?: Child<TrialRequest, Reply>
   private onReply: (reply: Reply) => void = () => {}

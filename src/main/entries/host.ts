@@ -1,7 +1,7 @@
 // A child process. Its work runs on a thread, so that this one is free to notice the parent's death at once.
 import { Worker } from 'node:worker_threads'
 import { faultOf } from '../faults.ts'
-import { killTree } from './kill-tree.ts'
+import { killTree } from '../processes/kill-tree.ts'
 
 const die = (): void => killTree(process.pid)
 const tellParent = (message: unknown): unknown => process.send!(message, (error) => error && die())

@@ -9,7 +9,7 @@ export interface Study {
   readonly name: string
   readonly title: string
   readonly needsFull?: boolean
-  run(notebook: Notebook, full: boolean): Promise<void>
+  run(recorder: Recorder, full: boolean): Promise<void>
 }
 
 export const totalSeconds = (steps: StepFigures[], kind: keyof StepFigures['seconds']): number =>
@@ -19,8 +19,8 @@ export function levelOf({ cells, unknowns, estimate, expectedError, errors, norm
   return { cells, unknowns, estimate, expectedError, errors, relativeError: errors && errors.l2u / norm }
 }
 
-/** Where a study orders its solves and writes down what it finds. */
-export class Notebook {
+/** Solves the trials of one study, and records their errors, their costs and its checks. */
+export class Recorder {
   readonly series: Series[] = []
   readonly costs: Cost[] = []
   readonly checks: Check[] = []

@@ -6,20 +6,11 @@ import { frequenciesOf } from '../../solver/problem/frequencies.ts'
 import type { StudyEvent } from '../../solver/study/results.ts'
 import { runStudy } from '../../solver/study/run-study.ts'
 import { faultOf } from '../faults.ts'
-import type { Report } from '../jobs/messages.ts'
 import type { FaultMessage } from '../processes/child.ts'
-import { writePiece } from './piece.ts'
-import { resultsOf, shardName, type Shard } from './shard.ts'
-import { loadSweep } from './sweep.ts'
-
-export interface ShardAssignment {
-  file: string
-  shard: Shard
-  piece: string
-  threads?: number
-}
-
-export type ShardReport = Extract<Report, { type: 'step' }> | { type: 'done'; results: number[] }
+import type { ShardAssignment, ShardReport } from '../cluster/messages.ts'
+import { writePiece } from '../cluster/piece.ts'
+import { resultsOf, shardName } from '../cluster/shard.ts'
+import { loadModel } from '../cluster/model.ts'
 
 const report = (message: ShardReport | FaultMessage): void => parentPort!.postMessage(message, [])
 
@@ -33,8 +24,8 @@ async function* reported(events: AsyncIterable<StudyEvent>): AsyncGenerator<Stud
 }
 
 async function solveShard({ file, shard, piece, threads }: ShardAssignment): Promise<void> {
-  const sweep = await loadSweep(file)
-  const { problem, source } = sweep
+  const model = await loadModel(file)
+  const { problem, source } = model
   const { length } = frequenciesOf(problem)
   if (shard.count > length)
     throw new InputError(
@@ -43,7 +34,7 @@ async function solveShard({ file, shard, piece, threads }: ShardAssignment): Pro
   const only = resultsOf(shard, length)
   await writePiece(
     piece,
-    sweep,
+    model,
     shard,
     reported(runStudy(problem, prepareMesh(source.mesh, problem.mesh), { threads, only })),
   )

@@ -7,7 +7,7 @@ import { fileNameOf } from '../../solver/text/file-name.ts'
 import { isGeometry } from '../meshing/geometry.ts'
 import type { NamedBytes } from '../store/meshes.ts'
 import type { Store } from '../store/store.ts'
-import { checkWritable, isFile, writeWhole } from './disk.ts'
+import { checkWritable, isFile, writeWhole } from '../files/disk.ts'
 import { locateOnDisk } from './load.ts'
 
 const holds = (path: string, bytes: Uint8Array): boolean => isFile(path) && readFileSync(path).equals(bytes)

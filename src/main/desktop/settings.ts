@@ -17,7 +17,7 @@ const rememberedSchema = z.object({
 type Remembered = z.infer<typeof rememberedSchema>
 
 /** What the desktop keeps between launches, among the settings in the database. */
-export class Memory {
+export class DesktopSettings {
   current: Remembered
   private readonly services: Services
 
