@@ -60,7 +60,7 @@ async function solve(store: Store, run: Run, { owner, threads }: Assignment): Pr
   return latest
 }
 
-async function solveTrial(assignment: Assignment): Promise<Run> {
+async function solveAssignment(assignment: Assignment): Promise<Run> {
   const { database, owner, source, output } = assignment
   const store = new Store(database)
   try {
@@ -79,7 +79,7 @@ async function solveTrial(assignment: Assignment): Promise<Run> {
 }
 
 nextMessage<Assignment>()
-  .then(solveTrial)
+  .then(solveAssignment)
   .then(
     (run) => report({ type: 'done', run }),
     (error: unknown) => report({ type: 'fault', fault: faultOf(error) }),
