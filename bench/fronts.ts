@@ -6,6 +6,8 @@ import { findBlas } from '../src/solver/dense/blas/find-blas.ts'
 import { SimdKernels } from '../src/solver/dense/kernels.ts'
 import { buildShape } from '../src/solver/problem/shapes.ts'
 import type { Case, Shape } from '../src/solver/problem/case.ts'
+import { buildTopology } from '../src/solver/mesh/topology.ts'
+import { assignConditions } from '../src/solver/problem/conditions.ts'
 import { Physics } from '../src/solver/problem/physics.ts'
 import { Team } from '../src/solver/threads/team.ts'
 import { loneThread } from '../src/solver/threads/thread.ts'
@@ -45,10 +47,10 @@ const mesh = jittered(buildShape(shape), CELLS)
 const physics = new Physics(input)
 
 const team = await Team.start(THREADS)
-const ordered = orderMesh(team, problem, mesh)
+const ordered = orderMesh(team, mesh, assignConditions(problem, mesh, buildTopology(mesh)))
 const kinds = findCellKinds(physics, mesh.dim, ordered.assignment)
 const size = sizeOf(physics, mesh, ORDER, ordered.assignment.twins, kinds)
-const layout = layOut(team, ordered, size, kinds, { methods: ['direct'], memory: Infinity })
+const layout = layOut(team, ordered, size, kinds, { solvers: ['direct'], memory: Infinity })
 const { schedule } = layout.analysis
 
 /** The large fronts are those that all threads share. Each is a part of the phase, after the one of the subtrees. */

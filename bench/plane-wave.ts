@@ -3,7 +3,8 @@
 import { buildShape } from '../src/solver/problem/shapes.ts'
 import type { Case, Shape } from '../src/solver/problem/case.ts'
 import { frequenciesOf } from '../src/solver/problem/frequencies.ts'
-import { limitsOf } from '../src/solver/study/forecast.ts'
+import { limitsOf } from '../src/solver/method/limits.ts'
+import { methodOf } from '../src/solver/study/methods.ts'
 import { StepSolver } from '../src/solver/study/step-solver.ts'
 import { Team } from '../src/solver/threads/team.ts'
 import { jittered } from './jitter.ts'
@@ -43,7 +44,7 @@ function enter(phase: string): void {
 }
 
 const team = await Team.start(threads)
-const steps = new StepSolver(team, limitsOf(problem), blas)
+const steps = new StepSolver(methodOf(problem), team, limitsOf(problem), blas)
 const input = { problem, ...frequenciesOf(problem)[0], dim }
 // On a copy of the mesh, so that only the compiled code and the memory carry over.
 if (isWarm) steps.solve({ input, mesh: { ...mesh }, onPhase: () => {} })

@@ -1,7 +1,6 @@
-import { TooLarge } from '../../solver/least-squares/cost.ts'
+import { limitsOf, TooLarge } from '../../solver/method/limits.ts'
 import { prepareMesh } from '../../solver/problem/prepare-mesh.ts'
 import type { Case } from '../../solver/problem/case.ts'
-import { limitsOf } from '../../solver/study/forecast.ts'
 import type { StepFigures } from '../../solver/study/results.ts'
 import { runStudy } from '../../solver/study/run-study.ts'
 import { examplePath } from '../cases/examples.ts'

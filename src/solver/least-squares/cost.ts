@@ -1,12 +1,10 @@
 import { basisSize } from '../element/basis.ts'
 import { unknownCount } from './unknowns.ts'
-import { InputError } from '../input-error.ts'
+import { TooLarge, type Limits, type SolverKind } from '../method/limits.ts'
+import type { CostForecast } from '../method/method.ts'
 import { padded, planeLength } from '../dense/block.ts'
-import { formatCount, formatGibibytes } from '../text/format.ts'
 import { MAX_BUFFER_BYTES } from '../threads/heap.ts'
 import { CellSizes, type ByKind } from './cell-sizes.ts'
-
-export type Method = 'direct' | 'iterative'
 
 /** How big a face system is. The `varyingCells` are among the `complexCells`. */
 export interface Size {
@@ -30,11 +28,11 @@ export interface FactorCost {
   readonly flops: number
 }
 
-/** Gives a lower bound on a method's cost before its factorisation is known. */
+/** Gives a lower bound on a solver's cost before its factorisation is known. */
 const FREE: FactorCost = { factorLength: 0, updateLength: 0, flops: 0 }
 
 export interface Cost {
-  readonly method: Method
+  readonly solver: SolverKind
   readonly keepsPanels: boolean
   readonly bytes: number
   /** On one core, for comparing the ways to solve; not a promise. */
@@ -74,8 +72,8 @@ function typicalIterations({ dim, order, cells, phaseAcross }: Size): number {
   )
 }
 
-/** The ways to solve by one method, with and without keeping the cells' factors. `factor` is the coarse one for CG. */
-export function costsOf(method: Method, size: Size, factor = FREE): Cost[] {
+/** The ways to solve by one solver, with and without keeping the cells' factors. `factor` is the coarse one for CG. */
+export function costsOf(solver: SolverKind, size: Size, factor = FREE): Cost[] {
   const { dim, order, cells, faces } = size
   const sizes = new CellSizes(dim, order)
   const nodeSize = 2 * basisSize(dim - 1, order)
@@ -88,7 +86,7 @@ export function costsOf(method: Method, size: Size, factor = FREE): Cost[] {
   let numbers = 4 * cellVector + 4 * faceVector + (size.hasSource ? cellVector / (dim + 1) : 0)
   numbers += factor.factorLength + factor.updateLength
   let seconds = (eliminationFlops(size) + factor.flops) / FLOPS
-  if (method === 'direct') seconds += (6 * factor.factorLength) / STREAMED_NUMBERS
+  if (solver === 'direct') seconds += (6 * factor.factorLength) / STREAMED_NUMBERS
   else {
     // A complex cell makes its faces complex, and with them some links of its neighbours.
     const planes = 1 + Math.min(1, (1.7 * size.complexCells) / cells)
@@ -106,7 +104,7 @@ export function costsOf(method: Method, size: Size, factor = FREE): Cost[] {
       : overCells(size, sizes.panelFlops) / FLOPS + cells * SECONDS_PER_CELL
     const bytes = BASE_BYTES + BYTES_PER_CELL * cells + 8 * total
     return {
-      method,
+      solver,
       keepsPanels,
       bytes,
       seconds: seconds + PANEL_USES * perUse + (size.freshShare * total) / FRESH_NUMBERS,
@@ -119,15 +117,32 @@ export function cheapest(costs: readonly Cost[], memory: number): Cost | undefin
   return costs.filter(({ bytes }) => bytes <= memory).toSorted((a, b) => a.seconds - b.seconds)[0]
 }
 
-export class TooLarge extends InputError {
-  constructor({ dim, order, cells }: Size, costs: readonly Cost[], memory: number, isForcedDirect: boolean) {
-    const unknowns = unknownCount(dim, cells, order)
-    const problem = `${formatCount(cells)} cells at order ${order} (${formatCount(unknowns)} unknowns)`
-    const need =
-      costs.length === 0
-        ? 'are more than one solve can hold'
-        : `need about ${formatGibibytes(Math.min(...costs.map(({ bytes }) => bytes)))} of memory, and ${formatGibibytes(memory)} is free`
-    const changes = [isForcedDirect && 'set `solver: auto`', order > 1 && 'lower the order', 'use a coarser mesh']
-    super(`${problem} ${need}. To make it fit, ${changes.filter(Boolean).join(', or ')}.`)
+export function tooLarge({ dim, order, cells }: Size, costs: readonly Cost[], limits: Limits): TooLarge {
+  const needs = costs.map(({ bytes }) => bytes)
+  return new TooLarge({ cells, order, unknowns: unknownCount(dim, cells, order) }, needs, limits)
+}
+
+/** Nested dissection's growth laws, with constants fitted to squares and cubes. Slender domains take less. */
+function typicalFactor({ dim, order, cells, complexCells }: Size, solver: SolverKind): FactorCost {
+  const perFace = solver === 'direct' ? 2 * basisSize(dim - 1, order) : dim === 2 ? 2 : 1.5
+  const [planes, products] = complexCells > 0 ? [1.7, 2.8] : [1, 1]
+  const separator = perFace * (dim === 2 ? Math.sqrt(cells / 2) : 0.6 * cells ** (2 / 3))
+  const factorLength = planes * separator ** 2 * (dim === 2 ? 2.6 * Math.log2(cells + 1) : 12.5)
+  return {
+    factorLength,
+    updateLength: planes * 5 * separator ** 2,
+    flops: products * (dim === 2 ? 13.5 : 7) * separator ** 3,
   }
+}
+
+/** From the size alone, before the mesh has been ordered. */
+export function forecastCost(size: Size, limits: Limits): CostForecast {
+  const { solvers, memory } = limits
+  const atBest = solvers.flatMap((solver) => costsOf(solver, size))
+  const typical = solvers.flatMap((solver) => costsOf(solver, size, typicalFactor(size, solver)))
+  const fitting = cheapest(typical, memory)
+  const smallest = typical.toSorted((a, b) => a.bytes - b.bytes).at(0)
+  const { solver, bytes } = fitting ?? smallest ?? { solver: solvers[0], bytes: 2 * memory }
+  const isHopeless = !cheapest(atBest, memory) || !cheapest(typical, 20 * memory)
+  return { solver, bytes, fits: fitting !== undefined, ...(isHopeless && { refusal: tooLarge(size, typical, limits) }) }
 }

@@ -5,20 +5,20 @@ import type { Hierarchy } from '../sparse/iterative/two-level.ts'
 import { dissect, type Dissection } from '../sparse/ordering/dissection.ts'
 import { extentOf } from '../mesh/bounds.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
-import { buildTopology, NONE, type Topology } from '../mesh/topology.ts'
-import type { Case } from '../problem/case.ts'
+import { NONE } from '../mesh/topology.ts'
+import type { Limits, SolverKind } from '../method/limits.ts'
 import { isReal, isZero } from '../problem/coefficient.ts'
-import { assignConditions, type Assignment } from '../problem/conditions.ts'
+import type { Assignment } from '../problem/conditions.ts'
 import type { Physics } from '../problem/physics.ts'
+import type { Arena } from '../threads/arena.ts'
 import type { Team } from '../threads/team.ts'
-import { cheapest, costsOf, eliminationFlops, TooLarge, type Cost, type Method, type Size } from './cost.ts'
+import { cheapest, costsOf, eliminationFlops, tooLarge, type Cost, type Size } from './cost.ts'
 import { cellGraph, coarseSpace, numberFaces, type Faces } from './faces.ts'
 
 /** All about one mesh that depends on neither the order nor the frequency. Its arrays are shared. */
 export interface OrderedMesh {
   /** Without its groups. */
   readonly mesh: Mesh
-  readonly topology: Topology
   readonly assignment: Assignment
   readonly dissection: Dissection
 }
@@ -35,15 +35,14 @@ export interface Layout {
   readonly hierarchy?: Hierarchy
 }
 
-export function orderMesh(team: Team, problem: Case, mesh: Mesh): OrderedMesh {
-  const { arena } = team
-  const topology = buildTopology(mesh)
-  const assignment = arena.heap.share(assignConditions(problem, mesh, topology))
-  const { dim, coordinates, cells } = mesh
+/** A copy that all threads can read, without the groups. */
+export const shareMesh = (arena: Arena, { dim, coordinates, cells, curvature }: Mesh): Mesh =>
+  arena.share({ dim, coordinates, cells, boundaries: [], regions: [], curvature: curvature && arena.share(curvature) })
+
+export function orderMesh(team: Team, mesh: Mesh, assignment: Assignment): OrderedMesh {
   return {
-    mesh: arena.share({ dim, coordinates, cells, boundaries: [], regions: [] }),
-    topology,
-    assignment,
+    assignment: team.arena.heap.share(assignment),
+    mesh: shareMesh(team.arena, mesh),
     dissection: dissect(team, cellGraph(mesh, assignment.twins)),
   }
 }
@@ -103,15 +102,9 @@ export function sizeOf(physics: Physics, mesh: Mesh, order: number, twins: Int32
   }
 }
 
-export interface Limits {
-  readonly methods: readonly Method[]
-  /** In bytes. */
-  readonly memory: number
-}
-
-/** The pattern of one method, which stays in the heap until it is released. */
+/** The pattern of one solver, which stays in the heap until it is released. */
 function analyseFor(
-  method: Method,
+  solver: SolverKind,
   team: Team,
   { mesh, assignment, dissection }: OrderedMesh,
   faces: Faces,
@@ -123,12 +116,12 @@ function analyseFor(
     ...heap.share(space),
     elements: heap.share(space.elements),
   })
-  const coarse = method === 'iterative' ? shareCoarse(coarseSpace(mesh, assignment.twins, faces)) : undefined
+  const coarse = solver === 'iterative' ? shareCoarse(coarseSpace(mesh, assignment.twins, faces)) : undefined
   const analysis = analyse(team, coarse?.elements ?? faces, dissection, eliminationFlops(size) / size.cells)
-  return { method, coarse, analysis, release }
+  return { solver, coarse, analysis, release }
 }
 
-/** Picks the quickest method that fits, from the symbolic factorisations and before anything large is allocated. */
+/** Picks the quickest solver that fits, from the symbolic factorisations and before anything large is allocated. */
 export function layOut(team: Team, ordered: OrderedMesh, size: Size, kinds: CellKinds, limits: Limits): Layout {
   const { heap } = team.arena
   const { order } = size
@@ -136,20 +129,20 @@ export function layOut(team: Team, ordered: OrderedMesh, size: Size, kinds: Cell
   const varies = heap.copyOf(kinds.varies)
   const costs: Cost[] = []
   let held: ReturnType<typeof analyseFor> | undefined
-  const hold = (method: Method): ReturnType<typeof analyseFor> => {
-    if (held?.method === method) return held
+  const hold = (solver: SolverKind): ReturnType<typeof analyseFor> => {
+    if (held?.solver === solver) return held
     held?.release()
-    return (held = analyseFor(method, team, ordered, faces, size))
+    return (held = analyseFor(solver, team, ordered, faces, size))
   }
-  for (const method of limits.methods) {
-    const atBest = costsOf(method, size)
+  for (const solver of limits.solvers) {
+    const atBest = costsOf(solver, size)
     const rival = cheapest(costs, limits.memory)
     if (rival && atBest.every(({ seconds }) => seconds > rival.seconds)) continue
-    costs.push(...costsOf(method, size, hold(method).analysis.schedule))
+    costs.push(...costsOf(solver, size, hold(solver).analysis.schedule))
   }
   const cost = cheapest(costs, limits.memory)
-  if (!cost) throw new TooLarge(size, costs, limits.memory, !limits.methods.includes('iterative'))
-  const { coarse, analysis } = hold(cost.method)
+  if (!cost) throw tooLarge(size, costs, limits)
+  const { coarse, analysis } = hold(cost.solver)
   const hierarchy = coarse && { coarse, links: linkNodes(heap, faces, coarse, ordered.dissection.order, size.dim + 1) }
   return { order, size, faces, varies, cost, analysis, hierarchy }
 }

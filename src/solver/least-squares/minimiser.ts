@@ -10,7 +10,7 @@ import type { Arena } from '../threads/arena.ts'
 import type { WorkerGroup, Team } from '../threads/team.ts'
 import { CellWorker, type CellPlan } from './cell-worker.ts'
 import { CellSizes } from './cell-sizes.ts'
-import type { Layout, OrderedMesh } from './layout.ts'
+import { shareMesh, type Layout, type OrderedMesh } from './layout.ts'
 import { sourceCacheStride } from './sampled-residuals.ts'
 import { WarmStartWorker, type Guess } from './warm-start-worker.ts'
 
@@ -183,7 +183,7 @@ export class Minimiser {
     const halves = [plan.state.lowerHalf.fill(0), plan.state.higherHalf.fill(0)]
     team.scope(() => {
       const { arena } = team
-      const mesh = arena.share({ ...field.mesh, boundaries: [], regions: [] })
+      const mesh = shareMesh(arena, field.mesh)
       const guess = { field: { ...arena.share(field), mesh }, parents: parents && arena.copyOf(parents) }
       team.create(WarmStartWorker, { plan, guess }).forRanges('project', this.cellCount, this.cellsPerRange)
     })

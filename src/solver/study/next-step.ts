@@ -1,13 +1,12 @@
-import { SMALLEST_KH } from '../least-squares/floor.ts'
-import { unknownCount } from '../least-squares/unknowns.ts'
 import { cellDiameters } from '../mesh/measures.ts'
 import { bisect } from '../mesh/bisect.ts'
-import { cellCount, type Mesh } from '../mesh/mesh.ts'
+import type { Mesh } from '../mesh/mesh.ts'
 import type { Refinement } from '../mesh/refinement.ts'
 import { refineUniformly } from '../mesh/uniform.ts'
 import { DEFAULT_FRACTION, MAX_ORDER, type Adapt } from '../problem/case.ts'
 import type { PhysicsInput } from '../problem/physics.ts'
 import { markBulk } from './marking.ts'
+import { methodOf } from './methods.ts'
 import type { Step, StopReason } from './results.ts'
 
 /** The most refinements of a loop that is given no limit at all. */
@@ -79,8 +78,8 @@ function towardsTolerance(
   return refine(input, step, marked, marked.length <= few ? mesh.dim : 1)
 }
 
-const isAboveFloor = ({ wavenumber }: PhysicsInput, diameter: number): boolean =>
-  wavenumber * diameter > 2 * SMALLEST_KH
+const isAboveFloor = ({ problem, wavenumber }: PhysicsInput, diameter: number): boolean =>
+  wavenumber * diameter > 2 * methodOf(problem).smallestKh
 
 function refine(
   input: PhysicsInput,
@@ -117,6 +116,6 @@ export function nextStep(
   if (!adapt) return 'single'
   const next = limitReached(step, index, adapt) ?? improve(input, step, adapt)
   if (typeof next === 'string') return next
-  const unknowns = unknownCount(next.mesh.dim, cellCount(next.mesh), next.order)
+  const unknowns = methodOf(input.problem).unknownCount(next)
   return unknowns > (adapt.maxUnknowns ?? Infinity) ? 'unknowns' : next
 }

@@ -1,29 +1,11 @@
 import type { AcousticFigures, ProbeFigures } from '../acoustics/results.ts'
+import type { MethodFigures, SolvePhase } from '../method/results.ts'
 import type { Field } from '../space/field.ts'
 
 /** What one solve reports. These names are public: `solve --json` prints them and saved runs hold them. */
-export interface StepFigures extends AcousticFigures {
-  cells: number
-  order: number
-  /** cells · (d + 1) · dim P_m, as the paper counts. */
-  unknowns: number
-  /** J */
-  functional: number
-  /** √(Σ η_K²) */
-  estimate: number
-  /** An estimate of the relative L² error of u, at most 1. */
-  expectedError: number
-  /** Its two parts: the loss of amplitude that builds up over the domain, and the error within cells. */
-  errorParts: { damping: number; local: number }
-  /** The shortest and the longest h_K, in metres. */
-  cellSize: { min: number; max: number }
-  /** Absolute errors; only with `exact`. */
-  errors?: { energy: number; l2u: number; l2p: number }
-  /** The L² norm of the computed u. Like the errors, it leaves out a matched layer. */
-  norm: number
+export interface StepFigures extends MethodFigures, AcousticFigures {
   /** A probe outside the mesh is left out, with a warning. */
   probes: Record<string, ProbeFigures>
-  solver: { method: 'direct' | 'iterative'; iterations: number; kernels: string; threads: number }
   /** `solve` runs from the bare mesh to the coefficients; `total` adds the refinement before and the figures after. */
   seconds: { solve: number; total: number }
   /** Reasons to doubt this step, in plain sentences. */
@@ -49,7 +31,7 @@ export interface Result {
   stop?: StopReason
 }
 
-export type Phase = 'refining' | 'ordering' | 'factorising' | 'solving' | 'estimating'
+export type Phase = 'refining' | SolvePhase
 
 export interface Progress {
   /** Which frequency, and which of its steps, from 0. */

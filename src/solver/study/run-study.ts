@@ -1,6 +1,5 @@
 import { availableParallelism } from 'node:os'
-import { TooLarge } from '../least-squares/cost.ts'
-import { SMALLEST_KH } from '../least-squares/floor.ts'
+import { limitsOf, TooLarge } from '../method/limits.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import type { Adapt, Case } from '../problem/case.ts'
 import { frequenciesOf } from '../problem/frequencies.ts'
@@ -8,7 +7,8 @@ import type { PhysicsInput } from '../problem/physics.ts'
 import { formatPercent } from '../text/format.ts'
 import { HeapFull } from '../threads/heap.ts'
 import { Team } from '../threads/team.ts'
-import { checkAtStart, limitsOf } from './forecast.ts'
+import { checkAtStart } from './forecast.ts'
+import { methodOf } from './methods.ts'
 import { nextStep, type NextStep } from './next-step.ts'
 import type { Phase, Progress, Step, StepFigures, StopReason, StudyEvent } from './results.ts'
 import { StepSolver } from './step-solver.ts'
@@ -31,7 +31,8 @@ export interface StudyOptions {
 
 const PROGRESS_INTERVAL_MS = 100
 
-const FLOOR_NOTE = `Cells at the floor on cell size, k·h ≈ ${SMALLEST_KH}, were not refined further: rounding would swamp them.`
+const floorNote = (smallestKh: number): string =>
+  `Cells at the floor on cell size, k·h ≈ ${smallestKh}, were not refined further: rounding would swamp them.`
 
 function closingWarnings({ figures }: Step, reason: StopReason, adapt: Adapt | undefined): string[] {
   if (adapt?.tolerance === undefined || reason === 'tolerance') return []
@@ -46,7 +47,8 @@ export async function* runStudy(problem: Case, mesh: Mesh, options: StudyOptions
   const limits = limitsOf(problem, options.memory)
   const placement = checkAtStart(problem, mesh, limits)
   const team = await Team.start(options.threads ?? availableParallelism())
-  const solver = new StepSolver(team, limits, options.blas ?? process.env.HELMHOLTZ_BLAS ?? 'auto')
+  const method = methodOf(problem)
+  const solver = new StepSolver(method, team, limits, options.blas ?? process.env.HELMHOLTZ_BLAS ?? 'auto')
   let { adapt } = problem
 
   const reporter = (result: number, step: number) => (phase: Phase) => {
@@ -74,7 +76,7 @@ export async function* runStudy(problem: Case, mesh: Mesh, options: StudyOptions
       const start = performance.now()
       if (last && adapt) onPhase('refining')
       const next: Partial<NextStep> | StopReason = last ? nextStep(input, last, index - 1, adapt) : {}
-      if (next === 'floor' || (typeof next === 'object' && next.isAtFloor)) notes.add(FLOOR_NOTE)
+      if (next === 'floor' || (typeof next === 'object' && next.isAtFloor)) notes.add(floorNote(method.smallestKh))
       if (typeof next === 'string') {
         reason = next
         break

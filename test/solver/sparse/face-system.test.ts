@@ -6,6 +6,8 @@ import { elementRows } from '../../../src/solver/sparse/elements.ts'
 import { NotConverged, TwoLevel } from '../../../src/solver/sparse/iterative/two-level.ts'
 import { CellWorker } from '../../../src/solver/least-squares/cell-worker.ts'
 import { buildShape } from '../../../src/solver/problem/shapes.ts'
+import { buildTopology } from '../../../src/solver/mesh/topology.ts'
+import { assignConditions } from '../../../src/solver/problem/conditions.ts'
 import { Physics } from '../../../src/solver/problem/physics.ts'
 import { runStudy } from '../../../src/solver/study/run-study.ts'
 import { Team } from '../../../src/solver/threads/team.ts'
@@ -38,10 +40,10 @@ async function withLayout(problem, method, body, mesh = buildShape(problem.mesh)
   try {
     const input = { problem, wavenumber: problem.wavenumber, frequency: 1, dim: mesh.dim }
     const physics = new Physics(input)
-    const ordered = orderMesh(team, problem, mesh)
+    const ordered = orderMesh(team, mesh, assignConditions(problem, mesh, buildTopology(mesh)))
     const kinds = findCellKinds(physics, mesh.dim, ordered.assignment)
     const size = sizeOf(physics, mesh, problem.order, ordered.assignment.twins, kinds)
-    const layout = layOut(team, ordered, size, kinds, { methods: [method], memory: Infinity })
+    const layout = layOut(team, ordered, size, kinds, { solvers: [method], memory: Infinity })
     const minimiserFor = (chosen, changes?) => new Minimiser(team, { ...input, ...changes }, ordered, chosen)
     body({ team, layout, minimiserFor })
   } finally {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { InputError } from '../../../src/solver/input-error.ts'
 import { forecast } from '../../../src/solver/study/forecast.ts'
-import { SMALLEST_KH } from '../../../src/solver/least-squares/floor.ts'
+import { SMALLEST_KH } from '../../../src/solver/least-squares/rounding.ts'
 import { difference, meshOf, planeWave, singularCorner, study } from './support.ts'
 
 const cellsOf = ({ figures }) => figures.map(({ cells }) => cells)

@@ -1,8 +1,9 @@
 import { ReferenceCell } from '../element/reference-cell.ts'
-import { Terms } from '../least-squares/terms.ts'
+import { Terms } from './terms.ts'
 import { extentOf } from '../mesh/bounds.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
-import { MAX_ORDER, type Case } from '../problem/case.ts'
+import type { AccuracyForecast } from '../method/method.ts'
+import { MAX_ORDER } from '../problem/case.ts'
 import type { Assignment } from '../problem/conditions.ts'
 import { thicknessOf } from '../problem/layer-shape.ts'
 import type { Physics } from '../problem/physics.ts'
@@ -20,9 +21,7 @@ function waveResidual(kh: number, n: number): number {
   return term
 }
 
-/** How finely a mesh resolves the waves, before any solve. */
-export class Resolution {
-  /** Along the longest edge of the worst cell. */
+export class Resolution implements AccuracyForecast {
   readonly cellsPerWavelength: number
   /** k times the diagonal of the mesh's bounding box. */
   private readonly phaseAcross: number
@@ -56,19 +55,15 @@ export class Resolution {
     this.cellsPerWavelength = (2 * Math.PI) / worst
   }
 
-  /**
-   * The relative error to expect of a smooth travelling wave. Damping grows as the square of the distance in
-   * wavelengths; its factor 3 is fitted to matched ducts. Corners and resonances add to it.
-   */
+  /** Damping grows as the square of the distance in wavelengths; its factor 3 is fitted to matched ducts. */
   predictedError(order: number): number {
     const damping = 3 * (1 + this.phaseAcross) ** 2 * this.meanSquares[order]
     return Math.min(1, damping + 2 * Math.sqrt(this.meanSquares[order + 1] + this.layerSquares[order + 1]))
   }
 
-  orderFor({ order, adapt }: Case): number {
-    if (typeof order === 'number') return order
+  orderFor(tolerance = DEFAULT_GOAL): number {
     let chosen = LOWEST_AUTO_ORDER
-    while (chosen < MAX_ORDER && this.predictedError(chosen) > (adapt?.tolerance ?? DEFAULT_GOAL)) chosen++
+    while (chosen < MAX_ORDER && this.predictedError(chosen) > tolerance) chosen++
     return chosen
   }
 }
