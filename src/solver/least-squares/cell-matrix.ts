@@ -44,7 +44,7 @@ export class CellMatrix {
     this.workspace.clear(this.gramWeights, 2 * this.weightsPerPlane)
     for (let index = 0; index < terms.count; index++) {
       const term = terms.residuals[index]
-      if (term.varies) this.varying.addTo(this.matrix, term)
+      if (term.isSampled) this.varying.addTo(this.matrix, term)
       else this.weighGrams(term)
     }
     this.addGrams()

@@ -10,6 +10,7 @@ import { packRecord } from '../runtime/record.ts'
 import { CellMatrix } from './cell-matrix.ts'
 import { SampledResiduals, type SourceCache } from './sampled-residuals.ts'
 import { Sampler } from './sampler.ts'
+import { ShapedOperators } from './shaped-operators.ts'
 import { reserveTermTable, writeTermTable } from './term-table.ts'
 import { Terms } from './terms.ts'
 
@@ -39,14 +40,15 @@ export class CellWorker implements ElementSource {
   private readonly wasm: Wasm
   private readonly loop: number
 
-  constructor({ mesh, order, input, assignment, sources, mayVary, stateAt }: CellPlan, thread: Thread) {
+  constructor({ mesh, order, input, assignment, sources, mayVary, state, stateAt }: CellPlan, thread: Thread) {
     const { workspace } = thread
     const reference = ReferenceCell.of(mesh.dim, order)
     const terms = new Terms(new Physics(input), mesh, assignment, reference)
     const table = reserveTermTable(workspace, terms)
-    const sampler = new Sampler(workspace, reference, terms.geometry)
+    const sampler = new Sampler(workspace, reference, terms)
     const sampled = new SampledResiduals(workspace, reference, sampler, sources)
     const matrix = mayVary ? new CellMatrix(thread, reference, sampler) : undefined
+    const shaped = mesh.curvature && new ShapedOperators(thread, reference, order, terms.map)
     const meanSquares = workspace.reserve(Float64Array, terms.residuals.length)
     const services = packRecord(workspace, 'CellServices', {
       reference: shareReference(workspace, reference),
@@ -55,10 +57,11 @@ export class CellWorker implements ElementSource {
       descent: 8 * sampled.descent,
       residual: 8 * sampled.residual,
       meanSquares,
-      writeTerms: thread.register((cell) => writeTermTable(table, terms.moveTo(cell))),
+      writeTerms: thread.register((cell) => writeTermTable(table, terms.moveTo(cell), state.varies[cell] === 1)),
       subtractData: thread.register((term, cell) => sampled.subtractData(terms.residuals[term], cell)),
       evaluateVarying: thread.register(() => sampled.evaluateVarying(terms, meanSquares)),
       assembleVarying: thread.register((address) => matrix!.addTo(address / 8, terms)),
+      makeShaped: thread.register((term, address) => shaped!.write(address / 8, terms.residuals[term])),
     })
     this.wasm = workspace.wasm
     this.loop = this.wasm.newCellLoop(stateAt, services, mayVary)

@@ -13,6 +13,9 @@ export interface Size {
   readonly cells: number
   readonly complexCells: number
   readonly varyingCells: number
+  /** Those that are curved and do not vary, and the order of the mesh's shape, which is 1 if it is straight. */
+  readonly shapedCells: number
+  readonly shapeOrder: number
   readonly faces: number
   readonly hasSource: boolean
   /** k times the diagonal of the mesh's bounding box. */
@@ -75,13 +78,13 @@ function typicalIterations({ dim, order, cells, phaseAcross }: Size): number {
 /** The ways to solve by one solver, with and without keeping the cells' factors. `factor` is the coarse one for CG. */
 export function costsOf(solver: SolverKind, size: Size, factor = FREE): Cost[] {
   const { dim, order, cells, faces } = size
-  const sizes = new CellSizes(dim, order)
+  const sizes = new CellSizes(dim, order, size.shapeOrder)
   const nodeSize = 2 * basisSize(dim - 1, order)
   const rows = padded(nodeSize)
   const [cellVector, faceVector] = [2 * unknownCount(dim, cells, order), 2 * faces * rows]
   if (8 * Math.max(cellVector, faceVector) > MAX_BUFFER_BYTES) return []
 
-  const panels = overCells(size, sizes.panelLength)
+  const panels = overCells(size, sizes.panelLength) + size.shapedCells * (sizes.shapedLength + sizes.shapedWallLength)
   // The third cell vector is the result, and the last step's stays for a warm start.
   let numbers = 4 * cellVector + 4 * faceVector + (size.hasSource ? cellVector / (dim + 1) : 0)
   numbers += factor.factorLength + factor.updateLength
@@ -101,7 +104,7 @@ export function costsOf(solver: SolverKind, size: Size, factor = FREE): Cost[] {
     const total = numbers + (keepsPanels ? panels : 0)
     const perUse = keepsPanels
       ? panels / STREAMED_NUMBERS
-      : overCells(size, sizes.panelFlops) / FLOPS + cells * SECONDS_PER_CELL
+      : (overCells(size, sizes.panelFlops) + size.shapedCells * sizes.shapedFlops) / FLOPS + cells * SECONDS_PER_CELL
     const bytes = BASE_BYTES + BYTES_PER_CELL * cells + 8 * total
     return {
       solver,

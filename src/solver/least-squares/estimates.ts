@@ -1,5 +1,7 @@
 import { basisSize } from '../element/basis.ts'
 import type { Field } from '../space/field.ts'
+import { INSIDE, simplexRule } from '../element/quadrature.ts'
+import { CellValues } from '../space/cell-values.ts'
 import { ReferenceCell } from '../element/reference-cell.ts'
 import { cellOfSide, NONE } from '../mesh/topology.ts'
 import { isZero } from '../problem/coefficient.ts'
@@ -59,32 +61,33 @@ export function assessAccuracy(minimiser: Minimiser, physics: Physics, total: Fi
   const { dim } = mesh
   const terms = new Terms(physics, mesh, assignment, ReferenceCell.of(dim, order))
   const uWidth = 2 * basisSize(dim, order)
-  const meanSquare = (coefficients: Float64Array, cell: number): number => {
+  const meanSquare = (cell: number): number => {
     let sum = 0
-    for (let at = cell * (dim + 1) * uWidth, end = at + uWidth; at < end; at++) sum += coefficients[at] ** 2
+    for (let at = cell * (dim + 1) * uWidth, end = at + uWidth; at < end; at++) sum += x[at] ** 2
     return sum
   }
+  const totalValues = new CellValues(total, simplexRule(dim, mesh.curvature ? 2 * order + 2 : 0), INSIDE, terms.map)
   const duals = minimiser.solveDual()
   const tallies = physics.materials.map(() => new Tally())
   const cellSize = { min: Infinity, max: 0 }
   let [normSquared, localSquared, aspect] = [0, 0, 0]
   cellSquares.forEach((inside, cell) => {
-    const { material, impedance, geometry } = terms.locate(cell)
-    const { affineMeasure: measure, diameter } = geometry
+    const { material, impedance, map } = terms.locate(cell)
+    const { affineMeasure: measure, diameter } = map
     let ofP = inside - uSquares[cell]
     for (let side = cell * (dim + 1); side < (cell + 1) * (dim + 1); side++) ofP += sideSquares[side]
     const tally = tallies[assignment.mediumOfCell[cell]]
     tally.ofU += uSquares[cell]
     tally.ofP += ofP
-    tally.solved += measure * meanSquare(x, cell)
+    tally.solved += measure * meanSquare(cell)
     tally.dual += duals[cell]
     cellSize.min = Math.min(cellSize.min, diameter)
     cellSize.max = Math.max(cellSize.max, diameter)
-    aspect = Math.max(aspect, diameter / geometry.leastHeight)
+    aspect = Math.max(aspect, diameter / map.leastHeight)
     if (material.isLayer) return
     const length = diameter / (order + 1)
     const phase = Math.min(1, physics.k * terms.magnitudeAtCentre(material.medium.slowness) * length)
-    normSquared += measure * meanSquare(total.coefficients, cell)
+    normSquared += totalValues.squaredNorm()
     localSquared += impedance * length ** 2 * (uSquares[cell] + phase ** 2 * ofP)
   })
   const norm = Math.sqrt(normSquared)

@@ -10,6 +10,9 @@ import type { Limits, SolverKind } from '../method/limits.ts'
 import { isReal, isZero } from '../problem/coefficient.ts'
 import type { Assignment } from '../problem/conditions.ts'
 import type { Physics } from '../problem/physics.ts'
+import type { Records } from '../runtime/compiled.ts'
+import { reserveStore } from '../sparse/block-store.ts'
+import { CellSizes } from './cell-sizes.ts'
 import type { Arena } from '../threads/arena.ts'
 import type { Team } from '../threads/team.ts'
 import { cheapest, costsOf, eliminationFlops, tooLarge, type Cost, type Size } from './cost.ts'
@@ -30,6 +33,7 @@ export interface Layout {
   readonly faces: Faces
   readonly varies: Uint8Array
   readonly cost: Cost
+  readonly shaped: Records['ShapedStore']
   /** Of the face system itself, or of the coarse space if there is one. */
   readonly analysis: Analysis
   readonly hierarchy?: Hierarchy
@@ -95,6 +99,8 @@ export function sizeOf(physics: Physics, mesh: Mesh, order: number, twins: Int32
     cells: cellCount(mesh),
     complexCells: countOf(kinds.isComplex),
     varyingCells: countOf(kinds.varies),
+    shapedCells: mesh.curvature?.cells.filter((cell) => !kinds.varies[cell]).length ?? 0,
+    shapeOrder: mesh.curvature?.order ?? 1,
     faces: twins.reduce((sum, twin) => (twin === NONE ? sum : sum + 0.5), 0),
     phaseAcross: physics.k * extentOf(mesh),
     freshShare: typeof problem.frequency === 'object' ? 0.1 : problem.adapt ? 0.4 : 1,
@@ -121,6 +127,28 @@ function analyseFor(
   return { solver, coarse, analysis, release }
 }
 
+/** Outside the heap, which must still have room for the threads' workspaces. */
+function reserveShapedStore(arena: Arena, ordered: OrderedMesh, size: Size, varies: Uint8Array, keeps: boolean) {
+  const { dim, curvature } = ordered.mesh
+  const { shapedLength, shapedWallLength } = new CellSizes(dim, size.order)
+  const isKept = keeps && size.shapedCells > 0
+  const firstOfCell = arena.heap.zeros(Float64Array, isKept ? size.cells : 0)
+  let length = 0
+  for (const cell of isKept ? curvature!.cells : []) {
+    if (varies[cell]) continue
+    const twins = ordered.assignment.twins.subarray(cell * (dim + 1), (cell + 1) * (dim + 1))
+    firstOfCell[cell] = length
+    length += shapedLength + shapedWallLength * twins.filter((twin) => twin === NONE).length
+  }
+  return {
+    hasCurvedCells: curvature !== undefined,
+    isKept,
+    firstOfCell,
+    isMade: arena.heap.zeros(Int32Array, firstOfCell.length),
+    blocks: reserveStore(arena, length, (bank) => (bank > 0 ? arena : arena.heap).reserve(Float64Array, bank)),
+  }
+}
+
 /** Picks the quickest solver that fits, from the symbolic factorisations and before anything large is allocated. */
 export function layOut(team: Team, ordered: OrderedMesh, size: Size, kinds: CellKinds, limits: Limits): Layout {
   const { heap } = team.arena
@@ -144,5 +172,6 @@ export function layOut(team: Team, ordered: OrderedMesh, size: Size, kinds: Cell
   if (!cost) throw tooLarge(size, costs, limits)
   const { coarse, analysis } = hold(cost.solver)
   const hierarchy = coarse && { coarse, links: linkNodes(heap, faces, coarse, ordered.dissection.order, size.dim + 1) }
-  return { order, size, faces, varies, cost, analysis, hierarchy }
+  const shaped = reserveShapedStore(team.arena, ordered, size, varies, cost.keepsPanels)
+  return { order, size, faces, varies, cost, shaped, analysis, hierarchy }
 }

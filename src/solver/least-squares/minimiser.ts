@@ -58,6 +58,7 @@ function planCells(arena: Arena, input: PhysicsInput, { mesh, assignment }: Orde
     reduced: cellVector(),
     keepsPanels: cost.keepsPanels,
     panelAt,
+    shaped: layout.shaped,
     panels: reserveStore(arena, panelAt.at(-1)!),
   }
   const sources = hasSource ? arena.reserve(Float64Array, cells * sourceCacheStride(size)).fill(NaN) : undefined
@@ -95,7 +96,7 @@ export class Minimiser {
   /** Eliminates the cells and factorises. */
   constructor(team: Team, input: PhysicsInput, ordered: OrderedMesh, layout: Layout) {
     const { faces, hierarchy, analysis, size } = layout
-    const { workspaceBytes, eliminationFlops } = new CellSizes(size.dim, size.order)
+    const { workspaceBytes, eliminationFlops } = new CellSizes(size.dim, size.order, size.shapeOrder)
     // Before any vector, which may take most of what the heap has left.
     team.enlargeWorkspaces(workspaceBytes)
     this.team = team

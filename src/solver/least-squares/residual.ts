@@ -2,6 +2,8 @@ import type { CellMap } from '../mesh/cell-map.ts'
 import { INSIDE } from '../element/quadrature.ts'
 import type { ReferenceCell } from '../element/reference-cell.ts'
 import { isZero, type Coefficient } from '../problem/coefficient.ts'
+import { U } from '../space/field.ts'
+import { areaFactor, fluxScale, gradientFactor, VOLUME, type ShapeFactor } from './pull-back.ts'
 
 /** The most parts of one residual: in 3D, ∇·p has nine and kκu one more. */
 export const MOST_PARTS = 12
@@ -10,6 +12,7 @@ export const NO_FACE_UNKNOWN = -1
 /**
  * One scalar residual on a cell or on one of its faces:
  * Σ coefficient · operator · component, less a face unknown, less the data. J holds weight · its mean square.
+ * In a curved cell it is pulled back as ./pull-back.ts says, so the same calls state it for any cell.
  * A residual is written anew for each cell, in place, because there are millions.
  */
 export class Residual {
@@ -26,23 +29,36 @@ export class Residual {
   /** A part's coefficient where that is not constant. It replaces re and im. */
   readonly varying: (Coefficient | undefined)[] = Array.from({ length: MOST_PARTS })
   varies = false
+  /** A further factor that the cell's shape puts on a part. Such parts are of u, and have the same coefficient. */
+  readonly shapes: (ShapeFactor | undefined)[] = Array.from({ length: MOST_PARTS })
+  isShaped = false
   /** 0 for λ_u, 1 for λ_p. Only a residual with constant coefficients may have one. */
   faceUnknown = NO_FACE_UNKNOWN
   data: Coefficient | undefined = undefined
+  /** The factor that the shape puts on the data and on the value of u. Only a flux or its divergence has one. */
+  stretch: ShapeFactor | undefined = undefined
+  private readonly area = areaFactor()
+  private readonly gradientFactors = [0, 1, 2].map((axis) => [0, 1, 2].map((xi) => gradientFactor(axis, xi + 1)))
   private readonly reference: ReferenceCell
-  private readonly geometry: CellMap
+  private readonly map: CellMap
 
-  constructor(reference: ReferenceCell, geometry: CellMap) {
+  constructor(reference: ReferenceCell, map: CellMap) {
     this.reference = reference
-    this.geometry = geometry
+    this.map = map
+  }
+
+  /** Whether a cell that varies takes it by quadrature. */
+  get isSampled(): boolean {
+    return this.varies || this.isShaped
   }
 
   start(place: number, weight: number, isOfU = false): this {
     this.place = place
     this.isOfU = isOfU
-    this.weight = weight * (place === INSIDE ? this.geometry.affineMeasure : this.geometry.affineFaceMeasures[place])
+    this.weight = weight * (place === INSIDE ? this.map.affineMeasure : this.map.chordMeasure(place))
     this.parts = 0
-    this.varies = false
+    this.varies = this.isShaped = false
+    this.stretch = isOfU || !this.map.isCurved ? undefined : place === INSIDE ? VOLUME : this.area
     this.faceUnknown = NO_FACE_UNKNOWN
     this.data = undefined
     return this
@@ -51,33 +67,35 @@ export class Residual {
   plus(coefficient: Coefficient, component: number): this {
     const operator = this.reference.valueOn(this.place)
     const { constant } = coefficient
-    if (constant) return this.addPart(component, operator, constant.re, constant.im)
-    this.addPart(component, operator, 1, 0)
+    if (constant) return this.addPart(component, operator, constant.re, constant.im, this.stretch)
+    this.addPart(component, operator, 1, 0, this.stretch)
     this.varying[this.parts - 1] = coefficient
     this.varies = true
     return this
   }
 
-  plusValueOf(component: number): this {
-    return this.addPart(component, this.reference.valueOn(this.place), 1, 0)
+  plusValueOfU(): this {
+    return this.addPart(U, this.reference.valueOn(this.place), 1, 0)
   }
 
-  plusDerivative(component: number, axis: number): this {
-    const { dim, gradients } = this.geometry
-    for (let xi = 1; xi <= dim; xi++) this.addPart(component, xi, gradients[xi * dim + axis], 0)
+  plusDerivativeOfU(axis: number): this {
+    if (!this.map.isCurved) return this.plusAffineDerivative(U, axis)
+    for (let xi = 1; xi <= this.map.dim; xi++) this.addPart(U, xi, 1, 0, this.gradientFactors[axis][xi - 1])
     return this
   }
 
   plusDivergenceOfP(): this {
-    for (let axis = 0; axis < this.geometry.dim; axis++) this.plusDerivative(1 + axis, axis)
+    for (let axis = 0; axis < this.map.dim; axis++) this.plusAffineDerivative(1 + axis, axis)
     return this
   }
 
   /** Adds sign · n·p, with the outward normal. */
   plusNormalP(sign: number): this {
-    const { dim, affineNormals: normals } = this.geometry
-    const trace = this.reference.valueOn(this.place)
-    for (let axis = 0; axis < dim; axis++) this.addPart(1 + axis, trace, sign * normals[this.place * dim + axis], 0)
+    const { map, place } = this
+    const trace = this.reference.valueOn(place)
+    const scale = map.isCurved ? sign * fluxScale(map, place) : sign
+    for (let axis = 0; axis < map.dim; axis++)
+      this.addPart(1 + axis, trace, scale * map.affineNormals[place * map.dim + axis], 0)
     return this
   }
 
@@ -91,7 +109,13 @@ export class Residual {
     return this
   }
 
-  private addPart(component: number, operator: number, re: number, im: number): this {
+  private plusAffineDerivative(component: number, axis: number): this {
+    const { dim, gradients } = this.map
+    for (let xi = 1; xi <= dim; xi++) this.addPart(component, xi, gradients[xi * dim + axis], 0)
+    return this
+  }
+
+  private addPart(component: number, operator: number, re: number, im: number, shape?: ShapeFactor): this {
     if (re === 0 && im === 0) return this
     const part = this.parts++
     this.components[part] = component
@@ -99,6 +123,8 @@ export class Residual {
     this.re[part] = re
     this.im[part] = im
     this.varying[part] = undefined
+    this.shapes[part] = shape
+    if (shape) this.isShaped = true
     return this
   }
 }

@@ -36,7 +36,7 @@ export class Resolution implements AccuracyForecast {
     const decay = layer ? NEPERS / thicknessOf(layer.shape) : 0
     let [total, meanK, worst] = [0, 0, 0]
     for (let cell = 0; cell < cellCount(mesh); cell++) {
-      const { affineMeasure: measure, diameter } = terms.locate(cell).geometry
+      const { affineMeasure: measure, diameter } = terms.locate(cell).map
       const k = physics.k * terms.magnitudeAtCentre(terms.material.medium.slowness)
       // The side of a square or cube that is cut into such cells.
       const kh = (k * diameter) / Math.SQRT2

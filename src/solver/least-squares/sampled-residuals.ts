@@ -43,12 +43,13 @@ export class SampledResiduals {
     sampler.findImages(this.images, this.unknowns)
     workspace.clear(this.adjointImages, sampler.imagesLength)
     for (let index = 0; index < count; index++)
-      if (residuals[index].varies) meanSquares[index] = this.atPoints(residuals[index])
+      if (residuals[index].isSampled) meanSquares[index] = this.atPoints(residuals[index])
     sampler.findPreimage(this.descent, this.adjointImages)
   }
 
   /** residual ← −(projection of the data). Returns the mean square of the rest. */
-  subtractData({ data, place }: Residual, cell: number): number {
+  subtractData(term: Residual, cell: number): number {
+    const { place } = term
     const { size } = this.reference
     const { workspace, sampler, residual, values } = this
     const cache = place === INSIDE ? this.sources : undefined
@@ -58,7 +59,7 @@ export class SampledResiduals {
       return cache[cachedAt]
     }
     const basis = sampler.valuesOn(place)
-    sampler.sample(values, data!, place, -1)
+    sampler.sampleData(values, term, -1)
     workspace.addAdjointTimes(residual, basis, values, 1)
     workspace.addTimes(values, basis, residual, -1)
     const leftOut = workspace.dot(values, values, basis.rows)
@@ -73,12 +74,9 @@ export class SampledResiduals {
     const { workspace, sampler, residual, values } = this
     const { place, weight, parts, components, operators, re, im } = term
     const basis = sampler.valuesOn(place)
-    if (term.data) sampler.sample(residual, term.data, place, -1)
+    if (term.data) sampler.sampleData(residual, term, -1)
     else workspace.clear(residual, 2 * basis.rows)
-    const factors = Array.from(
-      { length: parts },
-      (_, part) => term.varying[part] && sampler.evaluate(term.varying[part], place),
-    )
+    const factors = Array.from({ length: parts }, (_, part) => sampler.factorOf(term, part))
     for (let part = 0; part < parts; part++) {
       workspace.clear(values, 2 * basis.rows)
       workspace.addTimes(values, basis, this.images + sampler.imageOffset(components[part], operators[part]), 1)

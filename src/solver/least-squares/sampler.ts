@@ -1,9 +1,13 @@
-import type { CellMap } from '../mesh/cell-map.ts'
 import { INSIDE } from '../element/quadrature.ts'
 import type { ReferenceCell } from '../element/reference-cell.ts'
 import { padded, type Block } from '../dense/block.ts'
 import type { Workspace } from '../dense/workspace.ts'
-import type { Coefficient } from '../problem/coefficient.ts'
+import { constant, type Coefficient } from '../problem/coefficient.ts'
+import type { ShapeFactor } from './pull-back.ts'
+import type { Residual } from './residual.ts'
+import type { Terms } from './terms.ts'
+
+const ONE = constant(1)
 
 /**
  * Moves between three forms of a function on one cell, all complex vectors in the workspace: the cell's unknowns;
@@ -15,21 +19,19 @@ export class Sampler {
   readonly imagesLength: number
   /** The most points of any place, padded. */
   readonly mostPoints: number
-  readonly points: Float64Array
-  readonly normal = new Float64Array(3000)
   private readonly workspace: Workspace
   private readonly reference: ReferenceCell
-  private readonly geometry: CellMap
+  private readonly terms: Terms
   private readonly stackedOperators: Block
   private readonly firstRows: number[] = [0]
   private readonly insideValues: Block
   private readonly faceValues: Block
 
-  constructor(workspace: Workspace, reference: ReferenceCell, geometry: CellMap) {
+  constructor(workspace: Workspace, reference: ReferenceCell, terms: Terms) {
     const { size, operators, dim } = reference
     this.workspace = workspace
     this.reference = reference
-    this.geometry = geometry
+    this.terms = terms
     for (const operator of operators) this.firstRows.push(this.firstRows.at(-1)! + padded(operator.length / size))
     const stacked = new Float64Array(this.firstRows.at(-1)! * size)
     operators.forEach((operator, index) => stacked.set(operator, this.firstRows[index] * size))
@@ -39,7 +41,6 @@ export class Sampler {
       workspace.blockOf(reference.domain(place).weightedValues, reference.domain(place).size),
     )
     this.mostPoints = this.insideValues.rows
-    this.points = new Float64Array(3 * this.mostPoints)
   }
 
   /** Workspaces for a cell's unknowns. The kernels work in whole strips, so zeros follow it. */
@@ -85,27 +86,25 @@ export class Sampler {
     return place === INSIDE ? this.insideValues : this.faceValues
   }
 
-  /** Puts a place's quadrature points in `points`, and its normal in `normal`. Returns how many there are. */
-  locatePoints(place: number): number {
-    const { geometry } = this
-    const { rule } = this.reference.domain(place)
-    geometry.mapPoints(rule.points, this.points)
-    if (place !== INSIDE)
-      for (let at = 0; at < 3 * rule.weights.length; at++)
-        this.normal[at] = at % 3 < geometry.dim ? geometry.affineNormals[place * geometry.dim + (at % 3)] : 0
-    return rule.weights.length
+  /** What multiplies a part at each of its place's points, besides `re` and `im`. Undefined if nothing does. */
+  factorOf({ place, varying, shapes }: Residual, part: number): Float64Array | undefined {
+    const [coefficient, shape] = [varying[part], shapes[part]]
+    return coefficient || shape ? this.evaluate(coefficient ?? ONE, shape, place) : undefined
   }
 
-  /** A coefficient's plain values at a place's quadrature points. */
-  evaluate(coefficient: Coefficient, place: number): Float64Array {
-    return coefficient.evaluate(this.points, this.locatePoints(place), place === INSIDE ? undefined : this.normal)
+  private evaluate(coefficient: Coefficient, shape: ShapeFactor | undefined, place: number): Float64Array {
+    const points = this.terms.pointsOn(place)
+    const values = coefficient.evaluate(points.positions, points.count, place === INSIDE ? undefined : points.normals)
+    if (!shape) return values
+    const factors = shape(points)
+    return values.subarray(0, 2 * points.count).map((value, at) => value * factors[at >> 1])
   }
 
-  /** out ← scale · the weighted values of a coefficient. */
-  sample(out: number, coefficient: Coefficient, place: number, scale: number): void {
+  /** out ← scale · the weighted values of a term's data. */
+  sampleData(out: number, { data, stretch, place }: Residual, scale: number): void {
     const { numbers } = this.workspace
     const { weights } = this.reference.domain(place).rule
-    const values = this.evaluate(coefficient, place)
+    const values = this.evaluate(data!, stretch, place)
     for (let point = 0; point < weights.length; point++) {
       const factor = scale * Math.sqrt(weights[point])
       numbers[out + 2 * point] = factor * values[2 * point]

@@ -1,5 +1,5 @@
 import type { Pool } from '../runtime/pool.ts'
-import type { Records } from '../runtime/compiled.ts'
+import { constants, type Records } from '../runtime/compiled.ts'
 import { MOST_PARTS } from './residual.ts'
 import type { Terms } from './terms.ts'
 
@@ -28,22 +28,27 @@ export function reserveTermTable(workspace: Pool, terms: Terms): TermTable {
   }
 }
 
-export function writeTermTable(table: TermTable, { count, residuals, geometry }: Terms): void {
+/**
+ * In a cell that `varies`, terms with factors of the shape go to quadrature too. In any other, a term's shaped parts
+ * are written as one, whose operator is the matrix of ./shaped-operators.ts.
+ */
+export function writeTermTable(table: TermTable, { count, residuals, map }: Terms, varies: boolean): void {
   table.count[0] = count
-  table.cellMeasure[0] = geometry.affineMeasure
+  table.cellMeasure[0] = map.affineMeasure
   for (let index = 0, next = 0; index < count; index++) {
     const term = residuals[index]
     table.places[index] = term.place
     table.weights[index] = term.weight
     table.isOfU[index] = term.isOfU ? 1 : 0
-    table.varies[index] = term.varies ? 1 : 0
+    table.varies[index] = varies && term.isSampled ? 1 : 0
     table.hasData[index] = term.data ? 1 : 0
     table.faceUnknowns[index] = term.faceUnknown
-    for (let part = 0; part < term.parts; part++, next++) {
+    for (let part = 0; part < term.parts; part++) {
+      if (term.shapes[part] && part > 0 && term.shapes[part - 1]) continue
       table.components[next] = term.components[part]
-      table.operators[next] = term.operators[part]
+      table.operators[next] = term.shapes[part] ? constants.SHAPED : term.operators[part]
       table.re[next] = term.re[part]
-      table.im[next] = term.im[part]
+      table.im[next++] = term.im[part]
     }
     table.firstPart[index + 1] = next
   }

@@ -1,6 +1,7 @@
 import { absSquared } from '../complex.ts'
 import { U } from '../space/field.ts'
 import { CellMap } from '../mesh/cell-map.ts'
+import { CellPoints } from '../mesh/cell-points.ts'
 import { INSIDE, middleOf } from '../element/quadrature.ts'
 import type { ReferenceCell } from '../element/reference-cell.ts'
 import type { Mesh } from '../mesh/mesh.ts'
@@ -8,6 +9,7 @@ import { NONE } from '../mesh/topology.ts'
 import type { Coefficient } from '../problem/coefficient.ts'
 import type { Assignment } from '../problem/conditions.ts'
 import type { Material, Physics } from '../problem/physics.ts'
+import { pulledBack } from './pull-back.ts'
 import { Residual } from './residual.ts'
 
 const LAMBDA_U = 0
@@ -22,7 +24,7 @@ const LAMBDA_P = 1
  * field less the material's free field, which therefore shows only in the data on faces.
  */
 export class Terms {
-  readonly geometry: CellMap
+  readonly map: CellMap
   readonly residuals: readonly Residual[]
   count = 0
   material: Material
@@ -31,29 +33,33 @@ export class Terms {
   private weight = 1
   private readonly physics: Physics
   private readonly assignment: Assignment
-  private readonly centre: Float64Array
-  private readonly centroid = new Float64Array(3)
+  private readonly centre: CellPoints
+  private readonly rules: readonly CellPoints[]
+  private readonly layerTensors = new Map<Material, Material['minusKRho']>()
 
   constructor(physics: Physics, mesh: Mesh, assignment: Assignment, reference: ReferenceCell) {
     this.physics = physics
     this.assignment = assignment
     this.material = physics.materials[0]
-    this.geometry = new CellMap(mesh)
-    this.residuals = Array.from({ length: 3 * (mesh.dim + 1) }, () => new Residual(reference, this.geometry))
-    this.centre = middleOf(mesh.dim)
+    this.map = new CellMap(mesh)
+    this.residuals = Array.from({ length: 3 * (mesh.dim + 1) }, () => new Residual(reference, this.map))
+    this.centre = new CellPoints(this.map, middleOf(mesh.dim))
+    const places = [INSIDE, ...Array(mesh.dim + 1).keys()]
+    this.rules = places.map((place) => new CellPoints(this.map, reference.domain(place).rule, place))
   }
 
   moveTo(cell: number): this {
     const { twins, conditionOfSide, mediumOfCell } = this.assignment
-    const { dim, faceDiameters } = this.locate(cell).geometry
-    const { kKappa, minusKRho, data, walls } = this.material
+    const { dim, faceDiameters } = this.locate(cell).map
+    const { kKappa, data, walls } = this.material
+    const minusKRho = this.minusKRho()
     this.count = 0
     this.weight = this.magnitudeAtCentre(this.material.weight)
 
     // ‖∇·p + k κ u + f/k‖² + ‖∇u − k ρ p‖²
     this.termOfP(INSIDE, 1).plusDivergenceOfP().plus(kKappa, U).minus(data)
     for (let axis = 0; axis < dim; axis++) {
-      const term = this.termOfU(INSIDE, 1).plusDerivative(U, axis)
+      const term = this.termOfU(INSIDE, 1).plusDerivativeOfU(axis)
       for (let other = 0; other < dim; other++) term.plus(minusKRho[axis][other], 1 + other)
     }
 
@@ -64,7 +70,7 @@ export class Terms {
         // 2 (‖u − λ_u‖² + ‖n·p − λ_p‖²) / h, where n points out of the cell with the lower number
         const free = this.physics.dataBetween(mediumOfCell[cell], mediumOfCell[Math.floor(twin / (dim + 1))])
         this.termOfU(face, 2 / h)
-          .plusValueOf(U)
+          .plusValueOfU()
           .minusFaceUnknown(LAMBDA_U)
           .minus(free.u)
         this.termOfP(face, 2 / h)
@@ -81,9 +87,9 @@ export class Terms {
     return this
   }
 
-  /** Finds the cell's geometry, material and impedance, without writing its terms. */
+  /** Finds the cell's map, material and impedance, without writing its terms. */
   locate(cell: number): this {
-    this.geometry.moveTo(cell)
+    this.map.moveTo(cell)
     this.material = this.physics.materials[this.assignment.mediumOfCell[cell]]
     this.impedance = 1 / this.magnitudeAtCentre(this.material.medium.admittance)
     return this
@@ -91,8 +97,21 @@ export class Terms {
 
   magnitudeAtCentre(coefficient: Coefficient): number {
     if (coefficient.constant) return Math.sqrt(absSquared(coefficient.constant))
-    const [re, im] = coefficient.evaluate(this.geometry.mapPoints(this.centre, this.centroid), 1)
+    const [re, im] = coefficient.evaluate(this.centre.positions, 1)
     return Math.hypot(re, im)
+  }
+
+  /** The quadrature points of the present cell, or of one of its faces. */
+  pointsOn(place: number): CellPoints {
+    return this.rules[place + 1]
+  }
+
+  /** Only a matched layer's is a tensor, which a curved cell turns. */
+  private minusKRho(): Material['minusKRho'] {
+    const { material, layerTensors } = this
+    if (!material.isLayer || !this.map.isCurved) return material.minusKRho
+    if (!layerTensors.has(material)) layerTensors.set(material, pulledBack(material.minusKRho, this.pointsOn(INSIDE)))
+    return layerTensors.get(material)!
   }
 
   private termOfU(place: number, weight: number): Residual {

@@ -30,12 +30,9 @@ export class VaryingTerms {
     const { workspace, kernels } = this.thread
     const { numbers } = workspace
     const { size } = this.reference
-    const { place, parts, components, operators, varying } = term
+    const { place, parts, components, operators } = term
     const points = this.reference.domain(place).rule.weights.length
-    const factors = Array.from(
-      { length: parts },
-      (_, part) => varying[part] && this.sampler.evaluate(varying[part], place),
-    )
+    const factors = Array.from({ length: parts }, (_, part) => this.sampler.factorOf(term, part))
     for (let first = 0; first < points; first += BATCH) {
       const count = Math.min(BATCH, points - first)
       const adjoint = this.adjoint.reshape(matrix.rows, padded(count), false, true)
@@ -43,13 +40,13 @@ export class VaryingTerms {
       workspace.clear(adjoint.at, adjoint.length)
       for (let part = 0; part < parts; part++) {
         const table = this.tableOf(operators[part], place)
-        const factor = factors[part]
+        const [factor, re, im] = [factors[part], term.re[part], term.im[part]]
         for (let index = 0; index < size; index++) {
           let at = adjoint.entry(components[part] * size + index, 0)
           for (let point = first; point < first + count; point++, at += 4) {
             const value = table[index * points + point]
-            numbers[at] += value * (factor ? factor[2 * point] : term.re[part])
-            numbers[at + plane] -= value * (factor ? factor[2 * point + 1] : term.im[part])
+            numbers[at] += value * (factor ? re * factor[2 * point] - im * factor[2 * point + 1] : re)
+            numbers[at + plane] -= value * (factor ? re * factor[2 * point + 1] + im * factor[2 * point] : im)
           }
         }
       }

@@ -1,8 +1,12 @@
+import { normalFlux } from '../acoustics/sound-field.ts'
+import { entryOf, scaled } from '../complex.ts'
 import { Basis } from '../element/basis.ts'
-import type { Field } from '../space/field.ts'
+import { onFace, simplexRule } from '../element/quadrature.ts'
 import { CellMap } from '../mesh/cell-map.ts'
-import { onFace, simplexRule, type Rule } from '../element/quadrature.ts'
+import { CellPoints } from '../mesh/cell-points.ts'
 import { NONE } from '../mesh/topology.ts'
+import { CellValues } from '../space/cell-values.ts'
+import type { Field } from '../space/field.ts'
 import type { CellPlan } from './cell-worker.ts'
 
 /** An earlier solution, of any order, on this mesh or on the one that it was refined from. */
@@ -16,65 +20,74 @@ export interface Guess {
 export class WarmStartWorker {
   static readonly key = 'warm start'
   private readonly plan: CellPlan
-  private readonly guess: Guess
-  private readonly geometry: CellMap
-  private readonly parentGeometry: CellMap
-  private readonly basis: Basis
-  private readonly rules: Rule[]
-  private readonly faceValues: Float64Array
+  private readonly parents: Uint32Array | undefined
+  private readonly map: CellMap
+  private readonly parentMap: CellMap
+  /** By face: its points, and the earlier solution at the same places. */
+  private readonly faces: { points: CellPoints; earlier: CellValues }[]
+  private readonly faceBasis: Float64Array
+  /** The barycentric coordinates of a cell's vertices in its parent, and of a face's points. */
+  private readonly corners: Float64Array[]
+  private readonly inParent: Float64Array
 
-  constructor({ plan, guess }: { plan: CellPlan; guess: Guess }) {
+  constructor({ plan, guess: { field, parents } }: { plan: CellPlan; guess: Guess }) {
     const { dim } = plan.mesh
-    const rule = simplexRule(dim - 1, plan.order + guess.field.order)
+    const rule = simplexRule(dim - 1, plan.order + field.order)
     this.plan = plan
-    this.guess = guess
-    this.geometry = new CellMap(plan.mesh)
-    this.parentGeometry = new CellMap(guess.field.mesh)
-    this.basis = new Basis(dim, guess.field.order)
-    this.rules = Array.from({ length: dim + 1 }, (_, face) => onFace(rule, face))
-    this.faceValues = new Basis(dim - 1, plan.order).tabulate(rule.points)
+    this.parents = parents
+    this.map = new CellMap(plan.mesh)
+    this.parentMap = new CellMap(field.mesh)
+    this.faces = Array.from({ length: dim + 1 }, (_, face) => ({
+      points: new CellPoints(this.map, onFace(rule, face), face),
+      earlier: new CellValues(field, onFace(rule, face), face, this.parentMap),
+    }))
+    this.faceBasis = new Basis(dim - 1, plan.order).tabulate(rule.points)
+    this.corners = this.faces.map(() => new Float64Array(dim + 1))
+    this.inParent = new Float64Array(rule.weights.length * (dim + 1))
   }
 
   /** Each side gives half of its face's unknowns, into the plan's halves, which must be zero. */
   project(from: number, to: number): void {
-    const { assignment, mesh } = this.plan
-    const { faces, faceOfSide, lowerHalf, higherHalf } = this.plan.state
-    const { geometry, parentGeometry, basis, faceValues } = this
-    const { coefficients } = this.guess.field
-    const { dim } = mesh
-    const faceSize = faces.nodeSize / 2
-    const points = new Float64Array(3 * this.rules[0].weights.length)
-    const [place, barycentric, values] = [3, dim + 1, basis.size].map((length) => new Float64Array(length))
+    const { map, parentMap, parents, faceBasis } = this
+    const { faceOfSide, twins, lowerHalf, higherHalf } = this.plan.state
+    const { dim } = map
     for (let cell = from; cell < to; cell++) {
-      const parent = this.guess.parents?.[cell] ?? cell
-      geometry.moveTo(cell)
-      parentGeometry.moveTo(parent)
+      map.moveTo(cell)
+      parentMap.moveTo(parents?.[cell] ?? cell)
+      if (parents)
+        this.corners.forEach((out, corner) => parentMap.barycentric(map.vertices.subarray(corner * dim), out))
       for (let face = 0, side = cell * (dim + 1); face <= dim; face++, side++) {
         if (faceOfSide[side] === NONE) continue
-        const isLower = side < assignment.twins[side]
-        const half = isLower ? lowerHalf : higherHalf
-        const { weights } = this.rules[face]
-        geometry.mapPoints(this.rules[face].points, points)
-        for (let point = 0; point < weights.length; point++) {
-          for (let axis = 0; axis < dim; axis++) place[axis] = points[3 * point + axis]
-          basis.evaluate(parentGeometry.barycentric(place, barycentric), 0, values)
-          for (let component = 0; component <= dim; component++) {
-            let re = 0
-            let im = 0
-            for (let index = 0, at = 2 * (parent * (dim + 1) + component) * basis.size; index < basis.size; index++) {
-              re += values[index] * coefficients[at++]
-              im += values[index] * coefficients[at++]
-            }
-            const share = component === 0 ? 1 : (isLower ? 1 : -1) * geometry.affineNormals[face * dim + component - 1]
-            let at = 2 * faceSize * (2 * faceOfSide[side] + Math.min(component, 1))
-            for (let index = 0; index < faceSize; index++) {
-              const factor = (share * weights[point] * faceValues[point * faceSize + index]) / 2
-              half[at++] += factor * re
-              half[at++] += factor * im
-            }
+        const { points, earlier } = this.faces[face]
+        const { weights, referenceWeights, normals, count } = points
+        const values = (parents ? earlier.replacePoints(this.placeInParent(points)) : earlier).uAndP()
+        const half = side < twins[side] ? lowerHalf : higherHalf
+        // λ_p is the flux for each unit of the straight face's area.
+        const perArea = (side < twins[side] ? 1 : -1) / map.chordMeasure(face)
+        const faceSize = faceBasis.length / count
+        for (let point = 0; point < count; point++) {
+          const u = scaled(referenceWeights[point] / 2, entryOf(values, point * (dim + 1)))
+          const flux = scaled((perArea * weights[point]) / 2, normalFlux(values, point, normals, dim))
+          for (let index = 0, at = 4 * faceSize * faceOfSide[side]; index < faceSize; index++, at += 2) {
+            const factor = faceBasis[point * faceSize + index]
+            half[at] += factor * u.re
+            half[at + 1] += factor * u.im
+            half[at + 2 * faceSize] += factor * flux.re
+            half[at + 2 * faceSize + 1] += factor * flux.im
           }
         }
       }
     }
+  }
+
+  /** A child's map is a part of its parent's, so their barycentric coordinates are related linearly. */
+  private placeInParent({ barycentric }: CellPoints): Float64Array {
+    const { corners, inParent } = this
+    const width = corners.length
+    inParent.fill(0)
+    for (let first = 0; first < barycentric.length; first += width)
+      for (let corner = 0; corner < width; corner++)
+        for (let at = 0; at < width; at++) inParent[first + at] += barycentric[first + corner] * corners[corner][at]
+    return inParent
   }
 }

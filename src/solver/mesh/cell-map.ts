@@ -3,6 +3,7 @@ import { middleOf } from '../element/quadrature.ts'
 import { displacementsOf } from './curvature.ts'
 import type { Mesh } from './mesh.ts'
 import { NONE } from './topology.ts'
+import { cross, distance, minus, norm, vectorAt } from './vector.ts'
 
 const MOST_NEWTON_STEPS = 30
 /** Newton's method converges quadratically, so what is left after a step this short is rounding. */
@@ -85,6 +86,14 @@ export class CellMap {
     this.measureFaces()
     this.measureEdges()
     return this
+  }
+
+  /** The measure of the straight face between a face's vertices, on which the cells on both its sides agree. */
+  chordMeasure(face: number): number {
+    const { dim, vertices } = this
+    if (!this.displacements) return this.affineFaceMeasures[face]
+    const [a, b, c] = [0, 1, 2].map((corner) => vectorAt(vertices, corner < face ? corner : corner + 1, dim))
+    return dim === 2 ? distance(a, b) : norm(cross(minus(b, a), minus(c, a))) / 2
   }
 
   /** The affine distance from the largest face to the vertex opposite. */

@@ -8,9 +8,13 @@ const BANK = 2 ** 25 - LONGEST_BLOCK
 /** Shared room for any amount of dense blocks, under one range of addresses but in many buffers. */
 export type BlockStore = Records['Store']
 
-export function reserveStore(arena: Arena, length: number): BlockStore {
+export function reserveStore(
+  arena: Arena,
+  length: number,
+  reserve = (bank: number) => arena.reserveBank(bank),
+): BlockStore {
   const banks = Array.from({ length: Math.floor(length / BANK) + 1 }, (_, bank) =>
-    arena.reserveBank(Math.min(length - bank * BANK, BANK + LONGEST_BLOCK)),
+    reserve(Math.min(length - bank * BANK, BANK + LONGEST_BLOCK)),
   )
   return {
     bankLength: BANK,

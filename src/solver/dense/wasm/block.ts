@@ -1,4 +1,4 @@
-import { clear, close, create, Far, open, Stream } from '../../runtime/wasm/far'
+import { clear, close, copy, create, Far, open, Stream } from '../../runtime/wasm/far'
 import { allocate } from '../../runtime/wasm/workspace'
 import { addRectangle } from './layout'
 import { addAdjointTimes, addTimes, solveAdjoint, solveLower } from './matrix-vector'
@@ -103,6 +103,12 @@ export class Block {
   /** Adds scale · a real row-major rectangle, at any corner. */
   addRectangle(row: i32, col: i32, source: usize, rows: i32, cols: i32, scale: f64): void {
     addRectangle(this.at, this.cols, this.lower, row, col, source, rows, cols, scale)
+  }
+
+  /** Takes as many columns of a real rectangle of the same height as it has itself, from column `first` on. */
+  setToColumns(source: Block, first: i32): Block {
+    for (let row = 0; row < this.rows; row += 4) copy(this.entry(row, 0), source.entry(row, first), this.cols * COLUMN)
+    return this
   }
 
   /** Takes the conjugate transpose of a rectangle, from its top left corner on. */

@@ -1,4 +1,4 @@
-import { COLUMN, planeBytes, stripOffset } from './strips'
+import { COLUMN, minusProduct, planeBytes, stripOffset } from './strips'
 
 /** Adds scale · a row-major rectangle to one plane of a block, at (row, col). What lies above a diagonal is dropped. */
 export function addRectangle(
@@ -56,4 +56,15 @@ export function fromColumnMajor(
   complex: bool,
 ): void {
   convert(block, matrix, rows, cols, lower, complex, false)
+}
+
+/** A −= B diag(factors), for real rectangles. */
+export function subtractScaledColumns(a: usize, b: usize, factors: usize, rows: usize, cols: usize): void {
+  for (let strip: usize = 0; strip < rows; strip += 4) {
+    for (let col: usize = 0; col < cols; col++, a += COLUMN, b += COLUMN) {
+      const factor = v128.load64_splat(factors + 8 * col)
+      v128.store(a, minusProduct(v128.load(a), factor, v128.load(b)))
+      v128.store(a, minusProduct(v128.load(a, 16), factor, v128.load(b, 16)), 16)
+    }
+  }
 }

@@ -7,6 +7,7 @@ export {
   measureDual,
   newCellLoop,
 } from '../../least-squares/wasm/cell-loop'
+export { SHAPED } from '../../least-squares/wasm/term-table'
 export { factorSharedTile, factorSubtree, newFrontWorker } from '../../sparse/cholesky/wasm/front-worker'
 export { measureFronts, stackBelow } from '../../sparse/cholesky/wasm/measures'
 export {
@@ -21,7 +22,7 @@ export {
 export { findBorders, numberFronts, placeBorders } from '../../sparse/cholesky/wasm/symbolic'
 export { bandCount } from '../../sparse/cholesky/wasm/tiling'
 export { useLibrary } from '../../dense/wasm/kernels'
-export { addRectangle, fromColumnMajor, toColumnMajor } from '../../dense/wasm/layout'
+export { addRectangle, fromColumnMajor, subtractScaledColumns, toColumnMajor } from '../../dense/wasm/layout'
 export { simdFactor, simdSolveRight, simdSubtractProduct } from '../../dense/wasm/matrix-matrix'
 export { addAdjointTimes, addTimes, solveAdjoint, solveLower } from '../../dense/wasm/matrix-vector'
 export { addScaled, combine, dot } from '../../dense/wasm/vector'

@@ -18,7 +18,7 @@ export class CellLoop {
 
   constructor(state: CellState, services: CellServices, mayVary: bool) {
     const cell = new OpenCell(state, services)
-    const operators = new Operators(services.reference, services.terms)
+    const operators = new Operators(services.reference, services.terms, cell.shaped)
     this.cell = cell
     this.operators = operators
     this.elimination = new Elimination(cell, operators, mayVary)

@@ -9,7 +9,8 @@ import { FluxSplit } from './flux-split'
 import { OpenCell } from './open-cell'
 import { Operators } from './operators'
 import { Products } from './products'
-import { INSIDE, TermTable, U, VALUE } from './term-table'
+import { ShapedFluxes } from './shaped-fluxes'
+import { INSIDE, SHAPED, TermTable, U, VALUE } from './term-table'
 
 const PADDING = -1
 
@@ -27,6 +28,7 @@ export class FluxMatrices {
   private readonly terms: TermTable
   private readonly split: FluxSplit
   private readonly products: Products
+  private readonly shaped: ShapedFluxes
   private readonly size: i32
   /** Y = Rᴴ L⁻ᵀ, and the upper triangle Z, which is the rows of L⁻ᵀ that meet λ_p. */
   private readonly y: Block
@@ -45,6 +47,7 @@ export class FluxMatrices {
     this.terms = cell.terms
     this.split = split
     this.products = products
+    this.shaped = new ShapedFluxes(cell.terms, operators, split, cell.state.shaped.hasCurvedCells)
     this.size = size
     this.y = new Block(padded(size), split.mostRows, false)
     this.z = new Block(split.mostRows, split.mostRows, false, false)
@@ -66,6 +69,7 @@ export class FluxMatrices {
       for (let other = 0; other <= flux; other++) this.addOuter(l, flux, other)
       this.addAdjointOfR(flux)
     }
+    if (terms.operators[terms.firstPart[split.laws[1]]] === SHAPED) this.shaped.addLaws(y)
     factor(l, l.rows)
     solveRight(y, l)
     setToProduct(a, y, y)
@@ -76,7 +80,8 @@ export class FluxMatrices {
       for (let part = terms.firstPart[term]; part < terms.firstPart[term + 1]; part++) {
         if (terms.components[part] !== U) continue
         const weight = terms.weights[term] * (terms.re[part] * terms.re[part] + terms.im[part] * terms.im[part])
-        if (isCutFlux) a.addToDiagonal(split.rowsOf(0), this.size, weight)
+        if (terms.operators[part] === SHAPED) this.shaped.addCutRows(a, term, weight)
+        else if (isCutFlux) a.addToDiagonal(split.rowsOf(0), this.size, weight)
         else a.addBlock(0, 0, this.products.grams[terms.operators[part]], weight, 0)
       }
     }
@@ -167,9 +172,11 @@ export class FluxMatrices {
         const law = split.laws[component]
         for (let j = terms.firstPart[law]; j < terms.firstPart[law + 1]; j++) {
           const weight = terms.re[i] * terms.re[j]
-          if (terms.components[j] === U)
+          if (terms.components[j] === U && terms.operators[j] !== SHAPED)
             pairs |= this.addToSum(i, j, weight * split.gammaRe[component], -weight * split.gammaIm[component])
         }
+      } else if (terms.operators[i] === SHAPED) {
+        this.shaped.addValue(y, flux, i)
       } else if (terms.operators[i] !== VALUE) {
         y.addBlock(0, col, this.products.transposes[terms.operators[i]], terms.re[i], -terms.im[i])
       } else {

@@ -6,6 +6,7 @@ import { Elements } from '../../sparse/wasm/elements'
 import { padded } from '../../dense/wasm/block'
 import { addMultiple, ENTRY } from '../../dense/wasm/vector'
 import { Reference } from './operators'
+import { ShapedOperators, ShapedStore } from './shaped-operators'
 import { TermTable } from './term-table'
 
 const NONE = -1
@@ -23,6 +24,7 @@ export class CellState {
   keepsPanels: bool
   panels: Store
   panelAt: Doubles
+  shaped: ShapedStore
   /** The cells' unknowns, laid out as in a Field, and the faces'. */
   x: Far
   lambda: Far
@@ -57,6 +59,8 @@ export class CellServices {
   evaluateVarying: i32
   /** Of the address of a lower block: fills in a varying cell's matrix. */
   assembleVarying: i32
+  /** Of a term and an address: writes the term's shaped operator there. */
+  makeShaped: i32
 }
 
 /** The cell in hand: its terms, and its faces' part of the vectors. */
@@ -65,6 +69,7 @@ export class OpenCell {
   readonly state: CellState
   readonly services: CellServices
   readonly terms: TermTable
+  readonly shaped: ShapedOperators
   readonly faceSize: i32
   readonly sides: i32
   /** The bytes of a cell's unknowns. */
@@ -86,6 +91,15 @@ export class OpenCell {
     this.state = state
     this.services = services
     this.terms = services.terms
+    const reference = services.reference
+    this.shaped = new ShapedOperators(
+      state.shaped,
+      services.terms,
+      services.makeShaped,
+      reference.dim,
+      reference.size,
+      reference.faceSize,
+    )
     this.faceSize = services.reference.faceSize
     this.sides = sides
     this.bytes = ENTRY * sides * services.reference.size
@@ -107,6 +121,7 @@ export class OpenCell {
       while (node !== NONE && faces.nodes[faces.first[cell] + slot] !== node) slot++
       this.slotOfFace[face] = slot
     }
+    this.shaped.moveTo(cell)
     callBack(this.services.writeTerms, cell, 0)
   }
 

@@ -1,9 +1,10 @@
-import { clear } from '../../runtime/wasm/far'
+import { clear, copy } from '../../runtime/wasm/far'
 import { Doubles, Span } from '../../runtime/wasm/span'
 import { allocate } from '../../runtime/wasm/workspace'
 import { Block, padded } from '../../dense/wasm/block'
-import { addScaled, ENTRY } from '../../dense/wasm/vector'
-import { INSIDE, TermTable, U, VALUE } from './term-table'
+import { addMultiple, addScaled, ENTRY } from '../../dense/wasm/vector'
+import { ShapedOperators } from './shaped-operators'
+import { INSIDE, SHAPED, TermTable, U, VALUE } from './term-table'
 
 /** Which of a term's parts to apply. */
 export const OF_U = 1
@@ -45,13 +46,18 @@ export class Operators {
   readonly reference: Reference
   /** By operator; none for VALUE. */
   readonly blocks: Span<Block>
+  readonly shaped: ShapedOperators
   private readonly terms: TermTable
   private readonly mixture: usize
+  /** A whole image, where the caller has only its first rows. */
+  private readonly whole: usize
 
-  constructor(reference: Reference, terms: TermTable) {
+  constructor(reference: Reference, terms: TermTable, shaped: ShapedOperators) {
     const size = reference.size
     this.reference = reference
+    this.shaped = shaped
     this.terms = terms
+    this.whole = allocate(ENTRY * padded(size))
     this.mixture = allocate(ENTRY * padded(size))
     this.blocks = Span.allocate<Block>(reference.operatorCount)
     for (let operator = 1; operator < reference.operatorCount; operator++) {
@@ -66,7 +72,7 @@ export class Operators {
     return this.terms.places[term] === INSIDE ? this.reference.size : this.reference.faceSize
   }
 
-  /** image += the chosen parts of a term, applied to x. A VALUE goes no further than `rows`. */
+  /** image += the chosen parts of a term, applied to x. A VALUE or a SHAPED one goes no further than `rows`. */
   addImage(image: usize, rows: i32, term: i32, x: usize, which: i32): void {
     const terms = this.terms
     const size = this.reference.size
@@ -79,7 +85,11 @@ export class Operators {
         if (operator === VALUE) addScaled(image, component, min(rows, size), terms.re[part], terms.im[part])
         else addScaled(this.mixture, component, size, terms.re[part], terms.im[part])
       }
-      if (operator !== VALUE) this.blocks[operator].addTimes(image, this.mixture, 1)
+      if (operator === SHAPED) {
+        clear(this.whole, ENTRY * padded(size))
+        this.shaped.transposeOf(term).addAdjointTimes(this.whole, this.mixture, 1)
+        addMultiple(image, this.whole, ENTRY * min(rows, this.sizeOf(term)), 1)
+      } else if (operator !== VALUE) this.blocks[operator].addTimes(image, this.mixture, 1)
     }
   }
 
@@ -89,10 +99,12 @@ export class Operators {
     const size = this.reference.size
     for (let left = this.operatorsOf(term, which); left !== 0; left &= left - 1) {
       const operator = ctz(left)
-      if (operator !== VALUE) {
-        clear(this.mixture, ENTRY * padded(size))
-        this.blocks[operator].addAdjointTimes(this.mixture, image, 1)
-      }
+      if (operator !== VALUE) clear(this.mixture, ENTRY * padded(size))
+      if (operator === SHAPED) {
+        clear(this.whole, ENTRY * padded(size))
+        copy(this.whole, image, ENTRY * min(rows, this.sizeOf(term)))
+        this.shaped.transposeOf(term).addTimes(this.mixture, this.whole, 1)
+      } else if (operator !== VALUE) this.blocks[operator].addAdjointTimes(this.mixture, image, 1)
       const source = operator === VALUE ? image : this.mixture
       const count = operator === VALUE ? min(rows, size) : size
       for (let part = terms.firstPart[term]; part < terms.firstPart[term + 1]; part++) {
@@ -113,7 +125,7 @@ export class Operators {
     return (which & (this.terms.components[part] === U ? OF_U : OF_P)) !== 0
   }
 
-  /** A bit for each. */
+  /** The operators of the chosen parts, one bit each. */
   private operatorsOf(term: i32, which: i32): i32 {
     let bits = 0
     for (let part = this.terms.firstPart[term]; part < this.terms.firstPart[term + 1]; part++)

@@ -4,6 +4,8 @@ import { Doubles, Flags, Ints } from '../../runtime/wasm/span'
 export const INSIDE = -1
 export const U = 0
 export const VALUE = 0
+/** The operator of a part of u that the cell's shape has a factor on: see ./shaped-operators.ts. */
+export const SHAPED: i32 = 8
 export const NO_FACE_UNKNOWN = -1
 
 /** The terms of J on the cell in hand, as ../terms.ts wrote them: one entry for each Residual, or for each of its parts. */
