@@ -97,6 +97,28 @@ function threads(): void {
   }
 }
 
+function curved(): void {
+  for (const trial of [
+    { dim: 2, cells: 80, order: 3, k: 40 },
+    { dim: 2, cells: 40, order: 7, k: 100 },
+    { dim: 3, cells: 10, order: 2, k: 4 },
+    { dim: 3, cells: 10, order: 4, k: 8 },
+  ] as const) {
+    const pairs = Array.from({ length: 5 }, () =>
+      (['straight', 'curved'] as const).map((bend) => measureOurs({ ...trial, bend })),
+    )
+    const [straight, bent] = [0, 1].map((at) => median(pairs.map((pair) => pair[at])))
+    line(`${trial.dim}D, m = ${trial.order}, straight`, summary(straight))
+    line(`${digits(100 * bent.curvedShare!)}% of the cells curved`, summary(bent))
+    verdict(
+      'curved against straight',
+      bent.seconds / straight.seconds,
+      bent.seconds <= 1.5 * straight.seconds,
+      'at most 1.5',
+    )
+  }
+}
+
 function scaling(): void {
   const sides = [8, 17]
   const [small, large] = sides.map((cells) =>
@@ -135,6 +157,7 @@ const benchmarks: Record<string, [title: string, run: () => void]> = {
     '3D, k = 20, L² error under 1e-3',
     () => sameAccuracy({ dim: 3, k: 20 }, { 6: 8, 7: 6, 8: 5 }, { 5: 8, 6: 6 }),
   ],
+  curved: ['A fifth of the cells curved, at order 4', curved],
   threads: ['Two threads against one', threads],
   scaling: ['Ten times the cells: 3D, m = 3, iterative', scaling],
   fronts: ['Large fronts: 3D, 7 a side, m = 3, direct', fronts],

@@ -12,6 +12,8 @@ export interface Trial {
   solver?: 'direct' | 'iterative'
   /** Leaves the vertices on their grid, as the peer has them. */
   isRegular?: boolean
+  /** Bends the fifth of the mesh nearest x = 0, and then keeps its curved cells or only their corners. */
+  bend?: 'curved' | 'straight'
   /** Times a second solve, which finds the code compiled and the memory taken, as each later step of a run does. */
   isWarm?: boolean
 }
@@ -22,6 +24,7 @@ export interface Measurement {
   peakMiB: number
   l2u: number
   unknowns: number
+  curvedShare?: number
   phases?: Record<string, number>
   method?: string
   iterations?: number

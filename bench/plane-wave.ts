@@ -7,6 +7,9 @@ import { limitsOf } from '../src/solver/method/limits.ts'
 import { methodOf } from '../src/solver/study/methods.ts'
 import { StepSolver } from '../src/solver/study/step-solver.ts'
 import { Team } from '../src/solver/threads/team.ts'
+import { cellCount } from '../src/solver/mesh/mesh.ts'
+import { straightened } from '../src/solver/mesh/curvature.ts'
+import { bulging } from './bulge.ts'
 import { jittered } from './jitter.ts'
 import type { Measurement, Trial } from './measure.ts'
 
@@ -19,6 +22,7 @@ const {
   blas = 'off',
   solver,
   isRegular,
+  bend,
   isWarm,
 }: Trial = JSON.parse(process.argv[2])
 const each = (value: number): number[] => Array(dim).fill(value)
@@ -33,7 +37,8 @@ const problem: Case = {
   exact: `exp(i*k*(${direction}))`,
   boundaries: { '*': { type: 'absorbing' } },
 }
-const mesh = isRegular ? buildShape(shape) : jittered(buildShape(shape), cells)
+const box = isRegular ? buildShape(shape) : jittered(buildShape(shape), cells)
+const mesh = bend === 'curved' ? bulging(box) : bend ? straightened(bulging(box)) : box
 
 const phases: Record<string, number> = {}
 let current = { phase: 'starting', since: performance.now() }
@@ -53,5 +58,13 @@ enter('done')
 await team.close()
 
 const peakMiB = Math.round(process.resourceUsage().maxRSS / 1024)
-const measurement: Measurement = { seconds: seconds.solve, peakMiB, l2u: errors!.l2u, unknowns, phases, ...used }
+const measurement: Measurement = {
+  seconds: seconds.solve,
+  peakMiB,
+  l2u: errors!.l2u,
+  unknowns,
+  phases,
+  curvedShare: (mesh.curvature?.cells.length ?? 0) / cellCount(mesh),
+  ...used,
+}
 console.log(JSON.stringify(measurement))

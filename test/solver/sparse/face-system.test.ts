@@ -15,6 +15,7 @@ import { loneThread } from '../../../src/solver/threads/thread.ts'
 import { packRecord } from '../../../src/solver/runtime/record.ts'
 import { range } from '../mesh/support.ts'
 import { systemBlas } from '../dense/system-blas.ts'
+import { bent } from '../mesh/curved.ts'
 
 const box = (...cells) => ({ shape: 'box', min: cells.map(() => 0), max: cells.map(() => 1), cells })
 const wave = { wavenumber: 3, exact: 'exp(i*k*(0.6*x + 0.8*y))', source: 0, boundaries: { '*': { type: 'absorbing' } } }
@@ -135,11 +136,25 @@ const mixed = {
   },
 }
 
-describe.each(['direct', 'iterative'])('the %s solver gives the same bits', (method) => {
+describe.each([
+  ['direct', 'straight'],
+  ['iterative', 'straight'],
+  ['direct', 'curved'],
+])('the %s solver gives the same bits on %s cells', (method, shape) => {
+  const straight = buildShape(mixed.mesh)
+  const mesh = shape === 'curved' ? bent(straight, ([x, y, z]) => [x + 0.2 * y * y, y, z + 0.2 * x * y], 2) : straight
+  const withMixed = (body) => withLayout(mixed, method, body, mesh)
+
   test('whether it keeps the cells’ factors or finds them again', () =>
-    withLayout(mixed, method, ({ layout, minimiserFor }) => {
+    withMixed(({ layout, minimiserFor }) => {
       const [kept, found] = [true, false].map((keepsPanels) =>
-        outcomeOf(minimiserFor({ ...layout, cost: { ...layout.cost, keepsPanels } })),
+        outcomeOf(
+          minimiserFor({
+            ...layout,
+            cost: { ...layout.cost, keepsPanels },
+            shaped: { ...layout.shaped, isKept: keepsPanels && layout.shaped.isKept },
+          }),
+        ),
       )
       expect(layout.size.varyingCells).toBe(18)
       expect(kept.functional).toBeGreaterThan(0)
@@ -147,7 +162,7 @@ describe.each(['direct', 'iterative'])('the %s solver gives the same bits', (met
     }))
 
   test('whatever the heap held before', () =>
-    withLayout(mixed, method, ({ team, layout, minimiserFor }) => {
+    withMixed(({ team, layout, minimiserFor }) => {
       const [clean, dirty] = [0, 255].map((byte) => {
         team.scope(() => team.arena.heap.reserve(Uint8Array, 2 ** 26).fill(byte))
         return team.scope(() => outcomeOf(minimiserFor(layout)))
@@ -156,7 +171,7 @@ describe.each(['direct', 'iterative'])('the %s solver gives the same bits', (met
     }))
 
   test('after a breakdown in the middle of compiled code, which leaves no memory taken', () =>
-    withLayout(mixed, method, ({ team, layout, minimiserFor }) => {
+    withMixed(({ team, layout, minimiserFor }) => {
       const { heap } = team.arena
       const outcome = (changes?) => team.scope(() => outcomeOf(minimiserFor(layout, changes)))
       const [before, free, top] = [outcome(), heap.free, team.wasm.workspaceTop()]
@@ -166,7 +181,7 @@ describe.each(['direct', 'iterative'])('the %s solver gives the same bits', (met
     }))
 
   test('when its vectors and blocks do not fit in the heap', () =>
-    withLayout(mixed, method, ({ team, layout, minimiserFor }) => {
+    withMixed(({ team, layout, minimiserFor }) => {
       const { heap } = team.arena
       const keeping = { ...layout, cost: { ...layout.cost, keepsPanels: true } }
       const inside = outcomeOf(minimiserFor(keeping))
@@ -186,8 +201,9 @@ function faceMatricesOf({ layout, minimiserFor }, varies) {
   const faces = thread.workspace.share({ ...layout.faces, isComplex: flags(1) })
   const state = { ...thread.workspace.share({ ...plan.state, varies: flags(varies) }), faces, keepsPanels: false }
   const panels = thread.workspace.share(state.panels)
-  const stateAt = packRecord(thread.workspace, 'CellState', { ...state, panels }, () => 0)
-  const worker = new CellWorker({ ...plan, mayVary: true, stateAt }, thread)
+  const shaped = { ...thread.workspace.share(state.shaped), blocks: panels }
+  const stateAt = packRecord(thread.workspace, 'CellState', { ...state, panels, shaped }, () => 0)
+  const worker = new CellWorker({ ...plan, mayVary: true, state, stateAt }, thread)
   return range(layout.size.cells).flatMap((cell) => {
     const rows = elementRows(faces, cell)
     const block = new Block(worker.elementMatrix(cell) / 8).reshape(rows, rows, true, true)
@@ -247,5 +263,7 @@ test('a mesh too large to index is refused with what to change', () =>
     const { heap } = team.arena
     const problem = { ...wave, mesh: box(64, 64) }
     heap.reserve(Uint8Array, heap.free - 2 ** 19)
-    expect(() => orderMesh(team, problem, buildShape(problem.mesh))).toThrow(/more cells than one solve.*coarser mesh/)
+    const mesh = buildShape(problem.mesh)
+    const assignment = assignConditions(problem, mesh, buildTopology(mesh))
+    expect(() => orderMesh(team, mesh, assignment)).toThrow(/more cells than one solve.*coarser mesh/)
   }))
