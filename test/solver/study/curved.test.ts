@@ -77,13 +77,14 @@ test('a map that only slides points inside a box leaves a plane wave as it is', 
   const problem = {
     mesh: { file: 'box' },
     wavenumber: 3,
-    order: 5,
     exact: 'exp(i*k*(0.48*x + 0.6*y + 0.64*z))',
     boundaries: { '*': { type: 'absorbing' } },
   }
-  const figures = await solve(problem, { mesh: bent(unitBox(3, 2), slide, 3) })
-  expect(relativeError(figures)).toBeLessThan(1e-4)
-  expect(figures.norm).toBeCloseTo(1, 4)
+  const mesh = bent(unitBox(3, 2), slide, 3)
+  const [low, high] = [await solve({ ...problem, order: 3 }, { mesh }), await solve({ ...problem, order: 5 }, { mesh })]
+  expect(high.errors.l2u).toBeLessThan(low.errors.l2u / 50)
+  expect(high.errors.l2u).toBeLessThan(high.expectedError)
+  expect(high.norm).toBeCloseTo(1, 4)
 })
 
 test('the adaptive loop converges on a curved mesh, and starts its iterations from the step before', async () => {
@@ -94,4 +95,43 @@ test('the adaptive loop converges on a curved mesh, and starts its iterations fr
   expect(relativeError(figures.at(-1))).toBeLessThan(relativeError(figures[0]) / 20)
   const cold = await solve(ringWave(3, { solver: 'iterative' }), { mesh: steps.at(-1).field.mesh })
   expect(figures.at(-1).solver.iterations).toBeLessThan(0.8 * cold.solver.iterations)
+})
+
+describe('the paper’s Example 5, with boundary data from the true circles', () => {
+  const radial = (order, r) => `hankel1(${order}, ${r}*k)/hankel1(4, k)`
+  const example = (order, cells, curved) => ({
+    mesh: { shape: 'annulus', cells, curved },
+    wavenumber: Math.PI,
+    order,
+    exact: `${radial(4, 'r')}*cos(4*theta)`,
+    boundaries: {
+      inner: { type: 'pressure', value: 'cos(4*theta)' },
+      outer: { type: 'absorbing', value: `((2 + i*k)*${radial(4, 2)} - k*${radial(5, 2)})*cos(4*theta)` },
+    },
+  })
+  /** Each mesh is built anew, so its walls have more vertices too. */
+  async function rates(order, curved, layers) {
+    const [coarse, fine] = [
+      await solve(example(order, layers, curved)),
+      await solve(example(order, 2 * layers, curved)),
+    ]
+    const rate = (norm) =>
+      Math.log(coarse.errors[norm] / fine.errors[norm]) / Math.log(Math.sqrt(fine.cells / coarse.cells))
+    return { u: rate('l2u'), energy: rate('energy') }
+  }
+
+  test.each([
+    [1, 16],
+    [2, 6],
+    [3, 4],
+    [4, 4],
+  ])('curved cells keep the full rates at order %i', async (order, layers) => {
+    const { u, energy } = await rates(order, true, layers)
+    expect(u).toBeGreaterThan(order + 1 - 0.25)
+    expect(energy).toBeGreaterThan(order - 0.15)
+  })
+
+  test('straight cells stall at second order', async () => {
+    expect((await rates(4, false, 4)).u).toBeCloseTo(2, 0)
+  })
 })
