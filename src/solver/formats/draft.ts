@@ -1,10 +1,14 @@
 import { NumberList } from '../mesh/number-list.ts'
 import type { METRES_PER_UNIT } from '../problem/case.ts'
+import type { ElementType } from './element-type.ts'
 import { getOrCreate } from './get-or-create.ts'
 import { checkLimit, MESH_LIMITS } from './limits.ts'
 import type { ElementShape } from './shapes.ts'
 
 export type LengthUnit = keyof typeof METRES_PER_UNIT
+
+/** In place of the label of a node that an element may go without. */
+export const LEFT_OUT = -(2 ** 31)
 
 const MOST_TAGS = 1000
 
@@ -29,6 +33,8 @@ export class MeshDraft {
   /** Element e has the corners from cornerStarts[e] up to cornerStarts[e + 1]. */
   readonly cornerStarts = new NumberList()
   readonly cornerLabels = new NumberList()
+  /** The elements that have more nodes than corners, with their types and all their nodes, one after another. */
+  readonly higher = { elements: new NumberList(), types: [] as ElementType[], nodeLabels: new NumberList() }
   /** For each dimension, whether an element had more nodes than corners. */
   readonly hasHigherOrder = [false, false, false, false]
 
@@ -67,11 +73,21 @@ export class MeshDraft {
   }
 
   /** Takes the corners from the start of `nodes`, and returns the element's index. */
-  addElement(label: number, shape: ElementShape, nodes: ArrayLike<number>, nodeCount = shape.corners): number {
+  addElement(
+    label: number,
+    shape: ElementShape | ElementType,
+    nodes: ArrayLike<number>,
+    nodeCount = shape.corners,
+  ): number {
     for (let corner = 0; corner < shape.corners; corner++) this.cornerLabels.push(nodes[corner])
     this.cornerStarts.push(this.cornerLabels.length)
     this.elementLabels.push(label)
     this.elementDims.push(shape.dim)
+    if ('places' in shape) {
+      this.higher.elements.push(this.elementLabels.length - 1)
+      this.higher.types.push(shape)
+      this.higher.nodeLabels.append(nodes, 0, shape.nodes)
+    }
     if (nodeCount > shape.corners) this.hasHigherOrder[shape.dim] = true
     checkLimit(this.elementLabels.length, MESH_LIMITS.cells, 'elements')
     return this.elementLabels.length - 1

@@ -22,10 +22,7 @@ describe('the bar of hexahedra, prisms, pyramids and tetrahedra, as other progra
   ])('%s', (name, groups) => {
     const { mesh, warnings } = readFixture(name)
     expect(measures(mesh)).toMatchObject({ measure: 3, min: [0, 0, 0], max: [3, 1, 1], ...groups })
-    expect(warnings).toEqual([
-      ...(name.includes('order-2') ? [expect.stringContaining('corner nodes')] : []),
-      expect.stringMatching(/^Split \d+ elements into tetrahedra/),
-    ])
+    expect(warnings).toEqual([expect.stringMatching(/^Split \d+ elements into tetrahedra/)])
   })
 
   test.each(['bar-22-partitioned.msh', 'bar-41-binary-partitioned.msh'])('%s has no group for its cut', (name) => {

@@ -2,8 +2,10 @@ import { InputError } from '../../input-error.ts'
 import type { Dimension } from '../../mesh/mesh.ts'
 import type { NumberArray } from '../../mesh/number-list.ts'
 import { NONE } from '../../mesh/topology.ts'
-import type { MeshDraft } from '../draft.ts'
+import { formatPlural } from '../../text/format.ts'
+import { LEFT_OUT, type MeshDraft } from '../draft.ts'
 import { LabelIndex } from '../label-index.ts'
+import { firstFew } from './wording.ts'
 
 /** How far a flat mesh may stray from its plane, as a share of its size: single precision passes. */
 const FLATNESS = 1e-6
@@ -23,7 +25,7 @@ export interface Elements {
   readonly corners: NumberArray
 }
 
-/** The draft's corners are changed from labels to indices in place. */
+/** The nodes of the draft's elements are changed from labels to indices in place. */
 export function resolveElements(draft: MeshDraft): Elements {
   const [labels, dims, starts] = [draft.elementLabels.values, draft.elementDims.values, draft.cornerStarts.values]
   const dim = dims.includes(3) ? 3 : 2
@@ -33,7 +35,9 @@ export function resolveElements(draft: MeshDraft): Elements {
         'Gmsh saves only what is in a physical group, so the domain needs one too.',
     )
   const nodeIndex = indexNodes(draft)
-  const extents = measureExtents(draft, findCorners(draft, nodeIndex, dim))
+  const isUsed = findCorners(draft, nodeIndex, dim)
+  findHigherNodes(draft, nodeIndex, dim, isUsed)
+  const extents = measureExtents(draft, isUsed)
   const points = new Float64Array(dim === 3 ? draft.points.values : flatten(draft, extents))
   return {
     dim,
@@ -62,6 +66,27 @@ function findCorners(draft: MeshDraft, nodeIndex: LabelIndex, dim: number): Uint
     }
   }
   return isUsed
+}
+
+/** An element can do without a node that is not a corner, which becomes NONE. Adds the others to `isUsed`. */
+function findHigherNodes(draft: MeshDraft, nodeIndex: LabelIndex, dim: number, isUsed: Uint8Array): void {
+  const { types } = draft.higher
+  const nodes = draft.higher.nodeLabels.values
+  const missing = new Set<number>()
+  for (let index = 0, first = 0; index < types.length; first += types[index++].nodes) {
+    if (types[index].dim !== dim) continue
+    for (let at = first; at < first + types[index].nodes; at++) {
+      const node = nodeIndex.find(nodes[at])
+      if (node !== NONE) isUsed[node] = 1
+      else if (nodes[at] !== LEFT_OUT) missing.add(nodes[at])
+      nodes[at] = node
+    }
+  }
+  if (missing.size > 0)
+    draft.warnings.add(
+      `The file lacks ${formatPlural(missing.size, 'mid-side node')}, so the cells are straight there: ` +
+        `${firstFew(Array.from(missing, String))}.`,
+    )
 }
 
 function indexNodes(draft: MeshDraft): LabelIndex {

@@ -1,8 +1,11 @@
 import type { Mesh } from '../../mesh/mesh.ts'
 import { buildTopology } from '../../mesh/topology.ts'
+import { mendCurvature } from '../../mesh/validity.ts'
 import { formatPlural } from '../../text/format.ts'
 import type { MeshDraft } from '../draft.ts'
+import { bendSimplices } from './bend.ts'
 import { findCoincidentNodes } from './coincident.ts'
+import { findCurvedElements } from './curved-elements.ts'
 import { resolveElements } from './elements.ts'
 import { GroupBuilder } from './groups.ts'
 import { inspectCells } from './inspect.ts'
@@ -25,17 +28,21 @@ export function cleanMesh(draft: MeshDraft, mergeNodes: boolean): { mesh: Mesh; 
     warnings.add(`Merged ${formatPlural(merged.spare.length, 'coincident node')}.`)
   }
 
+  const curved = findCurvedElements(draft, elements)
   const simplices = buildSimplices(elements)
   if (simplices.splitCount > 0)
     warnings.add(
       `Split ${formatPlural(simplices.splitCount, 'element')} into ${dim === 2 ? 'triangles' : 'tetrahedra'}.`,
     )
   const topology = buildTopology(simplices.mesh)
-  const faults = inspectCells(elements, simplices, topology)
-  const { mergeableNodes, warning } = inspectJoints(simplices.mesh, topology, elements.size, mergeNodes)
-  for (const fault of warning ? [warning, ...faults] : faults) warnings.add(fault)
-
   const groups = new GroupBuilder(draft, elements, simplices, topology)
-  const mesh = { ...simplices.mesh, boundaries: groups.boundaries(merged?.standIns), regions: groups.regions() }
+  const grouped = { ...simplices.mesh, boundaries: groups.boundaries(merged?.standIns), regions: groups.regions() }
+  const { mesh, warnings: mends } =
+    curved.size === 0
+      ? { mesh: grouped, warnings: [] }
+      : mendCurvature(bendSimplices(elements, { ...simplices, mesh: grouped }, [...curved.values()]).mesh)
+  const faults = inspectCells(elements, { ...simplices, mesh }, topology)
+  const { mergeableNodes, warning } = inspectJoints(mesh, topology, elements.size, mergeNodes)
+  for (const fault of [...(warning ? [warning] : []), ...mends, ...faults]) warnings.add(fault)
   return { mesh, mergeableNodes }
 }

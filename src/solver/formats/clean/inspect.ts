@@ -22,6 +22,8 @@ export function inspectCells(elements: Elements, simplices: Simplices, { twins }
 
   const { isPositive, suspects } = orientCells(mesh)
   const geometry = new CellMap(mesh)
+  // The corners of a sound curved cell may be flat or turned over, so its centre speaks for it.
+  for (const cell of mesh.curvature?.cells ?? []) isPositive[cell] = +geometry.moveTo(cell).isPositive
   const thickness = (cell: number): number => {
     const { leastHeight, diameter } = geometry.moveTo(cell)
     return leastHeight / diameter

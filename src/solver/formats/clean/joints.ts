@@ -1,4 +1,5 @@
 import { CellMap } from '../../mesh/cell-map.ts'
+import { displacementsOf, straightened, withCurvature } from '../../mesh/curvature.ts'
 import { CellLocator } from '../../mesh/locate.ts'
 import { cellCount, type Mesh } from '../../mesh/mesh.ts'
 import { NONE, type Topology } from '../../mesh/topology.ts'
@@ -50,7 +51,11 @@ function cellsWith(mesh: Mesh, sides: number[]): Mesh {
   firsts.forEach((first, cell) => {
     for (let corner = 0; corner < width; corner++) cells[cell * width + corner] = mesh.cells[first + corner]
   })
-  return { ...mesh, cells }
+  const skin = { ...straightened(mesh), cells }
+  if (!mesh.curvature) return skin
+  return withCurvature(skin, mesh.curvature.order, firsts.keys(), (cell, displacements) =>
+    displacements.set(displacementsOf(mesh, firsts[cell] / width) ?? []),
+  )
 }
 
 /** The outer faces that have a cell just outside them: hanging nodes, or parts that were meshed apart. */

@@ -1,10 +1,7 @@
+import { withPlaces, type ElementType } from '../../element-type.ts'
 import type { Scanner } from '../../input/scanner.ts'
 import * as shapes from '../../shapes.ts'
-
-export interface ElementType {
-  readonly shape: shapes.ElementShape
-  readonly nodes: number
-}
+import { gmshPlaces } from './node-order.ts'
 
 /** For each shape, Gmsh's type numbers with their node counts: complete elements, then those with no inner nodes. */
 // prettier-ignore
@@ -25,8 +22,17 @@ const NODE_COUNTS: [shapes.ElementShape, Record<number, number>][] = [
   [shapes.PYRAMID, { 19: 13, 125: 21, 126: 29, 127: 37, 128: 45, 129: 53, 130: 61, 131: 69 }],
 ]
 
+/** Each row holds one type of each order, from the first or, if they are incomplete, the lowest that has inner nodes. */
 const TYPES = new Map<number, ElementType>(
-  NODE_COUNTS.flatMap(([shape, counts]) => Object.entries(counts).map(([type, nodes]) => [+type, { shape, nodes }])),
+  NODE_COUNTS.flatMap(([shape, counts]) => {
+    const rows = Object.entries(counts).sort(([, a], [, b]) => a - b)
+    const isComplete = rows[0][1] === shape.corners
+    const lowest = isComplete ? 1 : shape.corners === shape.dim + 1 ? 3 : 2
+    return rows.map(([type, nodes], index) => [
+      +type,
+      withPlaces(shape, nodes, () => gmshPlaces(shape, lowest + index, isComplete).slice(shape.corners)),
+    ])
+  }),
 )
 
 export const MOST_NODES = Math.max(...Array.from(TYPES.values(), ({ nodes }) => nodes))

@@ -1,7 +1,8 @@
 import { NumberList } from '../../../mesh/number-list.ts'
 import type { MeshDraft } from '../../draft.ts'
+import type { ElementType } from '../../element-type.ts'
 import type { Numbers, Scanner } from '../../input/scanner.ts'
-import { MOST_NODES, type ElementType } from './element-types.ts'
+import { MOST_NODES } from './element-types.ts'
 
 /** What the sections of a Gmsh file share, in every version. */
 export class GmshFile {
@@ -32,10 +33,10 @@ export class GmshFile {
   }
 
   /** Reads an element's nodes. */
-  readElement(label: number, { shape, nodes: count }: ElementType, isWide: boolean): void {
+  readElement(label: number, type: ElementType, isWide: boolean): void {
     const { numbers, nodes } = this
-    for (let node = 0; node < count; node++) nodes[node] = isWide ? numbers.size() : numbers.int()
-    this.draft.addElement(label, shape, nodes, count)
+    for (let node = 0; node < type.nodes; node++) nodes[node] = isWide ? numbers.size() : numbers.int()
+    this.draft.addElement(label, type, nodes)
   }
 
   /** Groups the elements that were read since the last call. A physical tag's sign is an orientation; 0 is no group. */

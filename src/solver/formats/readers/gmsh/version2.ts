@@ -1,5 +1,6 @@
+import type { ElementType } from '../../element-type.ts'
 import { checkLimit, MESH_LIMITS } from '../../limits.ts'
-import { elementType, type ElementType } from './element-types.ts'
+import { elementType } from './element-types.ts'
 import type { GmshFile } from './file.ts'
 
 /** Counts are text even in a binary file. */
@@ -30,9 +31,9 @@ export function readElements2(file: GmshFile): void {
     const entity = tags > 1 ? numbers.int() : 0
     // Further tags tell of partitions or, in version 1, give the number of nodes.
     for (let tag = 2; tag < tags; tag++) numbers.int()
-    if (physical !== run.physical || entity !== run.entity || type.shape.dim !== run.dim) {
+    if (physical !== run.physical || entity !== run.entity || type.dim !== run.dim) {
       endRun()
-      run = { dim: type.shape.dim, physical, entity }
+      run = { dim: type.dim, physical, entity }
     }
     file.readElement(label, type, false)
   }

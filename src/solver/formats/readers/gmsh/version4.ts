@@ -64,10 +64,10 @@ export class Version4 {
         this.skipElements(count * (1 + type.nodes))
         continue
       }
-      file.draft.reserveElements(count, count * type.shape.corners)
+      file.draft.reserveElements(count, count * type.corners)
       for (let element = 0; element < count; element++)
         file.readElement(isVersion40 ? numbers.int() : numbers.size(), type, !isVersion40)
-      file.group(type.shape.dim, entity.tag, entity.physicals)
+      file.group(type.dim, entity.tag, entity.physicals)
     }
   }
 
