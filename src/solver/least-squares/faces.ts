@@ -1,13 +1,16 @@
 import { Basis, basisSize } from '../element/basis.ts'
 import { simplexRule } from '../element/quadrature.ts'
 import type { Elements } from '../sparse/elements.ts'
-import type { CoarseSpace } from '../sparse/iterative/links.ts'
+import type { CoarseSpace } from '../sparse/iterative/coarse-space.ts'
+import { offsetsOf } from '../sparse/offsets.ts'
 import type { CellGraph } from '../sparse/ordering/dissection.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { NONE } from '../mesh/topology.ts'
 
 /** The pattern of the face system: a node is an interior face, with λ_u and then λ_p, and an element is a cell. */
 export interface Faces extends Elements {
+  /** The unknowns of every face. */
+  readonly nodeSize: number
   /** NONE for a side on a wall. */
   readonly faceOfSide: Int32Array
 }
@@ -23,7 +26,8 @@ export function numberFaces(mesh: Mesh, twins: Int32Array, order: number, isComp
     first[Math.floor(side / (mesh.dim + 1)) + 1] = slots
   })
   const nodeSize = 2 * basisSize(mesh.dim - 1, order)
-  return { nodeCount, nodeSize, first, nodes: nodes.subarray(0, slots), isComplex, faceOfSide }
+  const firstUnknown = offsetsOf(nodeCount, () => nodeSize)
+  return { nodeCount, nodeSize, firstUnknown, first, nodes: nodes.subarray(0, slots), isComplex, faceOfSide }
 }
 
 export function cellGraph(mesh: Mesh, twins: Int32Array): CellGraph {
@@ -45,7 +49,7 @@ export function cellGraph(mesh: Mesh, twins: Int32Array): CellGraph {
 function coarseShapes(
   dim: number,
   nodeSize: number,
-): Pick<CoarseSpace, 'entryCount' | 'shapes' | 'unknowns' | 'weights'> {
+): Pick<CoarseSpace, 'firstEntry' | 'entryColumns' | 'entryRows' | 'weights'> {
   const { points, weights } = simplexRule(dim - 1, 2)
   const linear = new Basis(dim - 1, 1).tabulate(points)
   const hats = Array.from({ length: dim * dim }, (_, at) => {
@@ -56,9 +60,9 @@ function coarseShapes(
   })
   const entries = [...hats, { shape: dim, unknown: nodeSize / 2, weight: 1 }]
   return {
-    entryCount: entries.length,
-    shapes: Int32Array.from(entries, ({ shape }) => shape),
-    unknowns: Int32Array.from(entries, ({ unknown }) => unknown),
+    firstEntry: Int32Array.of(0, entries.length),
+    entryColumns: Int32Array.from(entries, ({ shape }) => shape),
+    entryRows: Int32Array.from(entries, ({ unknown }) => unknown),
     weights: Float64Array.from(entries, ({ weight }) => weight),
   }
 }
@@ -91,7 +95,7 @@ export function coarseSpace(mesh: Mesh, twins: Int32Array, faces: Faces): Coarse
   const cells = cellCount(mesh)
   const leaderOf = joinCorners(mesh, twins)
   const hatOfLeader = new Int32Array(mesh.cells.length).fill(NONE)
-  const nodesOfFine = new Int32Array(faces.nodeCount * (dim + 1))
+  const columns = new Int32Array(faces.nodeCount * (dim + 1))
   const first = new Int32Array(cells + 1)
   const nodes = new Int32Array(2 * (dim + 1) * cells)
   let nodeCount = faces.nodeCount
@@ -100,21 +104,23 @@ export function coarseSpace(mesh: Mesh, twins: Int32Array, faces: Faces): Coarse
     for (let side = cell * (dim + 1); side < (cell + 1) * (dim + 1); side++) {
       const face = faces.faceOfSide[side]
       if (face === NONE) continue
-      nodes[slots++] = nodesOfFine[face * (dim + 1) + dim] = face
+      nodes[slots++] = columns[face * (dim + 1) + dim] = face
       for (let corner = 0; corner < dim; corner++) {
         const leader = leaderOf(side, corner)
         if (hatOfLeader[leader] === NONE) hatOfLeader[leader] = nodeCount++
-        const hat = (nodesOfFine[face * (dim + 1) + corner] = hatOfLeader[leader])
+        const hat = (columns[face * (dim + 1) + corner] = hatOfLeader[leader])
         let slot = first[cell]
         while (slot < slots && nodes[slot] !== hat) slot++
         if (slot === slots) nodes[slots++] = hat
       }
     }
   }
+  const firstUnknown = offsetsOf(nodeCount, () => 1)
   return {
-    elements: { nodeCount, nodeSize: 1, first, nodes: nodes.subarray(0, slots), isComplex: faces.isComplex },
-    nodesPerFine: dim + 1,
-    nodesOfFine,
+    elements: { nodeCount, firstUnknown, first, nodes: nodes.subarray(0, slots), isComplex: faces.isComplex },
+    firstColumn: offsetsOf(faces.nodeCount, () => dim + 1),
+    columns,
+    stencilOfNode: new Int32Array(faces.nodeCount),
     ...coarseShapes(dim, faces.nodeSize),
   }
 }

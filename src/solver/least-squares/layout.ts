@@ -1,6 +1,7 @@
 import { leastHeights } from '../mesh/measures.ts'
 import { analyse, type Analysis } from '../sparse/cholesky/cholesky.ts'
-import { linkNodes, type CoarseSpace } from '../sparse/iterative/links.ts'
+import type { CoarseSpace } from '../sparse/iterative/coarse-space.ts'
+import { linkNodes } from '../sparse/iterative/links.ts'
 import type { Hierarchy } from '../sparse/iterative/two-level.ts'
 import { dissect, type Dissection } from '../sparse/ordering/dissection.ts'
 import { extentOf } from '../mesh/bounds.ts'
@@ -171,7 +172,7 @@ export function layOut(team: Team, ordered: OrderedMesh, size: Size, kinds: Cell
   const cost = cheapest(costs, limits.memory)
   if (!cost) throw tooLarge(size, costs, limits)
   const { coarse, analysis } = hold(cost.solver)
-  const hierarchy = coarse && { coarse, links: linkNodes(heap, faces, coarse, ordered.dissection.order, size.dim + 1) }
+  const hierarchy = coarse && { coarse, links: linkNodes(heap, faces, coarse, ordered.dissection.order) }
   const shaped = reserveShapedStore(team.arena, ordered, size, varies, cost.keepsPanels)
   return { order, size, faces, varies, cost, shaped, analysis, hierarchy }
 }

@@ -169,8 +169,8 @@ export class Minimiser {
   /** Returns the sum's squared norm. */
   private addOnFaces(target: Float64Array, addend: Float64Array): number {
     const { arena } = this.team
-    const { nodeCount, nodeSize } = this.plan.state.faces
-    const grain = Math.ceil(UNKNOWNS_PER_RANGE / nodeSize)
+    const { nodeCount, firstUnknown } = this.plan.state.faces
+    const grain = Math.ceil((UNKNOWNS_PER_RANGE * (nodeCount || 1)) / (firstUnknown[nodeCount] || 1))
     return this.cells.forRanges('addOnFaces', nodeCount, grain, arena.addressOf(target), arena.addressOf(addend))
   }
 

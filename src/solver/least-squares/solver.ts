@@ -19,6 +19,9 @@ import type { Guess } from './warm-start-worker.ts'
 /** Of cells, only those with varying coefficients and this much work have blocks that a library is quicker on. */
 const FEWEST_CELL_FLOPS = 2e6
 
+const WHY_NOT_CONVERGED =
+  'The frequency may be at a resonance of an undamped model, or the mesh may have very flat cells. Try `solver: direct`.'
+
 function flopsInLargeBlocks({ analysis, size }: Layout): number {
   const [, , perCell] = new CellSizes(size.dim, size.order).eliminationFlops
   return analysis.schedule.flops + (perCell > FEWEST_CELL_FLOPS ? perCell * size.varyingCells : 0)
@@ -46,11 +49,13 @@ export class LeastSquaresSolver implements MethodSolver {
     try {
       return this.solveAgainstRounding(request, this.limits)
     } catch (error) {
-      if (!(error instanceof NotConverged && this.limits.solvers.includes('direct'))) throw error
+      if (!(error instanceof NotConverged)) throw error
+      const explained = new NotConverged(`${error.message} ${WHY_NOT_CONVERGED}`)
+      if (!this.limits.solvers.includes('direct')) throw explained
       try {
         return this.solveAgainstRounding(request, { ...this.limits, solvers: ['direct'] })
       } catch {
-        throw error
+        throw explained
       }
     }
   }

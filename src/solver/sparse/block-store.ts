@@ -2,7 +2,7 @@ import type { Arena } from '../threads/arena.ts'
 import type { Records } from '../runtime/compiled.ts'
 
 /** Each bank goes on past its end by the longest block, so a block is always whole in the bank where it starts. */
-const LONGEST_BLOCK = 2 ** 19
+export const LONGEST_BLOCK = 2 ** 19
 const BANK = 2 ** 25 - LONGEST_BLOCK
 
 /** Shared room for any amount of dense blocks, under one range of addresses but in many buffers. */

@@ -1,4 +1,4 @@
-/** Solves S x = b for one Hermitian positive definite S. Vectors are shared arrays of (re, im) pairs, by node. */
+/** Solves S x = b for one Hermitian positive definite S. Vectors are shared arrays of (re, im) pairs, by unknown. */
 export interface LinearSolver {
   /**
    * `goal` is told how much of bᴴS⁻¹b has been gained so far, and answers how much may be left as the error's energy.

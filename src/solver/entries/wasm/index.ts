@@ -19,7 +19,8 @@ export {
   solveForward,
   WHOLE_SUBTREE,
 } from '../../sparse/cholesky/wasm/substitution-worker'
-export { findBorders, numberFronts, placeBorders } from '../../sparse/cholesky/wasm/symbolic'
+export { numberFronts } from '../../sparse/cholesky/wasm/symbolic'
+export { findBorders, placeBorders } from '../../sparse/cholesky/wasm/borders'
 export { bandCount } from '../../sparse/cholesky/wasm/tiling'
 export { useLibrary } from '../../dense/wasm/kernels'
 export { addRectangle, fromColumnMajor, subtractScaledColumns, toColumnMajor } from '../../dense/wasm/layout'
@@ -37,7 +38,7 @@ export {
   unscaleSolution,
 } from '../../sparse/iterative/wasm/iteration-worker'
 export { elementMatrix, factorDiagonals, newLinkWorker, scaleLinks } from '../../sparse/iterative/wasm/link-worker'
-export { IMAGE_COLS } from '../../sparse/iterative/wasm/system'
+export { SQUARE_LENGTH } from '../../sparse/iterative/wasm/system'
 export { cutListedPart, newDissector, SCRATCH_PER_CELL } from '../../sparse/ordering/wasm/dissector'
 export { maximiseFlow } from '../../sparse/ordering/wasm/network'
 export { BUFFER_SPAN } from '../../runtime/wasm/far'

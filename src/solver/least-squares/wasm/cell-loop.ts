@@ -22,7 +22,7 @@ export class CellLoop {
     this.cell = cell
     this.operators = operators
     this.elimination = new Elimination(cell, operators, mayVary)
-    this.room = allocate(2 * ENTRY * state.faces.nodeSize)
+    this.room = allocate(4 * ENTRY * cell.faceSize)
   }
 
   /** Returns the cell's gain. */
@@ -108,13 +108,14 @@ export function measureDual(loop: CellLoop, from: i32, to: i32, solution: Far, s
 
 /** target += addend, on a range of faces. Returns the target's squared norm there. */
 export function addOnFaces(loop: CellLoop, from: i32, to: i32, target: Far, addend: Far): f64 {
-  const size = loop.cell.state.faces.nodeSize
-  const bytes = ENTRY * size
+  const faces = loop.cell.state.faces
   let square: f64 = 0
   for (let face = from; face < to; face++) {
-    const home = target + <f64>bytes * face
+    const size = faces.sizeOf(face)
+    const bytes = ENTRY * size
+    const home = faces.partOf(target, face)
     const sum = open(home, bytes, loop.room)
-    addMultiple(sum, open(addend + <f64>bytes * face, bytes, loop.room + bytes), bytes, 1)
+    addMultiple(sum, open(faces.partOf(addend, face), bytes, loop.room + bytes), bytes, 1)
     square += dot(sum, sum, size)
     close(home, sum, bytes)
   }

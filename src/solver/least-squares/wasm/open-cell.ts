@@ -87,7 +87,7 @@ export class OpenCell {
 
   constructor(state: CellState, services: CellServices) {
     const sides = services.reference.dim + 1
-    const mostFaceRows = padded(sides * state.faces.nodeSize)
+    const mostFaceRows = padded(sides * 2 * services.reference.faceSize)
     this.state = state
     this.services = services
     this.terms = services.terms
@@ -147,20 +147,20 @@ export class OpenCell {
 
   gatherFaces(vector: Far): void {
     const faces = this.state.faces
-    const bytes = ENTRY * faces.nodeSize
+    const bytes = ENTRY * 2 * this.faceSize
     let at = this.faceUnknowns
     for (let slot = faces.first[this.index]; slot < faces.first[this.index + 1]; slot++, at += bytes)
-      read(at, vector + <f64>bytes * faces.nodes[slot], bytes)
+      read(at, faces.partOf(vector, faces.nodes[slot]), bytes)
     clear(at, this.faceUnknowns + ENTRY * this.faceRows - at)
   }
 
   scatterFaceDescent(): void {
     const state = this.state
-    const bytes = ENTRY * state.faces.nodeSize
+    const bytes = ENTRY * 2 * this.faceSize
     for (let face = 0, side = this.index * this.sides; face < this.sides; face++, side++) {
       if (state.faceOfSide[side] === NONE) continue
       const half = side < state.twins[side] ? state.lowerHalf : state.higherHalf
-      write(half + <f64>bytes * state.faceOfSide[side], this.faceDescent + bytes * this.slotOfFace[face], bytes)
+      write(state.faces.partOf(half, state.faceOfSide[side]), this.faceDescent + bytes * this.slotOfFace[face], bytes)
     }
   }
 }

@@ -2,7 +2,7 @@ import type { WorkerGroup, Team } from '../../threads/team.ts'
 import type { GroupId } from '../../threads/thread.ts'
 import type { CompiledWorkers, Records } from '../../runtime/compiled.ts'
 import { reserveStore } from '../block-store.ts'
-import { largestElement, type Elements } from '../elements.ts'
+import { checkElements, largestElement, type Elements } from '../elements.ts'
 import type { ElementSource } from '../../threads/workers.ts'
 import type { LinearSolver } from '../linear-solver.ts'
 import type { Dissection } from '../ordering/dissection.ts'
@@ -10,7 +10,7 @@ import { buildFrontTree, type FrontTree } from './front-tree.ts'
 import { planFronts, type Schedule } from './schedule.ts'
 import { planSubstitutions, type SubstitutionPlan } from './substitution-tasks.ts'
 
-/** All that depends on the pattern alone, so a sweep does it once. It lives until the team's enclosing scope ends. */
+/** All that the matrices of one pattern share. It lives until the team's enclosing scope ends. */
 export interface Analysis {
   readonly tree: FrontTree
   readonly schedule: Schedule
@@ -18,8 +18,12 @@ export interface Analysis {
   readonly largestElement: number
 }
 
-/** Sorts each element's nodes into the order in which its matrix must come. */
+/**
+ * Sorts each element's nodes into the order in which its matrix must come. A node may lie in any number of elements.
+ * `elementFlops` is what it costs to make one element's matrix.
+ */
 export function analyse(team: Team, elements: Elements, dissection: Dissection, elementFlops: number): Analysis {
+  checkElements(elements)
   const tree = buildFrontTree(team, elements, dissection)
   const schedule = planFronts(team, tree, elementFlops)
   return {

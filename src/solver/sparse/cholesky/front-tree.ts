@@ -17,16 +17,17 @@ export function childrenOf({ firstDescendant }: FrontTree, front: number): numbe
 /** Sorts each element's nodes by rank, in place: its matrix must come in that order. All its arrays are in the heap. */
 export function buildFrontTree({ arena, wasm }: Team, elements: Elements, dissection: Dissection): FrontTree {
   const { heap } = arena
-  const { nodeCount, nodeSize } = elements
+  const { nodeCount } = elements
   const count = elementCount(elements)
   const ints = (length: number): Int32Array => heap.reserve(Int32Array, length)
-  const [firstPivot, firstBorder, firstDescendant, element] = [0, 0, 0, 0].map(() => ints(2 * count + 1))
+  const [firstPivot, firstBorder, borderRows, firstDescendant, element] = [0, 0, 0, 0, 0].map(() => ints(2 * count + 1))
   const isComplex = heap.reserve(Uint8Array, 2 * count)
   const unbordered = {
-    nodeSize,
-    nodeOfRank: ints(nodeCount),
+    rowsBeforeRank: ints(nodeCount + 1),
+    unknownOfRank: ints(nodeCount),
     firstPivot,
     firstBorder,
+    borderRows,
     firstDescendant,
     element,
     isComplex,
@@ -34,12 +35,13 @@ export function buildFrontTree({ arena, wasm }: Team, elements: Elements, dissec
 
   // The borders' length is known only once they are found, so they take the rest of the heap, and are cut back.
   const release = heap.mark()
-  const room = ints(Math.max(0, Math.floor(heap.free / 4) - 3 * nodeCount - count - 1024))
+  const room = ints(Math.max(0, Math.floor(heap.free / 4) - 4 * nodeCount - count - 1024))
   const plan = arena.pack('Symbolic', {
     elements,
     elementCount: count,
     dissection,
-    tree: { ...unbordered, border: room, placeInParent: room },
+    tree: { ...unbordered, border: room, rowInParent: room },
+    nodeOfRank: ints(nodeCount),
     perNode: ints(nodeCount),
     perNodeToo: ints(nodeCount),
     firstOwned: ints(count + 2),
@@ -49,13 +51,13 @@ export function buildFrontTree({ arena, wasm }: Team, elements: Elements, dissec
   release()
   if (length < 0) throw new HeapFull()
   // The first of these is the start of `room` again, with the borders still in it.
-  const [border, placeInParent] = [ints(length), ints(length)]
+  const [border, rowInParent] = [ints(length), ints(length)]
   const tree = {
     ...unbordered,
     element: element.subarray(0, fronts),
     isComplex: isComplex.subarray(0, fronts),
     border,
-    placeInParent,
+    rowInParent,
   }
   wasm.placeBorders(arena.pack('FrontTree', tree), fronts)
   return tree

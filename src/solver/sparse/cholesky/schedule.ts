@@ -73,17 +73,15 @@ function chooseSubtrees(tree: FrontTree, workBefore: (front: number) => number, 
 
 function describeShared(
   { wasm }: Team,
-  { firstPivot, firstBorder, nodeSize }: FrontTree,
+  { firstPivot, rowsBeforeRank, borderRows }: FrontTree,
   front: number,
   flops: number,
 ): SharedFront {
-  const [pivotBands, borderBands] = [firstPivot, firstBorder].map((first) =>
-    wasm.bandCount(padded((first[front + 1] - first[front]) * nodeSize)),
-  )
+  const pivotRows = rowsBeforeRank[firstPivot[front + 1]] - rowsBeforeRank[firstPivot[front]]
+  const [pivotBands, borderBands] = [pivotRows, borderRows[front]].map((rows) => wasm.bandCount(padded(rows)))
   return { front, bands: pivotBands + borderBands, pivotBands, flops }
 }
 
-/** `elementFlops` is what it costs to make one element's matrix. */
 export function planFronts(team: Team, tree: FrontTree, elementFlops: number): Schedule {
   const { arena, wasm } = team
   const count = frontCount(tree)

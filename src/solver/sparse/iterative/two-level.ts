@@ -1,35 +1,37 @@
 import type { WorkerGroup, Team } from '../../threads/team.ts'
 import type { GroupId } from '../../threads/thread.ts'
 import { constants, type CompiledWorkers, type Records } from '../../runtime/compiled.ts'
-import { reserveStore } from '../block-store.ts'
+import { reserveStore, type BlockStore } from '../block-store.ts'
 import { Cholesky, type Analysis } from '../cholesky/cholesky.ts'
-import { padded, planeLength } from '../../dense/block.ts'
-import type { Elements } from '../elements.ts'
+import { largestElement, type Elements } from '../elements.ts'
 import type { ElementSource } from '../../threads/workers.ts'
 import type { LinearSolver } from '../linear-solver.ts'
-import type { CoarseSpace, Links } from './links.ts'
+import { coarseUnknowns, type CoarseSpace } from './coarse-space.ts'
+import type { Links } from './links.ts'
 
-/** All that depends on the pattern alone, so a sweep does it once. */
+/** All that the matrices of one pattern share. */
 export interface Hierarchy {
   readonly coarse: CoarseSpace
   readonly links: Links
 }
 
-/** A healthy solve takes 10 to 50, and some hundreds on a domain of many wavelengths. */
+/** A healthy solve takes 10 to 50, and some hundreds where the coarse space helps little. */
 const MOST_ITERATIONS = 2000
 /** Ranges hold about this many matrix entries: enough to hide the cost of handing them out. */
 const ENTRIES_PER_RANGE = 2 ** 14
-const COARSE_NODES_PER_RANGE = 2 ** 12
+const COARSE_UNKNOWNS_PER_RANGE = 2 ** 12
 /** Of the work on the elements, beside scaling their links. */
 const ELEMENT_SHARE = 0.8
 
+/** Its message gives the facts. The likely cause is for the caller to add, who knows where the matrix came from. */
 export class NotConverged extends Error {
   override readonly name = 'NotConverged'
 }
 
 /**
  * Conjugate gradients. One cycle of the preconditioner is a forward relaxation of block Gauss–Seidel, a direct solve on the
- * coarse space, and a backward relaxation. It lives until the team's enclosing scope ends.
+ * coarse space, and a backward relaxation. No node may lie in more than two elements. It lives until the team's
+ * enclosing scope ends.
  *
  * By Eisenstat's trick, the cycle and the product together cost one product. With S scaled to I + L + Lᴴ, it iterates
  * on (I + L)⁻¹ S (I + Lᴴ)⁻¹, whose product with d is t + w, where t = (I + Lᴴ)⁻¹ d and w = (I + L)⁻¹ (d − t).
@@ -53,24 +55,20 @@ export class TwoLevel implements LinearSolver {
     const { arena } = team
     const { coarse, links } = hierarchy
     const { nodeCount } = elements
-    const rows = padded(elements.nodeSize)
-    const linkPlanes = links.planesBeforeLink.at(-1)!
-    const diagonalsLength = links.planesBeforeStep[nodeCount] * planeLength(rows, rows, true)
-    const [coarseLoad, coarseSolution] = [0, 0].map(() =>
-      arena.heap.reserve(Float64Array, 2 * coarse.elements.nodeCount),
-    )
-    const [x, r, d, t, w] = [0, 0, 0, 0, 0].map(() => arena.reserveVector(2 * nodeCount * rows))
-    const restricted = arena.reserveVector(2 * nodeCount * constants.IMAGE_COLS)
+    const storeFor = (offsets: Int32Array): BlockStore => reserveStore(arena, constants.SQUARE_LENGTH * offsets.at(-1)!)
+    const [coarseLoad, coarseSolution] = [0, 0].map(() => arena.heap.reserve(Float64Array, 2 * coarseUnknowns(coarse)))
+    const [x, r, d, t, w] = [0, 0, 0, 0, 0].map(() => arena.reserveVector(2 * links.rowsBefore[nodeCount]))
+    const restricted = arena.reserveVector(2 * links.columnsBefore[nodeCount])
     const system = {
       elements,
       coarse,
       links,
-      images: reserveStore(arena, linkPlanes * rows * constants.IMAGE_COLS),
-      blocks: reserveStore(arena, linkPlanes * rows * rows),
-      diagonals: reserveStore(arena, diagonalsLength),
+      images: storeFor(links.imageAt),
+      blocks: storeFor(links.blockAt),
+      diagonals: storeFor(links.diagonalAt),
     }
     this.team = team
-    this.groups = links.groupCount
+    this.groups = links.relaxation.groupCount
     this.plan = {
       system,
       x,
@@ -88,11 +86,12 @@ export class TwoLevel implements LinearSolver {
     team.scope(() => {
       const plan = {
         system,
-        addends: reserveStore(arena, diagonalsLength),
+        addends: storeFor(links.diagonalAt),
+        largestFine: largestElement(elements),
         largestCoarse: analysis.largestElement,
       }
       const builders = team.createCompiled('LinkWorker', plan, source)
-      const grain = Math.ceil(ENTRIES_PER_RANGE / rows ** 2)
+      const grain = Math.ceil(ENTRIES_PER_RANGE / Math.max(1, links.mostRows) ** 2)
       this.coarseSolver.factorise(builders.id, ELEMENT_SHARE)
       builders.forRanges('factorDiagonals', nodeCount, grain)
       team.partOfPhase(ELEMENT_SHARE, 1, () => builders.forRanges('scaleLinks', nodeCount, grain))
@@ -128,13 +127,13 @@ export class TwoLevel implements LinearSolver {
     return this.workers.forRanges('relaxForward', this.groups, 1)
   }
 
-  /** Takes a step, and solves for the new residual on the coarse space. Returns that residual's energy. */
+  /** Moves along the search direction, and solves for the new residual on the coarse space. Returns that residual's energy. */
   private advance(alpha: number): number {
     const { workers, groups } = this
     const { coarseLoad, coarseSolution } = this.plan
     this.plan.isRelaxed.fill(0)
     const fine = workers.forRanges('advance', groups, 1, alpha)
-    workers.forRanges('addUpRestricted', coarseLoad.length / 2, COARSE_NODES_PER_RANGE)
+    workers.forRanges('addUpRestricted', coarseLoad.length / 2, COARSE_UNKNOWNS_PER_RANGE)
     this.coarseSolver.solve(coarseLoad, coarseSolution)
     return fine + this.team.wasm.dot(coarseLoad.byteOffset, coarseSolution.byteOffset, coarseLoad.length / 2)
   }
@@ -143,6 +142,5 @@ export class TwoLevel implements LinearSolver {
 const notConverged = (iterations: number, energyLeft: number): NotConverged =>
   new NotConverged(
     `The iterative solver did not converge: after ${iterations} iterations the residual was ` +
-      `${Math.sqrt(Math.abs(energyLeft)).toExponential(1)} of its first size. The frequency may be at a resonance ` +
-      'of an undamped model, or the mesh may have very flat cells. Try `solver: direct`.',
+      `${Math.sqrt(Math.abs(energyLeft)).toExponential(1)} of its first size.`,
   )

@@ -74,15 +74,15 @@ export class FrontWorker {
     if (front === this.front) return this.tiling
     this.front = front
     const tree = this.tree
-    const tiling = this.tiling.moveTo(front)
     let next = 0
     for (let child = tree.lastChild(front); child !== NO_CHILD; child = tree.childBefore(child, front)) {
       for (let slot = tree.firstBorder[child]; slot < tree.firstBorder[child + 1]; slot++) {
-        const row = tiling.rowOfPlace(tree.placeInParent[slot])
-        for (let unknown = 0; unknown < tree.nodeSize; unknown++) this.rowInFront[next++] = row + unknown
+        const first = tree.rowInParent[slot]
+        for (let row = first, end = first + tree.sizeOf(tree.border[slot]); row < end; row++)
+          this.rowInFront[next++] = row
       }
     }
-    return tiling
+    return this.tiling.moveTo(front)
   }
 
   finishTile(i: i32, j: i32): void {
@@ -140,14 +140,14 @@ export class FrontWorker {
           const right = min(colTo, from.firstRow(b + 1) + shift)
           if (max(left, colFrom) >= right) continue
           const source = from.shape(this.childTile, a, b).open(this.updateAt(child, from.offset(a, b)))
-          const step = tree.nodeSize % 2 === 0 ? 2 : 1
-          for (let row = max(top, rowFrom); row < bottom; row += step) {
+          for (let row = max(top, rowFrom), count = 0; row < bottom; row += count) {
+            count = row + 1 < bottom && staysPaired(row - top, rows[row], rows[row + 1]) ? 2 : 1
             const sourceRow = source.entry(row - top, -left)
             const targetRow = this.tile.entry(rows[row] - tiling.firstRow(i), -tiling.firstRow(j))
             const first = max(left, colFrom)
-            const last = min(right, row + step)
-            addRows(targetRow, sourceRow, rows, first, last, step)
-            if (source.complex) addRows(targetRow + this.tile.plane, sourceRow + source.plane, rows, first, last, step)
+            const last = min(right, row + count)
+            addRows(targetRow, sourceRow, rows, first, last, count)
+            if (source.complex) addRows(targetRow + this.tile.plane, sourceRow + source.plane, rows, first, last, count)
           }
         }
       }
@@ -156,7 +156,12 @@ export class FrontWorker {
   }
 }
 
-/** One row, or two at once where the nodes' size is even, since they then stay together. */
+/** Whether a row and the next lie side by side in one strip, both in the child and in the front. */
+function staysPaired(childRow: i32, frontRow: i32, nextFrontRow: i32): bool {
+  return (childRow & 3) !== 3 && (frontRow & 3) !== 3 && nextFrontRow === frontRow + 1
+}
+
+/** One row, or a pair at once. */
 function addRows(target: usize, source: usize, targetCols: Ints, from: i32, to: i32, count: i32): void {
   for (let col = from; col < to; col++) {
     const at = target + targetCols[col] * COLUMN

@@ -27,10 +27,10 @@ export function measureFronts(tree: FrontTree, frontCount: i32, sums: Measures):
     sums.updatesBefore[front + 1] = sums.updatesBefore[front] + tiling.updateLength
     sums.flopsBefore[front + 1] = sums.flopsBefore[front] + tiling.flops
     sums.leavesBefore[front + 1] = sums.leavesBefore[front] + (isLeaf ? 1 : 0)
-    let nodesBelow = 0
+    let rowsBelow = 0
     for (let child = tree.lastChild(front); child !== NO_CHILD; child = tree.childBefore(child, front))
-      nodesBelow += tree.firstBorder[child + 1] - tree.firstBorder[child]
-    mostRows = max(mostRows, max(tiling.rows, nodesBelow * tree.nodeSize))
+      rowsBelow += tree.borderRows[child]
+    mostRows = max(mostRows, max(tiling.rows, rowsBelow))
   }
   setWorkspaceTop(top)
   return mostRows

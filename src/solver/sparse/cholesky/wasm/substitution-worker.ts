@@ -45,7 +45,6 @@ export class SubstitutionWorker {
   readonly plan: SubstitutionWorkerPlan
   readonly tree: FrontTree
   readonly tiling: Tiling
-  readonly nodeBytes: usize
   readonly ownRoom: usize
   readonly otherRoom: usize
   private readonly stream: Stream = new Stream()
@@ -55,7 +54,6 @@ export class SubstitutionWorker {
     this.plan = plan
     this.tree = plan.factor.tree
     this.tiling = new Tiling(plan.factor.tree)
-    this.nodeBytes = ENTRY * plan.factor.tree.nodeSize
     this.ownRoom = allocate(ENTRY * plan.factor.mostRows)
     this.otherRoom = allocate(ENTRY * plan.factor.mostRows)
   }
@@ -66,7 +64,15 @@ export class SubstitutionWorker {
 
   /** A node of a vector of the whole system. */
   nodeOf(vector: Far, rank: i32): Far {
-    return vector + <f64>this.nodeBytes * this.tree.nodeOfRank[rank]
+    return vector + <f64>ENTRY * this.tree.unknownOfRank[rank]
+  }
+
+  /** Returns the bytes read. */
+  @inline
+  readNode(to: usize, vector: Far, rank: i32): usize {
+    const bytes = ENTRY * this.tree.sizeOf(rank)
+    read(to, this.nodeOf(vector, rank), bytes)
+    return bytes
   }
 
   openTile(front: i32, i: i32, j: i32): Block {
@@ -103,19 +109,19 @@ export function newSubstitutionWorker(plan: SubstitutionWorkerPlan): Substitutio
 function gatherLoad(worker: SubstitutionWorker, front: i32, b: Far): void {
   const tree = worker.tree
   const tiling = worker.tiling.moveTo(front)
-  const nodeBytes = worker.nodeBytes
   const own = create(worker.rowOf(front, 0), worker.ownRoom)
-  for (let rank = tree.firstPivot[front], at = own; rank < tree.firstPivot[front + 1]; rank++, at += nodeBytes)
-    read(at, worker.nodeOf(b, rank), nodeBytes)
+  for (let rank = tree.firstPivot[front], at = own; rank < tree.firstPivot[front + 1]; rank++)
+    at += worker.readNode(at, b, rank)
   clear(own + ENTRY * tiling.pivots, ENTRY * (tiling.rows - tiling.pivots))
   for (let child = tree.lastChild(front); child !== NO_CHILD; child = tree.childBefore(child, front)) {
     if (tree.isLeaf(child)) continue
-    const first = tree.firstBorder[child]
-    const end = tree.firstBorder[child + 1]
-    const pivots = padded((tree.firstPivot[child + 1] - tree.firstPivot[child]) * tree.nodeSize)
-    let from = open(worker.rowOf(child, pivots), nodeBytes * (end - first), worker.otherRoom)
-    for (let slot = first; slot < end; slot++, from += nodeBytes)
-      addMultiple(own + ENTRY * tiling.rowOfPlace(tree.placeInParent[slot]), from, nodeBytes, 1)
+    const border = worker.rowOf(child, padded(tree.pivotRows(child)))
+    let from = open(border, ENTRY * tree.borderRows[child], worker.otherRoom)
+    for (let slot = tree.firstBorder[child], end = tree.firstBorder[child + 1]; slot < end; slot++) {
+      const bytes = ENTRY * tree.sizeOf(tree.border[slot])
+      addMultiple(own + ENTRY * tree.rowInParent[slot], from, bytes, 1)
+      from += bytes
+    }
   }
   close(worker.rowOf(front, 0), own, ENTRY * tiling.rows)
 }
@@ -125,16 +131,19 @@ function gatherBorder(worker: SubstitutionWorker, front: i32, x: Far): void {
   const tiling = worker.tiling.moveTo(front)
   const home = worker.rowOf(front, tiling.paddedPivots)
   const own = create(home, worker.ownRoom)
-  for (let slot = tree.firstBorder[front], at = own; slot < tree.firstBorder[front + 1]; slot++, at += worker.nodeBytes)
-    read(at, worker.nodeOf(x, tree.border[slot]), worker.nodeBytes)
+  for (let slot = tree.firstBorder[front], at = own; slot < tree.firstBorder[front + 1]; slot++)
+    at += worker.readNode(at, x, tree.border[slot])
   close(home, own, ENTRY * tiling.border)
 }
 
 function scatterPivots(worker: SubstitutionWorker, front: i32, x: Far): void {
   const tree = worker.tree
   let at = open(worker.rowOf(front, 0), ENTRY * worker.tiling.moveTo(front).pivots, worker.ownRoom)
-  for (let rank = tree.firstPivot[front]; rank < tree.firstPivot[front + 1]; rank++, at += worker.nodeBytes)
-    write(worker.nodeOf(x, rank), at, worker.nodeBytes)
+  for (let rank = tree.firstPivot[front]; rank < tree.firstPivot[front + 1]; rank++) {
+    const bytes = ENTRY * tree.sizeOf(rank)
+    write(worker.nodeOf(x, rank), at, bytes)
+    at += bytes
+  }
 }
 
 function forwardBand(worker: SubstitutionWorker, front: i32, band: i32, flags: i32): void {

@@ -1,20 +1,22 @@
-// Fills in a FrontTree. The scratch arrays are as large as the mesh, so they come from the caller.
+// The first half of the symbolic factorisation: the fronts and their pivots. ./borders.ts does the rest.
 import { Ints } from '../../../runtime/wasm/span'
 import { setWorkspaceTop, workspaceTop } from '../../../runtime/wasm/workspace'
 import { Elements } from '../../wasm/elements'
 import { Dissection } from '../../ordering/wasm/dissector'
-import { FrontTree, NO_CHILD } from './front-tree'
+import { FrontTree } from './front-tree'
 
 /** A part with no more pivots than this in all becomes one front: smaller ones cost more to add up than to factorise. */
 const SMALLEST_FRONT = 32
 
+/** The scratch arrays are as large as the pattern, so they come from the caller. */
 @unmanaged
 export class Symbolic {
   elements: Elements
   elementCount: i32
   dissection: Dissection
   tree: FrontTree
-  /** Scratch: two arrays with a number for each node, and one with two more than there are elements. */
+  /** Scratch: three arrays with a number for each node, and one with two more than there are elements. */
+  nodeOfRank: Ints
   perNode: Ints
   perNodeToo: Ints
   firstOwned: Ints
@@ -43,7 +45,9 @@ function listByOwner(plan: Symbolic, byOwner: Ints, owners: Ints): void {
   const firstOwned = plan.firstOwned
   const lowest = owners
   const highest = byOwner
-  lowest.fill(count, elements.nodeCount)
+  // An empty node may lie in no element, and then goes with the last.
+  lowest.fill(count - 1, elements.nodeCount)
+  highest.fill(count - 1, elements.nodeCount)
   for (let position = 0; position < count; position++) {
     const element = plan.dissection.order[position]
     for (let slot = elements.first[element]; slot < elements.first[element + 1]; slot++) {
@@ -75,11 +79,9 @@ class Numbering {
   }
 
   visit(index: i32, from: i32, to: i32): void {
-    const firstOwned = this.plan.firstOwned
     const descendant = this.count
     const endPart = index + max(1, to - from - 1)
-    const pivots = <i64>(firstOwned[endPart] - firstOwned[index]) * this.plan.elements.nodeSize
-    if (pivots <= SMALLEST_FRONT || to - from <= 2) {
+    if (to - from <= 2 || this.hasFewPivots(index, endPart)) {
       for (let position = from; position < to; position++) this.addLeaf(position)
       this.addFront(-1, descendant, index, endPart)
       return
@@ -92,6 +94,14 @@ class Numbering {
     this.addFront(-1, descendant, index, index + 1)
   }
 
+  private hasFewPivots(firstPart: i32, endPart: i32): bool {
+    const plan = this.plan
+    let pivots = 0
+    for (let slot = plan.firstOwned[firstPart]; slot < plan.firstOwned[endPart] && pivots <= SMALLEST_FRONT; slot++)
+      pivots += plan.elements.sizeOf(plan.perNode[slot])
+    return pivots <= SMALLEST_FRONT
+  }
+
   private addLeaf(position: i32): void {
     this.addFront(this.plan.dissection.order[position], this.count, 0, 0)
   }
@@ -101,8 +111,12 @@ class Numbering {
     const tree = plan.tree
     const front = this.count++
     let rank = tree.firstPivot[front]
-    for (let slot = plan.firstOwned[firstPart]; slot < plan.firstOwned[endPart]; slot++)
-      tree.nodeOfRank[rank++] = plan.perNode[slot]
+    for (let slot = plan.firstOwned[firstPart]; slot < plan.firstOwned[endPart]; slot++, rank++) {
+      const node = plan.perNode[slot]
+      plan.nodeOfRank[rank] = node
+      tree.unknownOfRank[rank] = plan.elements.firstUnknown[node]
+      tree.rowsBeforeRank[rank + 1] = tree.rowsBeforeRank[rank] + plan.elements.sizeOf(node)
+    }
     tree.element[front] = element
     tree.firstDescendant[front] = descendant
     tree.firstPivot[front + 1] = rank
@@ -115,78 +129,8 @@ export function numberFronts(plan: Symbolic): i32 {
   const numbering = new Numbering(plan)
   listByOwner(plan, plan.perNode, plan.perNodeToo)
   plan.tree.firstPivot[0] = 0
+  plan.tree.rowsBeforeRank[0] = 0
   numbering.visit(0, 0, plan.elementCount)
   setWorkspaceTop(top)
   return numbering.count
-}
-
-/** An element's border is its nodes, which are sorted by rank in the element too: its matrix must come in that order. */
-function sortLeaf(elements: Elements, tree: FrontTree, front: i32, rankOfNode: Ints): i32 {
-  const border = tree.border
-  const element = tree.element[front]
-  const first = elements.first[element]
-  const start = tree.firstBorder[front]
-  let end = start
-  for (let slot = first; slot < elements.first[element + 1]; slot++) {
-    const rank = rankOfNode[elements.nodes[slot]]
-    let place = end++
-    for (; place > start && border[place - 1] > rank; place--) border[place] = border[place - 1]
-    border[place] = rank
-  }
-  for (let slot = start; slot < end; slot++) elements.nodes[first + slot - start] = tree.nodeOfRank[border[slot]]
-  tree.isComplex[front] = elements.isComplex[element]
-  return end
-}
-
-/** Adds what a front does not eliminate of a child's border to its own, which so far ends at `end`. */
-function mergeBorder(tree: FrontTree, front: i32, end: i32, child: i32, merged: Ints): i32 {
-  const border = tree.border
-  const start = tree.firstBorder[front]
-  let own = start
-  let count = 0
-  for (let slot = tree.firstBorder[child]; slot < tree.firstBorder[child + 1]; slot++) {
-    const rank = border[slot]
-    if (rank < tree.firstPivot[front + 1]) continue
-    for (; own < end && border[own] <= rank; own++) if (border[own] < rank) merged[count++] = border[own]
-    merged[count++] = rank
-  }
-  while (own < end) merged[count++] = border[own++]
-  for (let index = 0; index < count; index++) border[start + index] = merged[index]
-  return start + count
-}
-
-/** Returns the length of all the borders, or −1 if they might not fit in `capacity`. */
-export function findBorders(plan: Symbolic, frontCount: i32, capacity: i32): i32 {
-  const tree = plan.tree
-  const rankOfNode = plan.perNode
-  for (let rank = 0; rank < plan.elements.nodeCount; rank++) rankOfNode[tree.nodeOfRank[rank]] = rank
-  let end = 0
-  tree.firstBorder[0] = 0
-  for (let front = 0; front < frontCount; front++) {
-    if (end + plan.elements.nodeCount > capacity) return -1
-    tree.isComplex[front] = 0
-    if (tree.isLeaf(front)) end = sortLeaf(plan.elements, tree, front, rankOfNode)
-    for (let child = tree.lastChild(front); child !== NO_CHILD; child = tree.childBefore(child, front)) {
-      tree.isComplex[front] |= tree.isComplex[child]
-      end = mergeBorder(tree, front, end, child, plan.perNodeToo)
-    }
-    tree.firstBorder[front + 1] = end
-  }
-  return end
-}
-
-export function placeBorders(tree: FrontTree, frontCount: i32): void {
-  for (let front = 0; front < frontCount; front++) {
-    const firstRank = tree.firstPivot[front]
-    const pivots = tree.firstPivot[front + 1] - firstRank
-    const start = tree.firstBorder[front]
-    for (let child = tree.lastChild(front); child !== NO_CHILD; child = tree.childBefore(child, front)) {
-      for (let slot = tree.firstBorder[child], own = start; slot < tree.firstBorder[child + 1]; slot++) {
-        const rank = tree.border[slot]
-        const isPivot = rank < firstRank + pivots
-        while (!isPivot && tree.border[own] < rank) own++
-        tree.placeInParent[slot] = isPivot ? rank - firstRank : pivots + own - start
-      }
-    }
-  }
 }

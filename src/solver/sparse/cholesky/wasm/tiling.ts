@@ -43,8 +43,8 @@ export class Tiling {
 
   moveTo(front: i32): Tiling {
     const tree = this.tree
-    this.pivots = (tree.firstPivot[front + 1] - tree.firstPivot[front]) * tree.nodeSize
-    this.border = (tree.firstBorder[front + 1] - tree.firstBorder[front]) * tree.nodeSize
+    this.pivots = tree.pivotRows(front)
+    this.border = tree.borderRows[front]
     this.paddedPivots = padded(this.pivots)
     this.paddedBorder = padded(this.border)
     this.pivotBand = evenBand(this.paddedPivots)
@@ -96,12 +96,6 @@ export class Tiling {
     if (col >= p) return this.planes * (triangle(row - p) + this.height(i) * (col - p))
     const above = row < p ? triangle(row) : triangle(p) + (row - p) * p
     return this.planes * (above + this.height(i) * col)
-  }
-
-  /** The front's row for the first unknown of its node number `place`. */
-  rowOfPlace(place: i32): i32 {
-    const row = place * this.tree.nodeSize
-    return row < this.pivots ? row : row - this.pivots + this.paddedPivots
   }
 
   private get planes(): f64 {

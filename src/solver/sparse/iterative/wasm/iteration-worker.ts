@@ -1,14 +1,14 @@
-// The steps of ../two-level.ts, a group at a time. Vectors go by step, with each node padded.
+// The passes of ../two-level.ts, a group at a time. Vectors go by rank, with each node padded.
 // Each loop reads its blocks in one stream: upwards for products, and downwards for adjoints.
-import { clear, close, copy, Far, open, read, Stream, write } from '../../../runtime/wasm/far'
+import { clear, copy, Far, open, read, Stream, write } from '../../../runtime/wasm/far'
 import { raiseFlag, waitFor } from '../../../runtime/wasm/host'
 import { Doubles, Ints } from '../../../runtime/wasm/span'
 import { allocate } from '../../../runtime/wasm/workspace'
 import { Block } from '../../../dense/wasm/block'
 import { addMultiple, dot, ENTRY, setMultiple } from '../../../dense/wasm/vector'
-import { IMAGE_COLS, LinkSystem } from './system'
-
-const IMAGE_BYTES = ENTRY * IMAGE_COLS
+import { Links, Relaxation } from './links'
+import { LinkSystem } from './system'
+import { Window } from './window'
 
 @unmanaged
 export class IterationWorkerPlan {
@@ -18,7 +18,7 @@ export class IterationWorkerPlan {
   d: Far
   t: Far
   w: Far
-  /** Qᴴ r before it is added up: IMAGE_COLS entries for each step. The forward relaxation clears it. */
+  /** Qᴴ r before it is added up: an entry for each column of each rank. The forward relaxation clears it. */
   restricted: Far
   coarseLoad: Doubles
   coarseSolution: Doubles
@@ -26,92 +26,73 @@ export class IterationWorkerPlan {
   isRelaxed: Ints
 }
 
-/** One step's part of a vector. */
-@unmanaged
-class Window {
-  private readonly vector: Far
-  private readonly bytes: usize
-  private readonly room: usize
-
-  constructor(vector: Far, bytes: usize) {
-    this.vector = vector
-    this.bytes = bytes
-    this.room = allocate(bytes)
-  }
-
-  open(step: i32): usize {
-    return open(this.vector + <f64>this.bytes * step, this.bytes, this.room)
-  }
-
-  close(step: i32, at: usize): void {
-    close(this.vector + <f64>this.bytes * step, at, this.bytes)
-  }
-
-  write(step: i32, from: usize): void {
-    write(this.vector + <f64>this.bytes * step, from, this.bytes)
-  }
-}
-
 @unmanaged
 export class IterationWorker {
   readonly plan: IterationWorkerPlan
   readonly system: LinkSystem
-  readonly bytes: usize
+  readonly links: Links
+  readonly relaxation: Relaxation
   readonly x: Window
   readonly r: Window
   readonly d: Window
   readonly t: Window
   readonly w: Window
   readonly restricted: Window
-  readonly block: Block
-  readonly stream: Stream = new Stream()
+  /** Room for one node's unknowns, and for its columns of P. */
   readonly sum: usize
-  readonly coarse: usize = allocate(IMAGE_BYTES)
+  readonly coarse: usize
+  private readonly block: Block
+  private readonly stream: Stream = new Stream()
 
   constructor(plan: IterationWorkerPlan) {
-    const bytes = ENTRY * plan.system.rows
+    const links = plan.system.links
+    const rows = links.mostRows
     this.plan = plan
     this.system = plan.system
-    this.bytes = bytes
-    this.x = new Window(plan.x, bytes)
-    this.r = new Window(plan.r, bytes)
-    this.d = new Window(plan.d, bytes)
-    this.t = new Window(plan.t, bytes)
-    this.w = new Window(plan.w, bytes)
-    this.restricted = new Window(plan.restricted, IMAGE_BYTES)
-    this.block = new Block(plan.system.rows, plan.system.rows, false)
-    this.sum = allocate(bytes)
+    this.links = links
+    this.relaxation = links.relaxation
+    this.x = new Window(plan.x, links.rowsBefore, rows)
+    this.r = new Window(plan.r, links.rowsBefore, rows)
+    this.d = new Window(plan.d, links.rowsBefore, rows)
+    this.t = new Window(plan.t, links.rowsBefore, rows)
+    this.w = new Window(plan.w, links.rowsBefore, rows)
+    this.restricted = new Window(plan.restricted, links.columnsBefore, links.mostColumns)
+    this.sum = allocate(ENTRY * rows)
+    this.coarse = allocate(ENTRY * links.mostColumns)
+    this.block = new Block(rows, max(rows, links.mostColumns), false)
   }
 
-  openFactor(step: i32): Block {
-    return this.block.openFrom(this.stream, this.system.diagonalIn(this.system.diagonals, this.block, step))
+  openFactor(rank: i32): Block {
+    return this.block.openFrom(this.stream, this.system.diagonalIn(this.system.diagonals, this.block, rank))
   }
 
-  openLink(link: i32): Block {
-    return this.block.openFrom(this.stream, this.system.blockOf(this.block, link))
+  openLink(link: i32, rank: i32, earlier: i32): Block {
+    return this.block.openFrom(this.stream, this.system.blockOf(this.block, link, rank, earlier))
   }
 
-  openImage(link: i32): Block {
-    return this.block.openFrom(this.stream, this.system.imageOf(this.block, link))
+  openImage(link: i32, rank: i32, earlier: i32): Block {
+    return this.block.openFrom(this.stream, this.system.imageOf(this.block, link, rank, earlier))
   }
 
-  /** coarse ← the coarse solution at a step's coarse nodes. */
-  gatherCoarse(step: i32): usize {
+  clearCoarse(): void {
+    clear(this.coarse, ENTRY * this.links.mostColumns)
+  }
+
+  /** coarse ← the coarse solution at a rank's columns. What is left after them meets only the zeros of an image. */
+  gatherCoarse(rank: i32): usize {
     const space = this.system.coarse
-    const first = this.system.links.nodeOfStep[step] * space.nodesPerFine
-    for (let shape = 0; shape < space.nodesPerFine; shape++)
-      v128.store(
-        this.coarse + ENTRY * shape,
-        v128.load(this.plan.coarseSolution.addressOf(2 * space.nodesOfFine[first + shape])),
-      )
+    const node = this.relaxation.nodeOfRank[rank]
+    const solution = this.plan.coarseSolution
+    for (let at = space.firstColumn[node], end = space.firstColumn[node + 1], to = this.coarse; at < end; to += ENTRY)
+      v128.store(to, v128.load(solution.addressOf(2 * space.columns[at++])))
     return this.coarse
   }
 
   awaitNeighbours(group: i32, isForward: bool): void {
-    const links = this.system.links
-    for (let slot = links.firstNeighbour[group]; slot < links.firstNeighbour[group + 1]; slot++)
-      if (links.neighbours[slot] < group === isForward)
-        waitFor(this.plan.isRelaxed.addressOf(links.neighbours[slot]), 1)
+    const relaxation = this.relaxation
+    for (let slot = relaxation.firstNeighbour[group]; slot < relaxation.firstNeighbour[group + 1]; slot++)
+      if (relaxation.neighbours[slot] < group === isForward)
+        waitFor(this.plan.isRelaxed.addressOf(relaxation.neighbours[slot]), 1)
   }
 }
 
@@ -121,55 +102,63 @@ export function newIterationWorker(plan: IterationWorkerPlan): IterationWorker {
 
 /** d ← the scaled load, and x, r and t ← 0. */
 export function scaleLoad(worker: IterationWorker, group: i32, load: Far): void {
-  const links = worker.system.links
-  const nodeBytes = ENTRY * worker.system.elements.nodeSize
-  for (let step = links.firstStep[group]; step < links.firstStep[group + 1]; step++) {
-    clear(worker.sum, worker.bytes)
-    worker.x.write(step, worker.sum)
-    worker.r.write(step, worker.sum)
-    worker.t.write(step, worker.sum)
-    read(worker.sum, load + <f64>nodeBytes * links.nodeOfStep[step], nodeBytes)
-    worker.openFactor(step).solveLower(worker.sum)
-    worker.d.write(step, worker.sum)
+  const elements = worker.system.elements
+  const relaxation = worker.relaxation
+  for (let rank = relaxation.firstRank[group]; rank < relaxation.firstRank[group + 1]; rank++) {
+    const node = relaxation.nodeOfRank[rank]
+    clear(worker.sum, ENTRY * worker.links.rowsOf(rank))
+    worker.x.write(rank, worker.sum)
+    worker.r.write(rank, worker.sum)
+    worker.t.write(rank, worker.sum)
+    read(worker.sum, elements.partOf(load, node), ENTRY * elements.sizeOf(node))
+    worker.openFactor(rank).solveLower(worker.sum)
+    worker.d.write(rank, worker.sum)
   }
 }
 
 export function unscaleSolution(worker: IterationWorker, group: i32, solution: Far): void {
-  const links = worker.system.links
-  const nodeBytes = ENTRY * worker.system.elements.nodeSize
-  for (let step = links.firstStep[group]; step < links.firstStep[group + 1]; step++) {
-    copy(worker.sum, worker.x.open(step), worker.bytes)
-    worker.openFactor(step).solveAdjoint(worker.sum)
-    write(solution + <f64>nodeBytes * links.nodeOfStep[step], worker.sum, nodeBytes)
+  const elements = worker.system.elements
+  const relaxation = worker.relaxation
+  for (let rank = relaxation.firstRank[group]; rank < relaxation.firstRank[group + 1]; rank++) {
+    const node = relaxation.nodeOfRank[rank]
+    copy(worker.sum, worker.x.open(rank), ENTRY * worker.links.rowsOf(rank))
+    worker.openFactor(rank).solveAdjoint(worker.sum)
+    write(elements.partOf(solution, node), worker.sum, ENTRY * elements.sizeOf(node))
   }
 }
 
 /** d ← r + Q c + β d, and t ← d. */
 export function turn(worker: IterationWorker, group: i32, beta: f64): void {
-  const links = worker.system.links
+  const links = worker.links
+  const firstRank = worker.relaxation.firstRank
   const sum = worker.sum
-  clear(worker.coarse, IMAGE_BYTES)
-  for (let step = links.firstStep[group]; step < links.firstStep[group + 1]; step++) {
-    setMultiple(sum, worker.d.open(step), worker.bytes, beta)
-    addMultiple(sum, worker.r.open(step), worker.bytes, 1)
-    for (let link = links.firstLink[step]; link < links.firstLink[step + 1]; link++)
-      worker.openImage(link).addTimes(sum, worker.gatherCoarse(links.earlierStep[link]), 1)
-    worker.d.write(step, sum)
-    worker.t.write(step, sum)
+  worker.clearCoarse()
+  for (let rank = firstRank[group]; rank < firstRank[group + 1]; rank++) {
+    const bytes = ENTRY * links.rowsOf(rank)
+    setMultiple(sum, worker.d.open(rank), bytes, beta)
+    addMultiple(sum, worker.r.open(rank), bytes, 1)
+    for (let link = links.firstLink[rank]; link < links.firstLink[rank + 1]; link++) {
+      const earlier = links.earlierRank[link]
+      worker.openImage(link, rank, earlier).addTimes(sum, worker.gatherCoarse(earlier), 1)
+    }
+    worker.d.write(rank, sum)
+    worker.t.write(rank, sum)
   }
 }
 
 /** t ← (I + Lᴴ)⁻¹ t. `done` counts the groups from the last. */
 export function relaxBackward(worker: IterationWorker, done: i32): void {
-  const links = worker.system.links
-  const group = links.groupCount - 1 - done
+  const links = worker.links
+  const firstRank = worker.relaxation.firstRank
+  const group = worker.relaxation.groupCount - 1 - done
   worker.awaitNeighbours(group, false)
-  for (let step = links.firstStep[group + 1] - 1; step >= links.firstStep[group]; step--) {
-    copy(worker.sum, worker.t.open(step), worker.bytes)
-    for (let link = links.firstLink[step + 1] - 1; link >= links.firstLink[step]; link--) {
-      const earlier = worker.t.open(links.earlierStep[link])
-      worker.openLink(link).addAdjointTimes(earlier, worker.sum, -1)
-      worker.t.close(links.earlierStep[link], earlier)
+  for (let rank = firstRank[group + 1] - 1; rank >= firstRank[group]; rank--) {
+    copy(worker.sum, worker.t.open(rank), ENTRY * links.rowsOf(rank))
+    for (let link = links.firstLink[rank + 1] - 1; link >= links.firstLink[rank]; link--) {
+      const earlier = links.earlierRank[link]
+      const t = worker.t.open(earlier)
+      worker.openLink(link, rank, earlier).addAdjointTimes(t, worker.sum, -1)
+      worker.t.close(earlier, t)
     }
   }
   raiseFlag(worker.plan.isRelaxed.addressOf(group))
@@ -177,22 +166,26 @@ export function relaxBackward(worker: IterationWorker, done: i32): void {
 
 /** w ← (I + L)⁻¹ (d − t). Returns its part of dᴴ (t + w). */
 export function relaxForward(worker: IterationWorker, group: i32, _next: i32): f64 {
-  const links = worker.system.links
+  const links = worker.links
+  const firstRank = worker.relaxation.firstRank
   const sum = worker.sum
   let energy: f64 = 0
-  clear(worker.coarse, IMAGE_BYTES)
+  worker.clearCoarse()
   worker.awaitNeighbours(group, true)
-  for (let step = links.firstStep[group]; step < links.firstStep[group + 1]; step++) {
-    const d = worker.d.open(step)
-    const t = worker.t.open(step)
-    copy(sum, d, worker.bytes)
-    addMultiple(sum, t, worker.bytes, -1)
-    for (let link = links.firstLink[step]; link < links.firstLink[step + 1]; link++)
-      worker.openLink(link).addTimes(sum, worker.w.open(links.earlierStep[link]), -1)
-    worker.w.write(step, sum)
-    worker.restricted.write(step, worker.coarse)
-    addMultiple(sum, t, worker.bytes, 1)
-    energy += dot(d, sum, worker.system.rows)
+  for (let rank = firstRank[group]; rank < firstRank[group + 1]; rank++) {
+    const rows = links.rowsOf(rank)
+    const d = worker.d.open(rank)
+    const t = worker.t.open(rank)
+    copy(sum, d, ENTRY * rows)
+    addMultiple(sum, t, ENTRY * rows, -1)
+    for (let link = links.firstLink[rank]; link < links.firstLink[rank + 1]; link++) {
+      const earlier = links.earlierRank[link]
+      worker.openLink(link, rank, earlier).addTimes(sum, worker.w.open(earlier), -1)
+    }
+    worker.w.write(rank, sum)
+    worker.restricted.write(rank, worker.coarse)
+    addMultiple(sum, t, ENTRY * rows, 1)
+    energy += dot(d, sum, rows)
   }
   raiseFlag(worker.plan.isRelaxed.addressOf(group))
   return energy
@@ -200,27 +193,30 @@ export function relaxForward(worker: IterationWorker, group: i32, _next: i32): f
 
 /** x += α t and r −= α (t + w), which is then restricted. Goes like the backward relaxation, and returns its part of rᴴ r. */
 export function advance(worker: IterationWorker, done: i32, _next: i32, alpha: f64): f64 {
-  const links = worker.system.links
-  const group = links.groupCount - 1 - done
+  const links = worker.links
+  const firstRank = worker.relaxation.firstRank
+  const group = worker.relaxation.groupCount - 1 - done
   let energy: f64 = 0
-  for (let step = links.firstStep[group]; step < links.firstStep[group + 1]; step++) {
-    const x = worker.x.open(step)
-    const r = worker.r.open(step)
-    const t = worker.t.open(step)
-    addMultiple(x, t, worker.bytes, alpha)
-    addMultiple(r, t, worker.bytes, -alpha)
-    addMultiple(r, worker.w.open(step), worker.bytes, -alpha)
-    energy += dot(r, r, worker.system.rows)
-    worker.x.close(step, x)
-    worker.r.close(step, r)
+  for (let rank = firstRank[group]; rank < firstRank[group + 1]; rank++) {
+    const rows = links.rowsOf(rank)
+    const x = worker.x.open(rank)
+    const r = worker.r.open(rank)
+    const t = worker.t.open(rank)
+    addMultiple(x, t, ENTRY * rows, alpha)
+    addMultiple(r, t, ENTRY * rows, -alpha)
+    addMultiple(r, worker.w.open(rank), ENTRY * rows, -alpha)
+    energy += dot(r, r, rows)
+    worker.x.close(rank, x)
+    worker.r.close(rank, r)
   }
   worker.awaitNeighbours(group, false)
-  for (let step = links.firstStep[group + 1] - 1; step >= links.firstStep[group]; step--) {
-    const r = worker.r.open(step)
-    for (let link = links.firstLink[step + 1] - 1; link >= links.firstLink[step]; link--) {
-      const restricted = worker.restricted.open(links.earlierStep[link])
-      worker.openImage(link).addAdjointTimes(restricted, r, 1)
-      worker.restricted.close(links.earlierStep[link], restricted)
+  for (let rank = firstRank[group + 1] - 1; rank >= firstRank[group]; rank--) {
+    const r = worker.r.open(rank)
+    for (let link = links.firstLink[rank + 1] - 1; link >= links.firstLink[rank]; link--) {
+      const earlier = links.earlierRank[link]
+      const restricted = worker.restricted.open(earlier)
+      worker.openImage(link, rank, earlier).addAdjointTimes(restricted, r, 1)
+      worker.restricted.close(earlier, restricted)
     }
   }
   raiseFlag(worker.plan.isRelaxed.addressOf(group))
@@ -229,13 +225,13 @@ export function advance(worker: IterationWorker, done: i32, _next: i32, alpha: f
 
 /** The coarse load ← Qᴴ r, from what `advance` left. */
 export function addUpRestricted(worker: IterationWorker, from: i32, to: i32): void {
-  const links = worker.system.links
-  for (let node = from; node < to; node++) {
+  const links = worker.links
+  for (let unknown = from; unknown < to; unknown++) {
     let sum = f64x2.splat(0)
-    for (let slot = links.firstRestricted[node]; slot < links.firstRestricted[node + 1]; slot++) {
+    for (let slot = links.firstRestricted[unknown]; slot < links.firstRestricted[unknown + 1]; slot++) {
       const entry = worker.plan.restricted + <f64>ENTRY * links.restrictedEntries[slot]
       sum = f64x2.add(sum, v128.load(open(entry, ENTRY, worker.coarse)))
     }
-    v128.store(worker.plan.coarseLoad.addressOf(2 * node), sum)
+    v128.store(worker.plan.coarseLoad.addressOf(2 * unknown), sum)
   }
 }

@@ -5,13 +5,15 @@ import { factor, solveRight } from '../../../dense/wasm/kernels'
 import { COLUMN } from '../../../dense/wasm/strips'
 import { addMultiple } from '../../../dense/wasm/vector'
 import { Projector } from './projector'
-import { IMAGE_COLS, LinkSystem } from './system'
+import { LinkSystem } from './system'
 
 @unmanaged
 export class LinkWorkerPlan {
   system: LinkSystem
   /** Each diagonal block's part from its second element, until the two are added. */
   addends: Store
+  /** The most rows of an element's matrix. */
+  largestFine: i32
   largestCoarse: i32
 }
 
@@ -29,26 +31,25 @@ export class LinkWorker {
   readonly projector: Projector
 
   constructor(plan: LinkWorkerPlan, source: i32) {
-    const rows = plan.system.rows
+    const rows = plan.system.links.mostRows
     this.plan = plan
     this.source = source
-    this.image = new Block(rows, IMAGE_COLS, false)
+    this.image = new Block(rows, plan.system.links.mostColumns, false)
     this.link = new Block(rows, rows, false)
     this.diagonal = new Block(rows, rows, true)
     this.spare = new Block(rows, rows, false)
-    this.projector = new Projector(plan.system.elements, plan.system.coarse, plan.largestCoarse)
+    this.projector = new Projector(plan.system.elements, plan.system.coarse, plan.largestFine, plan.largestCoarse)
   }
 
-  /** Copies the block of the source's matrix between its nodes a and b, or the adjoint of that. a ≥ b. */
-  extract(target: Block, a: i32, b: i32, isAdjoint: bool): void {
+  /** Copies a block of the source's matrix, on or below its diagonal, or the adjoint of that. */
+  extract(target: Block, top: i32, left: i32, height: i32, width: i32, isAdjoint: bool): void {
     const fine = this.fine
-    const size = this.plan.system.elements.nodeSize
     target.clear()
     for (let plane = 0; plane < (fine.complex ? 2 : 1); plane++) {
       const sign: f64 = plane === 1 && isAdjoint ? -1 : 1
-      for (let row = 0; row < size; row++) {
-        let from = fine.entry(a * size + row, b * size) + plane * fine.plane
-        for (let col = 0; col < (a === b ? row + 1 : size); col++, from += COLUMN) {
+      for (let row = 0; row < height; row++) {
+        let from = fine.entry(top + row, left) + plane * fine.plane
+        for (let col = 0; col < (target.lower ? row + 1 : width); col++, from += COLUMN) {
           const to = isAdjoint ? target.entry(col, row) : target.entry(row, col)
           store<f64>(to + plane * target.plane, sign * load<f64>(from))
         }
@@ -57,9 +58,9 @@ export class LinkWorker {
     target.close()
   }
 
-  openFactor(step: i32): Block {
+  openFactor(rank: i32): Block {
     const system = this.plan.system
-    return this.diagonal.open(system.diagonalIn(system.diagonals, this.diagonal, step))
+    return this.diagonal.open(system.diagonalIn(system.diagonals, this.diagonal, rank))
   }
 }
 
@@ -73,59 +74,71 @@ export function elementMatrix(worker: LinkWorker, element: i32): usize {
   const system = worker.plan.system
   const elements = system.elements
   const links = system.links
+  const rankOfNode = links.relaxation.rankOfNode
   const rows = elements.rowsOf(element)
   const first = elements.first[element]
   worker.fine
     .reshape(rows, rows, true, elements.isComplex[element] === 1)
     .over(<usize>callBack(worker.source, element, 0))
-  for (let a = 0, pair = element * links.pairsPerElement; a < elements.first[element + 1] - first; a++) {
-    const step = links.stepOfNode[elements.nodes[first + a]]
-    const store = links.sideOfSlot[first + a] === 0 ? system.diagonals : worker.plan.addends
-    worker.extract(worker.diagonal.create(system.diagonalIn(store, worker.diagonal, step)), a, a, false)
-    for (let b = 0; b < a; b++, pair++) {
-      const link = links.linkOfPair[pair]
-      worker.extract(worker.link.create(system.blockOf(worker.link, link)), a, b, links.earlierStep[link] !== step)
+  for (let a = first, top = 0, pair = links.firstPair[element]; a < elements.first[element + 1]; a++) {
+    const rank = rankOfNode[elements.nodes[a]]
+    const height = elements.sizeOf(elements.nodes[a])
+    const store = links.isSecond[a] ? worker.plan.addends : system.diagonals
+    const diagonal = worker.diagonal.create(system.diagonalIn(store, worker.diagonal, rank))
+    worker.extract(diagonal, top, top, height, height, false)
+    for (let b = first, left = 0; b < a; b++, pair++) {
+      const other = rankOfNode[elements.nodes[b]]
+      const width = elements.sizeOf(elements.nodes[b])
+      const home = system.blockOf(worker.link, links.linkOfPair[pair], min(rank, other), max(rank, other))
+      worker.extract(worker.link.create(home), top, left, height, width, other < rank)
+      left += width
     }
+    top += height
   }
   return worker.projector.project(element, worker.fine).at
 }
 
 export function factorDiagonals(worker: LinkWorker, from: i32, to: i32): void {
   const system = worker.plan.system
-  for (let step = from; step < to; step++) {
-    const diagonal = worker.openFactor(step)
-    const addend = worker.spare.open(system.diagonalIn(worker.plan.addends, worker.spare, step))
-    addMultiple(diagonal.at, addend.at, diagonal.bytes, 1)
-    factor(diagonal, system.elements.nodeSize)
+  for (let rank = from; rank < to; rank++) {
+    const diagonal = worker.openFactor(rank)
+    if (system.links.isShared[rank]) {
+      const addend = worker.spare.open(system.diagonalIn(worker.plan.addends, worker.spare, rank))
+      addMultiple(diagonal.at, addend.at, diagonal.bytes, 1)
+    }
+    factor(diagonal, system.elements.sizeOf(system.links.relaxation.nodeOfRank[rank]))
     diagonal.close()
   }
 }
 
-function scaleLink(worker: LinkWorker, step: i32, link: i32): void {
+function scaleLink(worker: LinkWorker, rank: i32, link: i32): void {
   const system = worker.plan.system
   const space = system.coarse
-  const block = worker.link.open(system.blockOf(worker.link, link))
-  const adjoint = worker.spare.reshape(block.rows, block.rows, false, block.complex)
+  const earlier = system.links.earlierRank[link]
+  const block = worker.link.open(system.blockOf(worker.link, link, rank, earlier))
+  const adjoint = worker.spare.reshape(block.cols, block.rows, false, block.complex)
   copy(adjoint.at, block.at, block.bytes)
-  solveRight(adjoint, worker.openFactor(step))
+  solveRight(adjoint, worker.openFactor(rank))
   block.setToAdjoint(adjoint)
 
-  const image = worker.image.create(system.imageOf(worker.image, link)).clear()
+  const image = worker.image.create(system.imageOf(worker.image, link, rank, earlier)).clear()
+  const stencil = space.stencilOfNode[system.links.relaxation.nodeOfRank[earlier]]
   // The planes lie like the halves of a block that is twice as tall.
   const rows = block.complex ? 2 * block.rows : block.rows
-  for (let entry = 0; entry < space.entryCount; entry++) {
+  for (let entry = space.firstEntry[stencil]; entry < space.firstEntry[stencil + 1]; entry++) {
+    const to = space.entryColumns[entry]
+    const from = space.entryRows[entry]
     const weight = space.weights[entry]
-    for (let row = 0; row < rows; row += 4)
-      addMultiple(image.entry(row, space.shapes[entry]), block.entry(row, space.unknowns[entry]), COLUMN, weight)
+    for (let row = 0; row < rows; row += 4) addMultiple(image.entry(row, to), block.entry(row, from), COLUMN, weight)
   }
   image.close()
-  solveRight(block, worker.openFactor(system.links.earlierStep[link]))
+  solveRight(block, worker.openFactor(earlier))
   block.close()
 }
 
 /** Turns the stored adjoints into L and Q. */
 export function scaleLinks(worker: LinkWorker, from: i32, to: i32): void {
   const firstLink = worker.plan.system.links.firstLink
-  for (let step = from; step < to; step++)
-    for (let link = firstLink[step]; link < firstLink[step + 1]; link++) scaleLink(worker, step, link)
+  for (let rank = from; rank < to; rank++)
+    for (let link = firstLink[rank]; link < firstLink[rank + 1]; link++) scaleLink(worker, rank, link)
 }

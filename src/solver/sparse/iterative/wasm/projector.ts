@@ -2,18 +2,29 @@ import { Ints, Span } from '../../../runtime/wasm/span'
 import { Elements } from '../../wasm/elements'
 import { Block, padded } from '../../../dense/wasm/block'
 import { setToProduct } from '../../../dense/wasm/kernels'
-import { CoarseSpace } from './system'
+import { CoarseSpace } from './coarse-space'
+
+const UNREACHED = -1
+
+/** Where an unknown of an element comes in its matrix. */
+function rowOfUnknown(elements: Elements, element: i32, unknown: i32): i32 {
+  for (let slot = elements.first[element], top = 0; slot < elements.first[element + 1]; slot++) {
+    const node = elements.nodes[slot]
+    const within = unknown - elements.firstUnknown[node]
+    if (within >= 0 && within < elements.sizeOf(node)) return top + within
+    top += elements.sizeOf(node)
+  }
+  return unreachable()
+}
 
 /** Makes the coarse element matrices Pᵀ S P, from the few rows of S that P reaches. */
 @unmanaged
 export class Projector {
   private readonly elements: Elements
   private readonly space: CoarseSpace
-  /** The unknowns of a node that P reaches, and each entry's place among them. */
-  private readonly reached: Ints
-  private readonly placeOfEntry: Ints
-  private reachedCount: i32 = 0
+  /** The rows of S that P reaches, ascending, and each row's place among them. */
   private readonly fineRows: Ints
+  private readonly placeOfRow: Ints
   /** Pᵀ and one plane of S, both cut to those rows; Pᵀ Sᵀ; and the result. */
   private readonly restriction: Block
   private readonly cut: Block
@@ -21,29 +32,21 @@ export class Projector {
   private readonly plane: Block = new Block(0, 0, true)
   private readonly result: Block
 
-  /** An element has no more nodes than `coarseRows`, since each brings a coarse node of its own. */
-  constructor(elements: Elements, space: CoarseSpace, coarseRows: i32) {
-    const most = coarseRows * space.entryCount
+  /** With room for elements of so many rows. */
+  constructor(elements: Elements, space: CoarseSpace, fineRows: i32, coarseRows: i32) {
     this.elements = elements
     this.space = space
-    this.reached = Span.allocate<i32>(space.entryCount)
-    this.placeOfEntry = Span.allocate<i32>(space.entryCount)
-    this.fineRows = Span.allocate<i32>(most)
-    this.restriction = new Block(coarseRows, most, false, false)
-    this.cut = new Block(most, most, false, false)
-    this.half = new Block(coarseRows, most, false, false)
+    this.fineRows = Span.allocate<i32>(fineRows)
+    this.placeOfRow = Span.allocate<i32>(fineRows)
+    this.restriction = new Block(coarseRows, fineRows, false, false)
+    this.cut = new Block(fineRows, fineRows, false, false)
+    this.half = new Block(coarseRows, fineRows, false, false)
     this.result = new Block(coarseRows, coarseRows, true)
-    for (let entry = 0; entry < space.entryCount; entry++) {
-      let place = 0
-      while (place < this.reachedCount && this.reached[place] !== space.unknowns[entry]) place++
-      if (place === this.reachedCount) this.reached[this.reachedCount++] = space.unknowns[entry]
-      this.placeOfEntry[entry] = place
-    }
   }
 
   project(element: i32, fine: Block): Block {
-    const count = this.fillRestriction(element)
-    const restriction = this.restriction
+    const count = this.listReachedRows(element, fine.rows)
+    const restriction = this.fillRestriction(element, count)
     const result = this.result.reshape(restriction.rows, restriction.rows, true, fine.complex)
     const cut = this.cut.reshape(restriction.cols, restriction.cols, false, false).clear()
     const half = this.half.reshape(restriction.rows, restriction.cols, false, false)
@@ -66,25 +69,43 @@ export class Projector {
     return result
   }
 
-  /** Also lists the rows of S that it reaches, which must ascend, and returns how many there are. */
-  private fillRestriction(element: i32): i32 {
+  /** Returns how many there are. */
+  private listReachedRows(element: i32, rows: i32): i32 {
     const elements = this.elements
     const space = this.space
-    const first = elements.first[element]
-    const nodes = elements.first[element + 1] - first
-    const firstCoarse = space.elements.first[element]
-    const count = nodes * this.reachedCount
-    const restriction = this.restriction.reshape(space.elements.rowsOf(element), padded(count), false, false).clear()
-    for (let node = 0; node < nodes; node++) {
-      for (let place = 0; place < this.reachedCount; place++)
-        this.fineRows[node * this.reachedCount + place] = node * elements.nodeSize + this.reached[place]
-      for (let entry = 0; entry < space.entryCount; entry++) {
-        const coarse = space.nodesOfFine[elements.nodes[first + node] * space.nodesPerFine + space.shapes[entry]]
-        let row = 0
-        while (space.elements.nodes[firstCoarse + row] !== coarse) row++
-        store<f64>(restriction.entry(row, node * this.reachedCount + this.placeOfEntry[entry]), space.weights[entry])
-      }
+    const placeOfRow = this.placeOfRow
+    placeOfRow.fill(UNREACHED, rows)
+    for (let slot = elements.first[element], top = 0; slot < elements.first[element + 1]; slot++) {
+      const node = elements.nodes[slot]
+      const stencil = space.stencilOfNode[node]
+      for (let entry = space.firstEntry[stencil]; entry < space.firstEntry[stencil + 1]; entry++)
+        placeOfRow[top + space.entryRows[entry]] = 0
+      top += elements.sizeOf(node)
+    }
+    let count = 0
+    for (let row = 0; row < rows; row++) {
+      if (placeOfRow[row] === UNREACHED) continue
+      placeOfRow[row] = count
+      this.fineRows[count++] = row
     }
     return count
+  }
+
+  private fillRestriction(element: i32, reached: i32): Block {
+    const elements = this.elements
+    const space = this.space
+    const restriction = this.restriction.reshape(space.elements.rowsOf(element), padded(reached), false, false).clear()
+    for (let slot = elements.first[element], top = 0; slot < elements.first[element + 1]; slot++) {
+      const node = elements.nodes[slot]
+      const stencil = space.stencilOfNode[node]
+      for (let entry = space.firstEntry[stencil]; entry < space.firstEntry[stencil + 1]; entry++) {
+        const coarse = space.columns[space.firstColumn[node] + space.entryColumns[entry]]
+        const row = rowOfUnknown(space.elements, element, coarse)
+        const at = restriction.entry(row, this.placeOfRow[top + space.entryRows[entry]])
+        store<f64>(at, load<f64>(at) + space.weights[entry])
+      }
+      top += elements.sizeOf(node)
+    }
+    return restriction
   }
 }

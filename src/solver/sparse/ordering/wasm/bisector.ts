@@ -43,7 +43,7 @@ function search(part: Part, model: CostModel, shortlist: Shortlist, out: Walk): 
 }
 
 /**
- * One step of the nested dissection of a mesh's cells. It tries cuts along breadth-first walks and planes, tightens
+ * One cut of the nested dissection of a mesh's cells. It tries cuts along breadth-first walks and planes, tightens
  * the best by maximum flow, and takes the one with the least predicted work of factorisation.
  *
  * Writes the part's cells to `order` from `from` on, as two halves that are not empty, and returns where the second

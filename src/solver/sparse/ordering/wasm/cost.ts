@@ -10,9 +10,9 @@ export function smallestSide(size: i32): i32 {
 }
 
 /**
- * Predicts the work of factorising a part, in units of one face's unknowns cubed. A front with p faces to eliminate
- * and u round it takes p³/3 + p²u + pu². If a side of n cells is cut with s ∝ n^(1 − 1/dim) faces, and each half gets
- * half its rim, and so on down, then its fronts add up to a s³ + b s²u + c su².
+ * Predicts the work of factorising a part, as if each face between cells had one unknown. A front with p faces to
+ * eliminate and u round it takes p³/3 + p²u + pu². If a side of n cells is cut with s ∝ n^(1 − 1/dim) faces, and each
+ * half gets half its rim, and so on down, then its fronts add up to a s³ + b s²u + c su².
  */
 @unmanaged
 export class CostModel {

@@ -1,0 +1,40 @@
+import { close, Far, open, write } from '../../../runtime/wasm/far'
+import { Ints } from '../../../runtime/wasm/span'
+import { allocate } from '../../../runtime/wasm/workspace'
+import { ENTRY } from '../../../dense/wasm/vector'
+
+/** One rank's part of a vector, which has the entries from offsets[rank] up to offsets[rank + 1]. */
+@unmanaged
+export class Window {
+  private readonly vector: Far
+  private readonly offsets: Ints
+  private readonly room: usize
+
+  constructor(vector: Far, offsets: Ints, mostEntries: i32) {
+    this.vector = vector
+    this.offsets = offsets
+    this.room = allocate(ENTRY * mostEntries)
+  }
+
+  open(rank: i32): usize {
+    return open(this.homeOf(rank), this.bytesOf(rank), this.room)
+  }
+
+  close(rank: i32, at: usize): void {
+    close(this.homeOf(rank), at, this.bytesOf(rank))
+  }
+
+  write(rank: i32, from: usize): void {
+    write(this.homeOf(rank), from, this.bytesOf(rank))
+  }
+
+  @inline
+  private homeOf(rank: i32): Far {
+    return this.vector + <f64>ENTRY * this.offsets[rank]
+  }
+
+  @inline
+  private bytesOf(rank: i32): usize {
+    return ENTRY * (this.offsets[rank + 1] - this.offsets[rank])
+  }
+}
