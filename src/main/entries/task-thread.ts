@@ -5,7 +5,7 @@ import { Store } from '../store/store.ts'
 import type { TaskRequest } from '../tasks/pool.ts'
 import { tasks } from '../tasks/tasks.ts'
 
-async function solveTrial({ database, name, args }: TaskRequest): Promise<unknown> {
+async function runTask({ database, name, args }: TaskRequest): Promise<unknown> {
   // Closed each time, so that an idle process can be killed with nothing open.
   const store = new Store(database)
   try {
@@ -16,7 +16,7 @@ async function solveTrial({ database, name, args }: TaskRequest): Promise<unknow
 }
 
 parentPort!.on('message', (request: TaskRequest) =>
-  solveTrial(request).then(
+  runTask(request).then(
     (value) => parentPort!.postMessage({ type: 'value', value }, []),
     (error: unknown) => parentPort!.postMessage({ type: 'fault', fault: faultOf(error) }, []),
   ),
