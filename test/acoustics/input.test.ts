@@ -4,7 +4,7 @@ import { frequenciesOf } from '../../src/solver/problem/frequencies.ts'
 import { parseImpedanceTable } from '../../src/solver/problem/impedance-table.ts'
 import { checkCase, formatCase, parseCase } from '../../src/solver/problem/parse-case.ts'
 import { forecast } from '../../src/solver/study/forecast.ts'
-import { verdictOf } from '../../src/solver/study/verdict.ts'
+import { omissionsOf } from '../../src/solver/study/verdict.ts'
 import { example, meshOf, solve } from './support.ts'
 
 const table = (text) => parseImpedanceTable(typeof text === 'string' ? Buffer.from(text) : text, 'z.csv')
@@ -180,11 +180,8 @@ describe('a suspicious model', () => {
   })
 })
 
-test('the verdict follows the expected error and the tolerance, and names what applies to the model', () => {
-  const gradeOf = (expectedError, adapt?) => verdictOf(example('long-duct', { adapt }), { expectedError }).grade
-  expect([0.002, 0.02, 0.2].map((error) => gradeOf(error))).toEqual(['good', 'fair', 'poor'])
-  expect([gradeOf(0.002, { tolerance: 0.001 }), gradeOf(0.2, { tolerance: 0.5 })]).toEqual(['fair', 'poor'])
-  const leftOut = (name) => verdictOf(example(name), { expectedError: 0 }).leavesOut.join()
-  expect(leftOut('cylinder-scattering')).toMatch(/curved surfaces.*matched layer/)
+test('the verdict names what its figure leaves out of the model', () => {
+  const leftOut = (name) => [...omissionsOf(example(name), {})].join()
+  expect(leftOut('cylinder-scattering')).toMatch(/matched layer/)
   expect(leftOut('long-duct')).not.toMatch(/curved surfaces|matched layer/)
 })

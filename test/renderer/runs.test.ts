@@ -1,18 +1,20 @@
 import { describe, expect, test } from 'vitest'
 import { effectScope, nextTick, ref } from 'vue'
-import { addressIn, warningsAt } from '../../src/renderer/run/addresses.ts'
-import { judge } from '../../src/renderer/run/verdict.ts'
+import { warningsAt } from '../../src/main/protocol/verdicts.ts'
+import { addressIn } from '../../src/renderer/run/addresses.ts'
+import { describeOutcome } from '../../src/renderer/run/verdict.ts'
 import { searchRuns, sortRuns } from '../../src/renderer/runs/run-order.ts'
 import { useLoaded } from '../../src/renderer/stores/loaded.ts'
 
 test.each([
-  [1e-4, 0, 'good'],
-  [1e-4, 1, 'warn'],
-  [0.02, 0, 'warn'],
-  [0.06, 0, 'bad'],
-  [NaN, 0, 'bad'],
-])('an expected error of %d with %i warnings is shown as %s', (error, warnings, tone) => {
-  expect(judge(error, warnings).tone).toBe(tone)
+  ['accurate', 'good', 'Accurate'],
+  ['warnings', 'warn', 'See the warnings'],
+  ['rough', 'warn', 'Rough'],
+  ['tolerance-not-met', 'warn', 'Tolerance not met'],
+  ['not-reliable', 'bad', 'Not reliable'],
+])("the window announces a run's own verdict, %s", (verdict, tone, label) => {
+  const run = { name: 'Duct', status: 'done', worstExpectedError: 1e-4, warningCount: 1, verdict }
+  expect(describeOutcome(run)).toEqual({ tone, text: expect.stringContaining(label) })
 })
 
 describe('a sweep', () => {

@@ -2,9 +2,9 @@ import { noteOn } from '../../solver/report/response.ts'
 import { STOP_REASONS } from '../../solver/report/stop-reasons.ts'
 import { condensed } from '../../solver/report/warnings.ts'
 import type { StepFigures, StopReason } from '../../solver/study/results.ts'
-import { verdictOf } from '../../solver/study/verdict.ts'
 import { formatCount, formatPercent, formatPlural } from '../../solver/text/format.ts'
 import type { Run } from '../protocol/records.ts'
+import { omissionsIn, runVerdict } from '../protocol/verdicts.ts'
 import { answer, tell, type GlobalOptions } from '../terminal/terminal.ts'
 import { paragraphs, plainNumber, scientific, table, warningLines, type Column } from '../terminal/text.ts'
 
@@ -52,13 +52,13 @@ function runReport(run: Run, isSaved: boolean): string {
   )
 }
 
-function verdictReport({ case: problem, worstExpectedError, warningCount, frequencyCount }: Run): string {
-  if (worstExpectedError === undefined) return ''
-  const { label, summary, leavesOut } = verdictOf(problem, { expectedError: worstExpectedError }, warningCount)
+function verdictReport(run: Run): string {
+  if (run.stepCount === 0) return ''
+  const { label, summary } = runVerdict(run)
   return [
-    `${label}${frequencyCount > 1 ? ', judged by the worst frequency' : ''}. ${summary}`,
+    `${label}${run.frequencyCount > 1 ? ', judged by the worst frequency' : ''}. ${summary}`,
     'That is an estimate of the relative L² error of u. It leaves out:',
-    ...leavesOut.map((omission) => `- ${omission}`),
+    ...omissionsIn(run).map((omission) => `- ${omission}`),
   ].join('\n')
 }
 

@@ -37,6 +37,7 @@ const runTable = (runs: RunSummary[]): string =>
       text: ({ worstExpectedError: error }) => (error === undefined ? undefined : formatPercent(error)),
     },
     { title: 'warnings', text: ({ warningCount }) => (warningCount > 0 ? formatCount(warningCount) : undefined) },
+    { title: 'verdict', text: ({ verdict }) => verdict, isLeft: true },
   ])
 
 export async function show(id: string, flags: GlobalOptions): Promise<void> {

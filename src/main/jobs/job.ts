@@ -26,7 +26,7 @@ export class Job {
   private readonly store: Store
   private readonly lease: Lease
   private readonly specification: JobSpecification
-  private readonly verdict = Promise.withResolvers<Outcome>()
+  private readonly ending = Promise.withResolvers<Outcome>()
   private child?: Child<Assignment | Proceed, Report>
   private adapt?: Adapt
   private shouldPause: boolean
@@ -38,7 +38,7 @@ export class Job {
     this.lease = lease
     this.specification = specification
     this.shouldPause = specification.paused ?? false
-    this.outcome = this.verdict.promise.then((outcome) => this.conclude(outcome))
+    this.outcome = this.ending.promise.then((outcome) => this.conclude(outcome))
   }
 
   get state(): JobState['state'] {
@@ -97,7 +97,7 @@ export class Job {
     if (this.hasEnded) return
     this.hasEnded = true
     this.child?.kill()
-    this.verdict.resolve(outcome)
+    this.ending.resolve(outcome)
   }
 
   private async conclude(outcome: Outcome): Promise<Outcome> {

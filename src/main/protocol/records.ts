@@ -1,6 +1,7 @@
 import type { MeshDescription } from '../../solver/mesh/describe.ts'
 import type { Case } from '../../solver/problem/case.ts'
 import type { Result, StepFigures } from '../../solver/study/results.ts'
+import type { VerdictName } from '../../solver/study/verdict.ts'
 
 /** A mesh as it was read or built, in its own unit and before `refine`. The store keeps it under `id`. */
 export interface MeshRecord {
@@ -71,6 +72,8 @@ export interface RunSummary {
   /** The largest over the last steps of all frequencies. */
   worstExpectedError?: number
   warningCount: number
+  /** Over all frequencies. Never `accurate` for a run that is not finished. */
+  verdict: VerdictName
   /** Whether every step has its field. With `keep: curves`, only the latest step has one. */
   hasFields: boolean
   hasThumbnail: boolean

@@ -3,11 +3,10 @@ import { mainMedium } from '../../solver/problem/media.ts'
 import { formatCase } from '../../solver/problem/parse-case.ts'
 import { factsOf } from '../../solver/report/facts.ts'
 import { condensed } from '../../solver/report/warnings.ts'
-import type { Step } from '../../solver/study/results.ts'
-import { verdictOf } from '../../solver/study/verdict.ts'
 import { formatCells, formatCount, formatDate, formatFrequency, formatNumber } from '../../solver/text/format.ts'
 import { version } from '../installation.ts'
-import type { Run, StepAddress } from '../protocol/records.ts'
+import type { Run, StepAddress, StepRecord } from '../protocol/records.ts'
+import { omissionsIn, runVerdict, stepVerdict } from '../protocol/verdicts.ts'
 import type { Store } from '../store/store.ts'
 import { appliedConditions } from './conditions.ts'
 import { fieldPictures } from './field-pictures.ts'
@@ -26,8 +25,7 @@ export function reportOf(store: Store, address: StepAddress, view?: string): str
   const run = store.run(address.run)
   const asked = store.steps.find(address)
   const shown = asked.arrays ? asked : store.steps.find({ run: run.run })
-  const step = store.steps.load(shown)
-  const { figures, field, indicators } = step
+  const { figures, field, indicators } = store.steps.load(shown)
   const result = run.results[shown.result]
   const { frequency, wavenumber, steps } = result
   const isSweep = run.frequencyCount > 1
@@ -42,7 +40,7 @@ export function reportOf(store: Store, address: StepAddress, view?: string): str
     section(
       `Field at ${place}`,
       shown !== asked && markup`<p>This run kept only its curves, so the field is that of its latest step.</p>`,
-      (isSweep || !isLast) && stepVerdict(run, step, isLast),
+      (isSweep || !isLast) && verdictLine(run, shown, isLast),
       factList(factsOf(result, figures, run.dim)),
       view &&
         shown === asked &&
@@ -63,7 +61,7 @@ export function reportOf(store: Store, address: StepAddress, view?: string): str
 <body><h1>${run.name}</h1>
 <p class="muted">Run ${run.run} of ${formatDate(run.created)} · Helmholtz Workbench ${version()}</p>
 ${[run.case.description, run.notes].map((text) => text && markup`<p class="prose">${text}</p>`)}
-${unfinished(run)}${runVerdict(run)}${sections}</body></html>\n`)
+${unfinished(run)}${verdictBox(run)}${sections}</body></html>\n`)
 }
 
 const list = (items: readonly string[]): Html => markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`
@@ -76,17 +74,17 @@ function unfinished({ status, error, results, frequencyCount }: Run): Html | fal
   )
 }
 
-function runVerdict({ case: problem, worstExpectedError, warningCount, frequencyCount }: Run): Html {
-  const { grade, label, summary, leavesOut } = verdictOf(problem, { expectedError: worstExpectedError! }, warningCount)
-  return markup`<div class="verdict ${grade}"><p><strong>${label}</strong>${frequencyCount > 1 && ', judged by the worst frequency'}</p>
+function verdictBox(run: Run): Html {
+  const { grade, label, summary } = runVerdict(run)
+  return markup`<div class="verdict ${grade}"><p><strong>${label}</strong>${run.frequencyCount > 1 && ', judged by the worst frequency'}</p>
     <p>${summary}</p>
-    <p>The figure estimates the relative L² error of the pressure. It leaves out:</p>${list(leavesOut)}</div>\n`
+    <p>The figure estimates the relative L² error of the pressure. It leaves out:</p>${list(omissionsIn(run))}</div>\n`
 }
 
 /** The warnings of a last step are among the run's. */
-function stepVerdict(run: Run, { figures }: Step, isLast: boolean): Html {
-  const { grade, label, summary } = verdictOf(run.case, figures, figures.warnings.length)
-  return markup`<p class="${grade}"><b>${label}.</b> ${summary} ${!isLast && figures.warnings.join(' ')}</p>`
+function verdictLine(run: Run, step: StepRecord, isLast: boolean): Html {
+  const { grade, label, summary } = stepVerdict(run, step)
+  return markup`<p class="${grade}"><b>${label}.</b> ${summary} ${!isLast && step.figures.warnings.join(' ')}</p>`
 }
 
 function modelFacts({ case: problem, mesh, dim, results, frequencyCount }: Run, shown: number): Html {

@@ -1,18 +1,23 @@
 import { rounded } from '../../solver/text/format.ts'
 import type { MeshRecord, Run, RunSummary, SavedResult } from '../protocol/records.ts'
+import { runVerdict } from '../protocol/verdicts.ts'
 import type { RunHeader } from './runs.ts'
 
 export function describeRun(header: RunHeader, mesh: MeshRecord, results: SavedResult[]): Run {
   const warnings = [...mesh.warnings, ...warningsOf(results)]
   const lasts = results.map(({ frequency, wavenumber, steps }) => ({ ...steps.at(-1)!, frequency, wavenumber }))
+  // An expected error that was not a number is saved as null, and counts as the worst.
+  const worstExpectedError = lasts.length > 0 ? Math.max(...lasts.map((step) => step.expectedError ?? 1)) : undefined
+  const warningCount = warnings.length
   return {
     ...header,
     mesh,
     dim: mesh.info.dim,
     stepCount: results.reduce((sum, { steps }) => sum + steps.length, 0),
     last: lasts.at(-1),
-    worstExpectedError: lasts.length > 0 ? Math.max(...lasts.map((step) => step.expectedError)) : undefined,
-    warningCount: warnings.length,
+    worstExpectedError,
+    warningCount,
+    verdict: runVerdict({ ...header, results, worstExpectedError, warningCount }).name,
     warnings,
     results,
   }

@@ -14,7 +14,8 @@ export interface NewRun {
   owner: string
 }
 
-type Derived = 'dim' | 'stepCount' | 'last' | 'worstExpectedError' | 'warningCount' | 'warnings' | 'results' | 'mesh'
+type Derived =
+  'dim' | 'stepCount' | 'last' | 'worstExpectedError' | 'warningCount' | 'verdict' | 'warnings' | 'results' | 'mesh'
 
 /** A run without what follows from its mesh and its steps. */
 export interface RunHeader extends Omit<Run, Derived> {

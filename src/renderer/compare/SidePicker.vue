@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { RunSummary } from '../../main/protocol/records.ts'
+import { warningsAt } from '../../main/protocol/verdicts.ts'
 import { formatCount, formatPlural } from '../../solver/text/format.ts'
 import SelectBox from '../controls/SelectBox.vue'
-import { figuresAt, warningsAt, type Place } from '../run/addresses.ts'
+import { figuresAt, type Place } from '../run/addresses.ts'
 import ErrorBadge from '../run/ErrorBadge.vue'
 import StepPicker from '../run/StepPicker.vue'
 import { labelAmong, type Side } from './side.ts'
@@ -29,7 +30,7 @@ const warnings = computed(() => warningsAt(side.run, side.address))
     <StepPicker v-if="side.run.stepCount > 1" v-model="place" :run="side.run" :name="side.letter" compact />
     <p class="muted small num">{{ formatCount(figures.unknowns) }} unknowns at order {{ figures.order }}</p>
     <p>
-      <ErrorBadge :problem="side.run.case" :error="figures.expectedError" :warnings="warnings.length" spelled-out />
+      <ErrorBadge :of="side" spelled-out />
     </p>
     <details v-if="warnings.length > 0" class="small">
       <summary>{{ formatPlural(warnings.length, 'warning') }}</summary>

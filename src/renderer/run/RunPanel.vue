@@ -2,6 +2,7 @@
 import { Pause, Play, Square, StepForward } from '@lucide/vue'
 import { computed, ref, watch, watchEffect } from 'vue'
 import type { Run, StepAddress } from '../../main/protocol/records.ts'
+import { warningsAt } from '../../main/protocol/verdicts.ts'
 import { DEFAULT_FRACTION } from '../../solver/problem/case.ts'
 import { STOP_REASONS } from '../../solver/report/stop-reasons.ts'
 import { api } from '../api/client.ts'
@@ -13,14 +14,13 @@ import PanelSection from '../controls/PanelSection.vue'
 import PushButton from '../controls/PushButton.vue'
 import AdaptFields from '../form/AdaptFields.vue'
 import { faultAt, provideCaseForm } from '../form/case-form.ts'
-
-import { useRunActions } from './run-actions.ts'
-import RunMenu from './RunMenu.vue'
 import { shortcutOf, useCommand } from '../stores/commands.ts'
 import { useRuns } from '../stores/runs.ts'
-import { figuresAt, warningsAt, type Place } from './addresses.ts'
+import type { Place } from './addresses.ts'
 import ExportMenu from './ExportMenu.vue'
 import JobProgress from './JobProgress.vue'
+import { useRunActions } from './run-actions.ts'
+import RunMenu from './RunMenu.vue'
 import StatusBadge from './StatusBadge.vue'
 import { canRefine, useSteering } from './steering.ts'
 import StepFacts from './StepFacts.vue'
@@ -118,11 +118,7 @@ const stop = computed(() => address && run.results[address.result].stop)
 
     <div class="grow scroll">
       <PanelSection v-if="address">
-        <VerdictCard
-          :problem="run.case"
-          :error="figuresAt(run, address).expectedError"
-          :warnings="warningsAt(run, address)"
-        />
+        <VerdictCard :run="run" :address="address" />
         <SweepWarnings
           v-if="run.frequencyCount > 1"
           :run="run"

@@ -106,9 +106,7 @@ async function addProbe(point: number[]): Promise<void> {
             @pick="showStep(steps.findIndex(({ unknowns }) => unknowns === $event))"
           />
         </template>
-        <template #Steps
-          ><StepTable :problem="run.case" :steps="steps" :current="address.step" @pick="showStep"
-        /></template>
+        <template #Steps><StepTable :run="run" :address="address" @pick="showStep" /></template>
         <template #Probes><ProbeTable :run="run" :figures="figures" :can-add="canAddProbes" /></template>
         <template #Case><CaseText :problem="run.case" /></template>
       </TabPanels>

@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watchPostEffect } from 'vue'
-import type { Case } from '../../solver/problem/case.ts'
+import type { Run, StepAddress } from '../../main/protocol/records.ts'
 import { ERROR_QUANTITIES } from '../../solver/report/convergence.ts'
-import type { StepFigures } from '../../solver/study/results.ts'
 import { formatCount, formatDuration, formatFixed, formatLength, formatScientific } from '../../solver/text/format.ts'
 import ErrorBadge from './ErrorBadge.vue'
 
-const { steps, current } = defineProps<{ steps: StepFigures[]; current: number; problem: Case }>()
+const { run, address } = defineProps<{ run: Run; address: Required<StepAddress> }>()
 defineEmits<{ pick: [step: number] }>()
 
-const errors = computed(() => ERROR_QUANTITIES.slice(1).filter(({ read }) => read(steps[0]) !== undefined))
-const hasLoss = computed(() => steps[0].transmissionLoss !== undefined)
+const steps = computed(() => run.results[address.result].steps)
+const errors = computed(() => ERROR_QUANTITIES.slice(1).filter(({ read }) => read(steps.value[0]) !== undefined))
+const hasLoss = computed(() => steps.value[0].transmissionLoss !== undefined)
 
 const body = useTemplateRef('body')
-watchPostEffect(() => body.value?.children[current]?.scrollIntoView({ block: 'nearest' }))
+watchPostEffect(() => body.value?.children[address.step]?.scrollIntoView({ block: 'nearest' }))
 </script>
 
 <template>
@@ -32,12 +32,17 @@ watchPostEffect(() => body.value?.children[current]?.scrollIntoView({ block: 'ne
       </tr>
     </thead>
     <tbody ref="body">
-      <tr v-for="(step, index) in steps" :key="index" :aria-selected="index === current" @click="$emit('pick', index)">
+      <tr
+        v-for="(step, index) in steps"
+        :key="index"
+        :aria-selected="index === address.step"
+        @click="$emit('pick', index)"
+      >
         <td>{{ index }}</td>
         <td>{{ formatCount(step.cells) }}</td>
         <td>{{ step.order }}</td>
         <td>{{ formatCount(step.unknowns) }}</td>
-        <td><ErrorBadge :problem="problem" :error="step.expectedError" :warnings="step.warnings.length" /></td>
+        <td><ErrorBadge :of="{ run, address: { ...address, step: index } }" /></td>
         <td v-for="{ label, read } in errors" :key="label">{{ formatScientific(read(step) ?? undefined) }}</td>
         <td v-if="hasLoss">{{ formatFixed(step.transmissionLoss, 2) }}</td>
         <td>{{ formatLength(step.cellSize.min) }}</td>

@@ -1,32 +1,34 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Case } from '../../solver/problem/case.ts'
+import type { Run, StepAddress } from '../../main/protocol/records.ts'
+import { omissionsIn, stepVerdict, warningsAt } from '../../main/protocol/verdicts.ts'
 import { formatPercent } from '../../solver/text/format.ts'
 import NoticeBox from '../controls/NoticeBox.vue'
 import { TONE_ICONS } from '../controls/tone-icons.ts'
-import { judge } from './verdict.ts'
+import { figuresAt } from './addresses.ts'
+import { TONES } from './verdict.ts'
 
-const { error, warnings, problem } = defineProps<{ error: number; warnings: string[]; problem: Case }>()
-const verdict = computed(() => judge(error, warnings.length, problem))
+const { run, address } = defineProps<{ run: Run; address: Required<StepAddress> }>()
+const verdict = computed(() => stepVerdict(run, address))
 </script>
 
 <template>
-  <div class="verdict" :class="`tone-${verdict.tone}`" role="group" aria-label="Expected error">
+  <div class="verdict" :class="`tone-${TONES[verdict.grade]}`" role="group" aria-label="Expected error">
     <div class="row">
       <span class="grow">Expected error</span>
-      <component :is="TONE_ICONS[verdict.tone]" :size="15" aria-hidden="true" />
+      <component :is="TONE_ICONS[TONES[verdict.grade]]" :size="15" aria-hidden="true" />
       <strong>{{ verdict.label }}</strong>
     </div>
-    <p class="figure num">{{ formatPercent(error) }}</p>
+    <p class="figure num">{{ formatPercent(figuresAt(run, address).expectedError) }}</p>
     <details class="small scope">
       <summary>What this figure leaves out</summary>
       <p>{{ verdict.summary }} It estimates the relative L² error of u, and does not see</p>
       <ul>
-        <li v-for="omission in verdict.leavesOut" :key="omission">{{ omission }}</li>
+        <li v-for="omission in omissionsIn(run)" :key="omission">{{ omission }}</li>
       </ul>
     </details>
   </div>
-  <NoticeBox v-for="warning in warnings" :key="warning" tone="warn">{{ warning }}</NoticeBox>
+  <NoticeBox v-for="warning in warningsAt(run, address)" :key="warning" tone="warn">{{ warning }}</NoticeBox>
 </template>
 
 <style scoped>

@@ -13,9 +13,3 @@ export function addressIn({ run, results }: Run, place: Place): Required<StepAdd
 
 export const figuresAt = (run: Run, { result, step }: Required<StepAddress>): StepFigures =>
   run.results[result].steps[step]
-
-/** Those of the step, of the way that its loop ended if it is the last, and of the mesh. */
-export function warningsAt({ results, mesh }: Run, { result, step }: Required<StepAddress>): string[] {
-  const { steps, warnings: closing } = results[result]
-  return [...new Set([...steps[step].warnings, ...(step === steps.length - 1 ? closing : []), ...mesh.warnings])]
-}

@@ -29,7 +29,7 @@ const isChosen = defineModel<boolean>({ required: true })
       </div>
     </td>
     <td class="text"><StatusBadge :run="run" /></td>
-    <td><ErrorBadge :error="run.worstExpectedError" :warnings="run.warningCount" /></td>
+    <td><ErrorBadge :of="run" /></td>
     <td>
       {{
         run.frequencyCount > 1 ? `${run.frequencyCount} frequencies` : run.last && formatFrequency(run.last.frequency)

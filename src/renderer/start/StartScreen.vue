@@ -63,7 +63,7 @@ const shelves = computed(() => {
               <p class="ellipsis name">{{ run.name }}</p>
               <p class="muted small ellipsis">{{ formatDate(run.created) }}</p>
             </div>
-            <ErrorBadge v-if="run.status === 'done'" :error="run.worstExpectedError" :warnings="run.warningCount" />
+            <ErrorBadge v-if="run.status === 'done'" :of="run" />
             <StatusBadge v-else :run="run" />
           </RouterLink>
         </li>

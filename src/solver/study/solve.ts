@@ -8,6 +8,7 @@ import { withTables } from '../problem/impedance-table.ts'
 import { requireCase } from '../problem/parse-case.ts'
 import type { Step, StepFigures, StopReason, StudyEvent } from './results.ts'
 import { runStudy, type StudyOptions } from './run-study.ts'
+import { verdictOf, type VerdictName } from './verdict.ts'
 
 export interface SolveOptions extends Pick<StudyOptions, 'threads' | 'memory' | 'onProgress'> {
   /** Stands for the case's `mesh.file`, in that file's unit. */
@@ -23,6 +24,8 @@ export interface Solution extends Step {
   readonly stop: StopReason
   /** Every reason to doubt it: those of its figures, and those of the loop, such as a tolerance not met. */
   readonly warnings: string[]
+  /** How far to trust it, by its expected error, the case's tolerance and its warnings. */
+  readonly verdict: VerdictName
 }
 
 function meshOf({ mesh: asked }: Case, given: Mesh | undefined): Mesh {
@@ -62,7 +65,9 @@ export async function solve(problem: Case, options?: SolveOptions): Promise<Solu
     }
     const { frequency, wavenumber, step } = latest
     const warnings = [...step.figures.warnings, ...event.warnings]
-    solutions.push({ ...step, frequency, wavenumber, steps: steps.splice(0), stop: event.reason, warnings })
+    const { expectedError } = step.figures
+    const verdict = verdictOf(problem, { expectedError, warningCount: warnings.length, isFinished: true }).name
+    solutions.push({ ...step, frequency, wavenumber, steps: steps.splice(0), stop: event.reason, warnings, verdict })
   }
   return solutions
 }

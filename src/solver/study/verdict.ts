@@ -1,18 +1,41 @@
+import type { MeshDescription } from '../mesh/describe.ts'
 import type { Case } from '../problem/case.ts'
 import { conditionsOf } from '../problem/conditions.ts'
 import { isOpen } from '../problem/walls.ts'
 import { formatPercent, rounded } from '../text/format.ts'
 import type { StepFigures } from './results.ts'
 
-/** An expected error in plain words. */
-export interface Verdict {
+/** From the best to the worst. These names are public. */
+const HEADINGS = {
+  accurate: { grade: 'good', label: 'Accurate' },
+  warnings: { grade: 'fair', label: 'See the warnings' },
+  rough: { grade: 'fair', label: 'Rough' },
+  'tolerance-not-met': { grade: 'fair', label: 'Tolerance not met' },
+  'not-reliable': { grade: 'poor', label: 'Not reliable' },
+} as const
+
+export type VerdictName = keyof typeof HEADINGS
+
+export interface Heading {
   readonly grade: 'good' | 'fair' | 'poor'
   /** A word or two. */
   readonly label: string
+}
+
+/** How far to trust an answer, in plain words. */
+export interface Verdict extends Heading {
+  readonly name: VerdictName
   /** A sentence or two, with the figure and what to do about it. */
   readonly summary: string
-  /** Errors of this model that the figure does not include, as noun phrases. */
-  readonly leavesOut: readonly string[]
+}
+
+/** What is known of one step, or of the worst of a sweep. */
+export interface Evidence {
+  /** Undefined if no step was finished. */
+  readonly expectedError: number | undefined
+  readonly warningCount: number
+  /** Whether all that the case asks for was solved. */
+  readonly isFinished: boolean
 }
 
 /** What counts as accurate when the case asks for no tolerance. */
@@ -20,53 +43,44 @@ const ACCURATE = 0.01
 /** Above this expected error an answer is called under-resolved. */
 export const UNDER_RESOLVED = 0.05
 
-/** An expected error that is not a number counts against the answer. */
+/** An expected error that is not a number counts against the answer. Saved as JSON, it comes back as null. */
 export const isReliable = ({ expectedError }: Pick<StepFigures, 'expectedError'>): boolean =>
-  expectedError <= UNDER_RESOLVED
+  Number.isFinite(expectedError) && expectedError <= UNDER_RESOLVED
 
 /** Of an answer that is not reliable, whose figure is itself rough. */
 export const describeError = (expectedError: number): string =>
-  expectedError < 1 ? `about ${formatPercent(expectedError)}` : '100% or more'
+  Number.isFinite(expectedError) && expectedError < 1 ? `about ${formatPercent(expectedError)}` : '100% or more'
 
-/** The verdict on one step, or on the worst of a sweep. With warnings it is never good. */
-export function verdictOf(
-  problem: Case,
-  { expectedError }: Pick<StepFigures, 'expectedError'>,
-  warningCount = 0,
-): Verdict {
-  const tolerance = problem.adapt?.tolerance
-  const leavesOut = [...omissions(problem)]
-  if (!isReliable({ expectedError })) {
-    return {
-      grade: 'poor',
-      label: 'Not reliable',
-      summary: `The expected error is ${describeError(expectedError)}: do not use this answer.`,
-      leavesOut,
-    }
-  }
+/** `warnings` with none to read is the verdict on good figures from a run that is not finished. */
+export const headingOf = (name: VerdictName, warningCount: number): Heading =>
+  name === 'warnings' && warningCount === 0 ? { grade: 'fair', label: 'Not finished' } : HEADINGS[name]
+
+/** An answer is accurate only if it is finished, has a small expected error and has no warnings. */
+export function verdictOf({ adapt }: Case, { expectedError, warningCount, isFinished }: Evidence): Verdict {
+  const verdict = (name: VerdictName, summary: string): Verdict => ({ name, ...headingOf(name, warningCount), summary })
+  if (expectedError === undefined) return verdict('not-reliable', 'No step was finished, so there is no answer.')
+  if (!isReliable({ expectedError }))
+    return verdict('not-reliable', `The expected error is ${describeError(expectedError)}: do not use this answer.`)
   const decibels = rounded(20 * Math.log10(1 + expectedError), 1)
   const level = decibels < 0.01 ? 'under 0.01' : `about ${decibels}`
-  const figure = `The expected error is ${formatPercent(expectedError)}, or ${level} dB at typical levels`
-  if (tolerance !== undefined && expectedError > tolerance)
-    return {
-      grade: 'fair',
-      label: 'Tolerance not met',
-      summary: `${figure}, above the ${formatPercent(tolerance)} asked for.`,
-      leavesOut,
-    }
-  if (expectedError > ACCURATE)
-    return { grade: 'fair', label: 'Rough', summary: `${figure}: enough for trends, not for final figures.`, leavesOut }
-  if (warningCount > 0) return { grade: 'fair', label: 'See the warnings', summary: `${figure}.`, leavesOut }
-  return { grade: 'good', label: 'Accurate', summary: `${figure}.`, leavesOut }
+  const figure = `The expected error ${isFinished ? '' : 'so far '}is ${formatPercent(expectedError)}, or ${level} dB at typical levels`
+  if (adapt?.tolerance !== undefined && expectedError > adapt.tolerance)
+    return verdict('tolerance-not-met', `${figure}, above the ${formatPercent(adapt.tolerance)} asked for.`)
+  if (expectedError > ACCURATE) return verdict('rough', `${figure}: enough for trends, not for final figures.`)
+  return verdict(warningCount === 0 && isFinished ? 'accurate' : 'warnings', `${figure}.`)
 }
 
-function* omissions(problem: Case): Generator<string> {
+/** The errors that the expected error does not include, as noun phrases. `curvedCells` are those of the mesh as read. */
+export function* omissionsOf(problem: Case, { curvedCells }: Pick<MeshDescription, 'curvedCells'>): Generator<string> {
   const { mesh, exact, pml, regions = {} } = problem
   const conditions = conditionsOf(problem).map(([, condition]) => condition)
   yield 'the larger relative error where the field is quiet, as at a node or behind a silencer'
   // With `exact`, the boundary data fit the mesh as it is.
   if (exact !== undefined) return
-  if ('file' in mesh || mesh.shape === 'annulus') yield 'the flat faces that stand for curved surfaces'
+  if ('file' in mesh || mesh.shape === 'annulus')
+    yield (mesh.curved ?? curvedCells)
+      ? 'what the curved cells miss of the true shape'
+      : 'the flat faces that stand for curved surfaces'
   if (conditions.some(isOpen)) yield 'reflections from absorbing boundaries'
   if (problem.monopoles) yield 'the blur of a picture in the cells next to a monopole, which probes do not share'
   if (pml) yield 'reflections of grazing and evanescent waves from the matched layer'

@@ -10,6 +10,8 @@ test('solve prints the result of the contract, and the saved run needs none of i
   expect(solved).toMatchObject({
     run: expect.any(String),
     status: 'done',
+    // Its nodes were merged, which is among the warnings.
+    verdict: 'warnings',
     results: [
       { wavenumber: 0.5, steps: [{ cells: 4, order: 6, probes: { end: { re: expect.closeTo(1 / Math.cos(1), 5) } } }] },
     ],
@@ -17,6 +19,7 @@ test('solve prints the result of the contract, and the saved run needs none of i
   for (const name of ['duct.msh', 'duct.json']) rmSync(at(name))
 
   expect(await json('runs', 'show', solved.run.slice(0, 4))).toEqual(solved)
+  expect(await json('runs', 'list')).toMatchObject([{ verdict: solved.verdict }])
   await json('runs', 'export', solved.run, 'again.vtu')
   expect(readFileSync(at('again.vtu')).equals(readFileSync(at('duct.vtu')))).toBe(true)
   expect(await json('runs', 'continue', solved.run, '--steps', '1')).toMatchObject({ status: 'done', stepCount: 2 })
@@ -27,6 +30,7 @@ test('neither --no-save nor a look at the list makes a database', async () => {
   const { at, json, write } = commandLine()
   expect(await json('solve', write('wave.json', PLANE_WAVE), '--no-save', '--threads', '1')).toMatchObject({
     run: null,
+    verdict: 'accurate',
     last: { solver: { threads: 1 } },
   })
   expect(await json('runs', 'list')).toEqual([])
