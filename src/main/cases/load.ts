@@ -55,7 +55,7 @@ async function meshFromBytes(
     if (bytes && !files.some((file) => file.name === name)) files.push({ name, bytes })
     return bytes
   }
-  const read = readMesh(main, { companions, mergeNodes, unit })
+  const { mending: _mending, ...read } = readMesh(main, { companions, mergeNodes, unit })
   return { name: main.name, ...read, isMerged: mergeNodes, info: describeMesh(read.mesh), files }
 }
 

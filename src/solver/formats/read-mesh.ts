@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { InputError } from '../input-error.ts'
 import type { Mesh } from '../mesh/mesh.ts'
+import type { Mending } from '../mesh/validity.ts'
 import { quoted } from '../text/phrases.ts'
 import { cleanMesh } from './clean/index.ts'
 import { firstFew } from './clean/wording.ts'
@@ -35,6 +36,8 @@ export interface ReadMesh {
   readonly warnings: string[]
   /** How many nodes `mergeNodes` would remove. Above zero, the merge is worth offering. */
   readonly mergeableNodes: number
+  /** What was done about inverted curved cells. Its warnings are among the others. */
+  readonly mending: Mending
   /** The unit of length, where the file states one. */
   readonly unit?: LengthUnit
 }

@@ -19,12 +19,18 @@ export function invertedCells(mesh: Mesh): Uint32Array {
   })
 }
 
+export interface Mending {
+  readonly warnings: string[]
+  /** The cells that lost curvature. */
+  readonly flattened: number[]
+}
+
 /**
  * The mesh without inverted curved cells, and a warning if it had any. Walls, named boundaries and the interfaces of
  * regions keep their shape wherever bending inner edges and moving inner vertices is enough.
  */
-export function mendCurvature(mesh: Mesh, inverted = invertedCells(mesh)): { mesh: Mesh; warnings: string[] } {
-  if (inverted.length === 0) return { mesh, warnings: [] }
+export function mendCurvature(mesh: Mesh, inverted = invertedCells(mesh)): Mending & { mesh: Mesh } {
+  if (inverted.length === 0) return { mesh, warnings: [], flattened: [] }
   const { mended, flattened } = new Untangler(mesh, inverted).run()
   const place = (cell: number): string => placeOf(centreOfCell(new CellMap(mesh).moveTo(cell)), mesh.dim, 0)
   const found = `Inverted or nearly so: ${formatPlural(inverted.length, 'curved cell')}, the first at ${place(inverted[0])}.`
@@ -33,5 +39,5 @@ export function mendCurvature(mesh: Mesh, inverted = invertedCells(mesh)): { mes
       ? 'Mended inside the mesh, so the walls keep their shape.'
       : `Mended, but ${formatCount(flattened.length)} had to be partly or wholly straightened, the first at ` +
         `${place(flattened[0])}, so the shape is less true there. A finer mesh there avoids this.`
-  return { mesh: mended, warnings: [`${found} ${outcome}`] }
+  return { mesh: mended, warnings: [`${found} ${outcome}`], flattened }
 }

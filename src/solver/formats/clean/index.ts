@@ -1,6 +1,6 @@
 import type { Mesh } from '../../mesh/mesh.ts'
 import { buildTopology } from '../../mesh/topology.ts'
-import { mendCurvature } from '../../mesh/validity.ts'
+import { mendCurvature, type Mending } from '../../mesh/validity.ts'
 import { formatPlural } from '../../text/format.ts'
 import type { MeshDraft } from '../draft.ts'
 import { bendSimplices } from './bend.ts'
@@ -13,7 +13,10 @@ import { buildSimplices } from './simplices.ts'
 import { inspectJoints } from './joints.ts'
 
 /** The one clean-up for all formats. What the user should know of it is added to the draft's warnings. */
-export function cleanMesh(draft: MeshDraft, mergeNodes: boolean): { mesh: Mesh; mergeableNodes: number } {
+export function cleanMesh(
+  draft: MeshDraft,
+  mergeNodes: boolean,
+): { mesh: Mesh; mergeableNodes: number; mending: Mending } {
   const { warnings } = draft
   const elements = resolveElements(draft)
   const { dim, corners } = elements
@@ -37,12 +40,12 @@ export function cleanMesh(draft: MeshDraft, mergeNodes: boolean): { mesh: Mesh; 
   const topology = buildTopology(simplices.mesh)
   const groups = new GroupBuilder(draft, elements, simplices, topology)
   const grouped = { ...simplices.mesh, boundaries: groups.boundaries(merged?.standIns), regions: groups.regions() }
-  const { mesh, warnings: mends } =
+  const { mesh, ...mending } =
     curved.size === 0
-      ? { mesh: grouped, warnings: [] }
+      ? { mesh: grouped, warnings: [], flattened: [] }
       : mendCurvature(bendSimplices(elements, { ...simplices, mesh: grouped }, [...curved.values()]).mesh)
   const faults = inspectCells(elements, { ...simplices, mesh }, topology)
   const { mergeableNodes, warning } = inspectJoints(mesh, topology, elements.size, mergeNodes)
-  for (const fault of [...(warning ? [warning] : []), ...mends, ...faults]) warnings.add(fault)
-  return { mesh, mergeableNodes }
+  for (const fault of [...(warning ? [warning] : []), ...mending.warnings, ...faults]) warnings.add(fault)
+  return { mesh, mergeableNodes, mending }
 }
