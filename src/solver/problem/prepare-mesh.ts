@@ -5,6 +5,7 @@ import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { withPatches } from '../mesh/patches.ts'
 import { rebuildWalls } from '../mesh/rebuild/index.ts'
 import { refineUniformly } from '../mesh/uniform.ts'
+import { mendCurvature } from '../mesh/validity.ts'
 
 type MeshOptions = Pick<Case['mesh'], 'unit' | 'refine' | 'patches' | 'curved'>
 
@@ -12,7 +13,7 @@ type MeshOptions = Pick<Case['mesh'], 'unit' | 'refine' | 'patches' | 'curved'>
 export function shapedMesh(mesh: Mesh, { curved }: Pick<MeshOptions, 'curved'>): { mesh: Mesh; warnings: string[] } {
   if (curved === false) return { mesh: straightened(mesh), warnings: [] }
   if (!curved || mesh.curvature) return { mesh, warnings: [] }
-  return { mesh: rebuildWalls(mesh), warnings: [] }
+  return mendCurvature(rebuildWalls(mesh))
 }
 
 /** The mesh that a study begins with: in metres, shaped, patched and refined as the case asks, with every cell at level 0. */

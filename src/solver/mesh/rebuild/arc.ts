@@ -30,3 +30,16 @@ export function onArc(a: Vector, b: Vector, bulge: Vector, t: number): Vector {
   const onChord = plus(a, minus(b, a), share * Math.cos((1 - t) * half))
   return plus(onChord, bulge, (distance(a, b) * share * Math.sin((1 - t) * half)) / half)
 }
+
+/** Pairs off things that leave one place in some directions, those that are most nearly opposite first. */
+export function straightestPairs(items: number[], directionOf: (item: number) => Vector): number[][] {
+  if (items.length <= 2) return items.length === 2 ? [items] : []
+  const pairs = items.flatMap((a, at) =>
+    items.slice(0, at).map((b) => ({ a, b, angle: angleBetween(directionOf(a), directionOf(b)) })),
+  )
+  const left = new Set(items)
+  return pairs
+    .sort((one, other) => other.angle - one.angle)
+    .filter(({ a, b }) => left.has(a) && left.has(b) && left.delete(a) && left.delete(b))
+    .map(({ a, b }) => [a, b])
+}

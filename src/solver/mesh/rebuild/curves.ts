@@ -1,7 +1,7 @@
 // Rebuilds smooth curves from their edges: the walls of a 2D mesh, and the rims of a 3D one.
 import { vertexCount, type Mesh } from '../mesh.ts'
 import { distance, minus, norm, plus, vectorAt, type Vector } from '../vector.ts'
-import { angleBetween, bulgeThrough, onArc, type Curve } from './arc.ts'
+import { bulgeThrough, onArc, straightestPairs, type Curve } from './arc.ts'
 import { smoothRuns } from './corners.ts'
 
 export type Edge = readonly [low: number, high: number]
@@ -17,13 +17,8 @@ function chainsOf(edges: readonly Edge[], pointAt: (vertex: number) => Vector): 
   const vertexAt = (end: number): number => edges[end >> 1][end & 1]
   const directionAt = (end: number): Vector => minus(pointAt(vertexAt(end ^ 1)), pointAt(vertexAt(end)))
   const joined = new Map<number, number>()
-  for (const ends of Map.groupBy(new Uint32Array(2 * edges.length).keys(), vertexAt).values()) {
-    const pairs = ends.flatMap((a, at) =>
-      ends.slice(0, at).map((b) => ({ a, b, angle: angleBetween(directionAt(a), directionAt(b)) })),
-    )
-    for (const { a, b } of pairs.sort((one, other) => other.angle - one.angle))
-      if (!joined.has(a) && !joined.has(b)) joined.set(a, b).set(b, a)
-  }
+  for (const ends of Map.groupBy(new Uint32Array(2 * edges.length).keys(), vertexAt).values())
+    for (const [a, b] of straightestPairs(ends, directionAt)) joined.set(a, b).set(b, a)
   const isUsed = new Uint8Array(edges.length)
   const chains: number[][] = []
   for (const isOpen of [true, false]) {

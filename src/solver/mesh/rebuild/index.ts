@@ -4,6 +4,7 @@ import { sideVertex } from '../topology.ts'
 import { blendIntoCells, type WallShape } from './blend.ts'
 import { rebuildCurves, type Edge } from './curves.ts'
 import { ROUNDING } from './limits.ts'
+import { shapeOfSurfaces } from './surfaces.ts'
 import { wallsOf, type Walls } from './walls.ts'
 
 /** By dimension. A circle of seven sides is then true to 1e-9 of its radius in 2D, and to 1e-5 in 3D. */
@@ -23,7 +24,6 @@ function shapeOfCurves(mesh: Mesh, { sides }: Walls, rounding: number): WallShap
 export function rebuildWalls(mesh: Mesh, order = SHAPE_ORDER[mesh.dim], walls = wallsOf(mesh)): Mesh {
   const { min, max } = boundsOf(mesh)
   const largest = Math.max(...[...min, ...max].map(Math.abs))
-  if (mesh.dim === 3) return mesh
-  const shape = shapeOfCurves(mesh, walls, ROUNDING * largest)
+  const shape = (mesh.dim === 2 ? shapeOfCurves : shapeOfSurfaces)(mesh, walls, ROUNDING * largest, order)
   return shape.curves.size === 0 ? mesh : blendIntoCells(mesh, shape, order, NOISE * largest)
 }
