@@ -1,15 +1,19 @@
 import { sideMeasurer } from '../../solver/mesh/measures.ts'
-import { CellMap } from '../../solver/mesh/cell-map.ts'
-import { cellCount, type Mesh } from '../../solver/mesh/mesh.ts'
-import { buildTopology, cellOfSide, NONE, sideVertex } from '../../solver/mesh/topology.ts'
-import { dot, vectorAt, type Vector } from '../../solver/mesh/vector.ts'
+import type { Mesh } from '../../solver/mesh/mesh.ts'
+import { outerSides, sidesWhere } from '../../solver/mesh/skin.ts'
+import { buildTopology, cellOfSide, NONE, type Topology } from '../../solver/mesh/topology.ts'
+import { cross, dot, minus } from '../../solver/mesh/vector.ts'
+import { cornersOf } from '../../solver/post/layer.ts'
 import { outlineOf } from '../../solver/post/outline.ts'
+import { piecesOf } from '../../solver/post/pieces.ts'
+import { drawSides } from '../../solver/post/sides.ts'
+import { shapeOf } from '../../solver/post/surface.ts'
 import type { Case, Condition } from '../../solver/problem/case.ts'
 import { assignConditions, conditionsOf, mediumCount, type Assignment } from '../../solver/problem/conditions.ts'
 import { boundaryLabel, CONDITIONS } from '../../solver/report/condition-kinds.ts'
 import { formatNumber, formatPlural } from '../../solver/text/format.ts'
 import { markup, table, type Html } from './markup.ts'
-import { drawOutline, pictureOf, rasterFor } from './picture.ts'
+import { drawOutline, focusOn, pictureOf, rasterFor } from './picture.ts'
 import type { Colour, Raster } from './raster.ts'
 import { cssOf, FLUID, paler, SERIES, WALL } from './style.ts'
 
@@ -24,42 +28,38 @@ interface Painting {
   media: Colour[]
 }
 
-const cornersOf = (mesh: Mesh, side: number): Vector[] =>
-  Array.from({ length: mesh.dim }, (_, corner) => vectorAt(mesh.coordinates, sideVertex(mesh, side, corner), mesh.dim))
-
-function drawPlane(raster: Raster, mesh: Mesh, { assignment, conditions, media }: Painting): void {
-  const { twins, conditionOfSide, mediumOfCell } = assignment
-  for (let cell = 0; cell < cellCount(mesh); cell++)
-    raster.triangle(
-      [0, 1, 2].map((corner) => vectorAt(mesh.coordinates, mesh.cells[3 * cell + corner], 2)),
-      () => media[mediumOfCell[cell]] ?? LAYER,
-    )
+function drawPlane(raster: Raster, mesh: Mesh, topology: Topology, { assignment, conditions, media }: Painting): void {
+  const { conditionOfSide, mediumOfCell } = assignment
+  const shape = shapeOf(mesh, piecesOf(mesh, topology), focusOn(mesh))
+  shape.cells.forEach((cell, triangle) => raster.triangle(shape, triangle, () => media[mediumOfCell[cell]] ?? LAYER))
+  const { layer, sides } = drawSides(mesh, outerSides(topology))
   for (const colour of new Set([WALL, ...conditions]))
-    twins.forEach((twin, side) => {
-      if (twin === NONE && conditions[conditionOfSide[side]] === colour)
-        raster.line(cornersOf(mesh, side), colour, colour === WALL ? 2 : 4)
+    sides.forEach((side, segment) => {
+      if (conditions[conditionOfSide[side]] === colour)
+        raster.line(cornersOf(layer, segment), colour, colour === WALL ? 2 : 4)
     })
 }
 
 /** The far walls, and then over them the faces of other media and the near walls. */
-function drawSolid(raster: Raster, mesh: Mesh, { assignment, conditions, media }: Painting): void {
+function drawSolid(raster: Raster, mesh: Mesh, topology: Topology, { assignment, conditions, media }: Painting): void {
   const { twins, conditionOfSide, mediumOfCell } = assignment
-  const geometry = new CellMap(mesh)
   const mediumOf = (side: number): number => mediumOfCell[cellOfSide(mesh, side)]
+  const shown = sidesWhere(topology, (side, twin) => twin === NONE || mediumOf(side) > mediumOf(twin))
+  const { layer, sides } = drawSides(mesh, shown, focusOn(mesh))
   const veils: [number, Colour][] = []
-  twins.forEach((twin, side) => {
-    if (twin !== NONE && mediumOf(side) <= mediumOf(twin)) return
-    const { affineNormals: normals } = geometry.moveTo(cellOfSide(mesh, side))
-    const isNear = dot(vectorAt(normals, side % 4), raster.projection.toward) > 0
-    const wall = twin === NONE ? conditions[conditionOfSide[side]] : undefined
+  sides.forEach((side, triangle) => {
+    const [a, b, c] = cornersOf(layer, triangle)
+    const isNear = dot(cross(minus(b, a), minus(c, a)), raster.projection.toward) > 0
+    const wall = twins[side] === NONE ? conditions[conditionOfSide[side]] : undefined
     const medium = mediumOf(side) > 0 ? (media[mediumOf(side)] ?? LAYER) : undefined
     const colour = wall === WALL ? medium : (wall ?? medium)
-    if (wall && !isNear) raster.triangle(cornersOf(mesh, side), () => colour ?? FLUID)
-    else if (colour) veils.push([side, colour])
+    if (wall && !isNear) raster.triangle(layer, triangle, () => colour ?? FLUID)
+    else if (colour) veils.push([triangle, colour])
   })
-  for (const [side, colour] of veils)
+  for (const [triangle, colour] of veils)
     raster.triangle(
-      cornersOf(mesh, side),
+      layer,
+      triangle,
       () => colour,
       media.includes(colour) || colour === LAYER ? OPACITY.medium : OPACITY.condition,
     )
@@ -99,7 +99,7 @@ export function appliedConditions(problem: Case, mesh: Mesh): Html {
 
   const raster = rasterFor(mesh)
   const draw = mesh.dim === 2 ? drawPlane : drawSolid
-  draw(raster, mesh, { assignment, conditions, media })
+  draw(raster, mesh, topology, { assignment, conditions, media })
   if (mesh.dim === 3) drawOutline(raster, outlineOf(mesh, topology))
 
   const named = (name: string, colour: Colour): Html =>

@@ -1,12 +1,11 @@
-import { boxOf } from '../../solver/mesh/bounds.ts'
-import { between, centreOf, diagonalOf, vectorAt } from '../../solver/mesh/vector.ts'
+import { between } from '../../solver/mesh/vector.ts'
 import { readerOf, shareOf, type Scale } from '../../solver/post/parts.ts'
 import { QUANTITIES, unitOf, type QuantityName, type Subject } from '../../solver/post/quantities.ts'
 import { ResultScene } from '../../solver/post/result-scene.ts'
 import { digitsFor, scaleOf, ticksOf } from '../../solver/post/scales.ts'
 import { formatLength, formatNumber } from '../../solver/text/format.ts'
 import { markup, type Html } from './markup.ts'
-import { drawOutline, pictureOf, rasterFor } from './picture.ts'
+import { drawOutline, focusOn, pictureOf, rasterFor } from './picture.ts'
 import type { Colour } from './raster.ts'
 import { coloursOf, cssOf, PAGE_WIDTH } from './style.ts'
 
@@ -37,10 +36,9 @@ export function fieldPictures(subject: Subject): Html[] {
   const { problem, field } = subject
   const { mesh } = field
   const scene = new ResultScene(subject)
-  const box = boxOf(mesh)
-  const centre = centreOf(box)
+  const focus = focusOn(mesh)
+  const { centre } = focus
   const cut = mesh.dim === 3 ? ({ kind: 'clip', normal: [0, -1, 0], offset: -centre[1] } as const) : undefined
-  const focus = { centre, radius: diagonalOf(box) / 2 }
   const names: QuantityName[] = ['soundLevel', 'real', ...(problem.incident ? (['scatteredReal'] as const) : [])]
 
   return names.map((name) => {
@@ -49,12 +47,13 @@ export function fieldPictures(subject: Subject): Html[] {
     const stops = quantity.part === 'real' ? COOL_TO_WARM : VIRIDIS
     const [shades, read, raster] = [shadesOf(stops), readerOf(quantity.part), rasterFor(mesh)]
     const { surface, outline } = scene.draw({ quantity: name, time: 0, focus, cut })
-    const { indices, positions, values } = surface!
+    const { indices, values } = surface!
     for (let slot = 0; slot < indices.length; slot += 3) {
       const corners = [indices[slot], indices[slot + 1], indices[slot + 2]]
       const [first, second, third] = corners.map((vertex) => read(values![2 * vertex], values![2 * vertex + 1]))
       raster.triangle(
-        corners.map((vertex) => vectorAt(positions, vertex)),
+        surface!,
+        slot / 3,
         (a, b, c) => shades[Math.round(SHADES * shareOf(scale, a * first + b * second + c * third)) || 0],
       )
     }

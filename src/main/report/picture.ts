@@ -1,7 +1,8 @@
 import type { Mesh } from '../../solver/mesh/mesh.ts'
 import { boxOf } from '../../solver/mesh/bounds.ts'
-import { AXES, dot, extentAlong, times, vectorAt } from '../../solver/mesh/vector.ts'
+import { AXES, centreOf, diagonalOf, dot, extentAlong, times, vectorAt } from '../../solver/mesh/vector.ts'
 import { FROM_ABOVE, OBLIQUE, Projection } from '../../solver/post/camera.ts'
+import type { Focus } from '../../solver/post/divisions.ts'
 import type { Layer } from '../../solver/post/layer.ts'
 import { metresPerUnit, type Case } from '../../solver/problem/case.ts'
 import { markup, type Html } from './markup.ts'
@@ -20,6 +21,11 @@ export function rasterFor(mesh: Mesh): Raster {
   const { up, pixel } = fitted(MOST_HEIGHT)
   const [low, high] = extentAlong(box, up)
   return new Raster(fitted(Math.max(80, Math.round((high - low) / pixel) + 2 * MARGIN.height)))
+}
+
+export function focusOn(mesh: Mesh): Focus {
+  const box = boxOf(mesh)
+  return { centre: centreOf(box), radius: diagonalOf(box) / 2 }
 }
 
 export function drawOutline(raster: Raster, { positions }: Layer): void {

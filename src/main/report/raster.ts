@@ -2,6 +2,7 @@ import { constants } from 'node:zlib'
 import { PNG, type PackerOptions } from 'pngjs'
 import { cross, dot, minus, unit, type Vector } from '../../solver/mesh/vector.ts'
 import type { Projection } from '../../solver/post/camera.ts'
+import { cornersOf, type Layer } from '../../solver/post/layer.ts'
 
 /** Red, green and blue, from 0 to 255. */
 export type Colour = Vector
@@ -37,13 +38,15 @@ export class Raster {
     this.depths = new Float32Array(this.width * this.height).fill(-Infinity)
   }
 
-  /** `colourAt` takes the shares of the corners. A triangle that is not opaque hides nothing. */
-  triangle(corners: Vector[], colourAt: (a: number, b: number, c: number) => Colour, opacity = 1): void {
+  /** One of a layer's triangles. `colourAt` takes the shares of the corners. One that is not opaque hides nothing. */
+  triangle(layer: Layer, index: number, colourAt: (a: number, b: number, c: number) => Colour, opacity = 1): void {
+    const corners = cornersOf(layer, index)
     const [a, b, c] = corners.map((corner) => this.place(corner))
     const area = (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
     if (Math.abs(area) < 1e-9) return
-    const normal = unit(cross(minus(corners[1], corners[0]), minus(corners[2], corners[0])))
-    const light = 0.72 + 0.28 * Math.abs(dot(normal, this.projection.toward))
+    const flat = unit(cross(minus(corners[1], corners[0]), minus(corners[2], corners[0])))
+    const normals = layer.normals ? cornersOf(layer, index, layer.normals) : [flat, flat, flat]
+    const facing = normals.map((normal) => dot(normal, this.projection.toward))
     this.cover([a, b, c], 0, (x, y, pixel) => {
       const second = ((x - a[0]) * (c[1] - a[1]) - (y - a[1]) * (c[0] - a[0])) / area
       const third = ((b[0] - a[0]) * (y - a[1]) - (b[1] - a[1]) * (x - a[0])) / area
@@ -52,6 +55,7 @@ export class Raster {
       const depth = first * a[2] + second * b[2] + third * c[2]
       if (depth < this.depths[pixel]) return
       if (opacity === 1) this.depths[pixel] = depth
+      const light = 0.72 + 0.28 * Math.abs(first * facing[0] + second * facing[1] + third * facing[2])
       this.paint(pixel, colourAt(first, second, third), opacity, light)
     })
   }

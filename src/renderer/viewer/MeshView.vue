@@ -2,13 +2,12 @@
 import { Grid3x3, PackageOpen } from '@lucide/vue'
 import { useThrottleFn } from '@vueuse/core'
 import { computed, reactive, ref, shallowRef, toRaw, type Ref } from 'vue'
-import { pointDrawnAt } from '../../solver/space/point-values.ts'
 import type { Mesh } from '../../solver/mesh/mesh.ts'
 import { boxOf } from '../../solver/mesh/bounds.ts'
 import { diagonalOf, distance, type Box } from '../../solver/mesh/vector.ts'
 import type { Camera, Place } from '../../solver/post/camera.ts'
 import { membersOf, type Grouped, type MeshPicture } from '../../solver/post/mesh-scene.ts'
-import { pickSegment, pickTriangle, type Hit } from '../../solver/post/pick.ts'
+import { pickSegment, pickTriangle, pointHit, type Hit } from '../../solver/post/pick.ts'
 import { formatNumber } from '../../solver/text/format.ts'
 import IconButton from '../controls/IconButton.vue'
 import { isDark } from '../theme/theme.ts'
@@ -96,10 +95,10 @@ function tinted(
   const own = listed.map((name) => (name === undefined ? undefined : rgbOf(colours[name])))
   const fallbacks = [kind === 'boundary' ? 'var(--text-3)' : plainColour.value, outerColour].map(rgbOf)
   const tints = new Float32Array(layer.positions.length)
-  for (let vertex = 0; 3 * vertex < tints.length; vertex++) {
-    const index = Math.floor(vertex / layer.corners)
+  layer.indices.forEach((vertex, slot) => {
+    const index = Math.floor(slot / layer.corners)
     tints.set(own[kinds[index]] ?? fallbacks[isOuter[index]], 3 * vertex)
-  }
+  })
   return { ...layer, tints }
 }
 
@@ -190,8 +189,7 @@ function pick(place: Place): void {
   if (placing) {
     const hit = hitAt('region', place)
     if (!hit) return
-    const cell = shown.value!.regions.cells[hit.index]
-    const point = pointDrawnAt(shown.value!.mesh, cell, hit.point, 3 * stage.projection.value.pixel)
+    const point = pointHit(shown.value!.mesh, shown.value!.regions.layer, hit, 3 * stage.projection.value.pixel)
     return emit('place', point.slice(0, mesh.dim))
   }
   // Where groups overlap, each click takes the next.

@@ -1,12 +1,11 @@
 <script setup lang="ts">
 import { until } from '@vueuse/core'
 import { computed, shallowRef, toRaw, watch } from 'vue'
-import { pointDrawnAt } from '../../solver/space/point-values.ts'
 import { boxOf } from '../../solver/mesh/bounds.ts'
 import { diagonalOf, dot, plus, type Box } from '../../solver/mesh/vector.ts'
 import type { Place, Projection } from '../../solver/post/camera.ts'
 import { variesInTime } from '../../solver/post/parts.ts'
-import { pickTriangle } from '../../solver/post/pick.ts'
+import { pickTriangle, pointHit } from '../../solver/post/pick.ts'
 import { QUANTITIES } from '../../solver/post/quantities.ts'
 import type { Spot } from '../../solver/post/result-scene.ts'
 import type { Case } from '../../solver/problem/case.ts'
@@ -141,17 +140,17 @@ function hitAt(place: Place) {
   const hits = layers.value.flatMap((layer) => {
     const hit = layer && pickTriangle(layer, projection.value.sight(...place), depth.value)
     const shrink = layer === surface.value ? shown.value?.drawing.shrink : 1
-    return hit ? [{ drawn: hit.point, cell: layer.cells![hit.index], shrink }] : []
+    return hit ? [{ ...hit, layer, shrink }] : []
   })
-  return hits.sort((a, b) => dot(b.drawn, projection.value.toward) - dot(a.drawn, projection.value.toward)).at(0)
+  return hits.sort((a, b) => dot(b.point, projection.value.toward) - dot(a.point, projection.value.toward)).at(0)
 }
 
 function spotAt(place: Place): typeof spot.value {
   const hit = hitAt(place)
   if (!hit) return undefined
   const drawn = shown.value!.subject
-  const point = pointDrawnAt(drawn.step.mesh, hit.cell, hit.drawn, 3 * stage.projection.value.pixel, hit.shrink)
-  return { point, cell: hit.cell, subject: drawn }
+  const point = pointHit(drawn.step.mesh, hit.layer, hit, 3 * stage.projection.value.pixel, hit.shrink)
+  return { point, cell: hit.layer.cells![hit.index], subject: drawn }
 }
 
 function addProbe(point: number[]): void {
@@ -204,7 +203,7 @@ defineExpose({ capture: stage.capture, fault: computed(() => stage.fault.value ?
           :stage="stage"
           :work="work"
           :keys="keys"
-          :point-at="(place) => hitAt(place)?.drawn"
+          :point-at="(place) => hitAt(place)?.point"
           @pick="spot = spotAt($event)"
           @key="onKey"
         >

@@ -6,7 +6,7 @@ import { readerOf, type Scale } from '../../solver/post/parts.ts'
 import { QUANTITIES, quantitiesIn, type Subject } from '../../solver/post/quantities.ts'
 import type { Drawing, Picture, Spot } from '../../solver/post/result-scene.ts'
 import { emptySpread, widen, type Spread } from '../../solver/post/spread.ts'
-import type { Focus } from '../../solver/post/surface.ts'
+import type { Focus } from '../../solver/post/divisions.ts'
 import type { SavedStep } from '../api/saved-step.ts'
 import { isConnected } from '../stores/connection.ts'
 import { drawingOf } from './drawing.ts'
@@ -59,11 +59,8 @@ function useFocus({ projection, size }: Stage): ShallowRef<Focus | undefined> {
 async function fetched({ step, subtract, ...rest }: SavedSubject, withP: boolean, signal: AbortSignal) {
   const [field, taken] = await Promise.all([step.field(withP, signal), subtract?.field(withP, signal)])
   const buffers = [field, taken].flatMap((one) => one?.coefficients.buffer ?? [])
-  const { order, coefficients } = field
-  return transfer<Load>(
-    { ...rest, field: { order, coefficients }, indicators: step.indicators, subtract: taken },
-    buffers,
-  )
+  const { mesh: _mesh, ...own } = field
+  return transfer<Load>({ ...rest, field: own, indicators: step.indicators, subtract: taken }, buffers)
 }
 
 /** Keeps a picture of the subject up to date with the state. */

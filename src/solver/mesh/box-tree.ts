@@ -1,5 +1,5 @@
 import { grown } from './grown.ts'
-import type { Mesh } from './mesh.ts'
+import { cellCount, type Mesh } from './mesh.ts'
 
 const LEAF_CELLS = 8
 
@@ -121,7 +121,29 @@ export class BoxTree {
 }
 
 /** Between its nodes, a cell may bulge by up to this many times what it does at them. */
-const OVERSHOOT = 2
+export const OVERSHOOT = 2
+
+const knownBulges = new WeakMap<Mesh, Float64Array>()
+
+/** For each cell, a bound on how far any point lies from its place in the straight cell. Undefined if all are straight. */
+export function bulgesOf(mesh: Mesh): Float64Array | undefined {
+  const { dim, curvature } = mesh
+  if (!curvature || knownBulges.has(mesh)) return knownBulges.get(mesh)
+  const { cells, displacements } = curvature
+  const bulges = new Float64Array(cellCount(mesh))
+  const width = displacements.length / cells.length
+  cells.forEach((cell, index) => {
+    let most = 0
+    for (let at = index * width; at < (index + 1) * width; at += dim)
+      most = Math.max(
+        most,
+        displacements[at] ** 2 + displacements[at + 1] ** 2 + (dim - 2) * displacements[at + dim - 1] ** 2,
+      )
+    bulges[cell] = OVERSHOOT * Math.sqrt(most)
+  })
+  knownBulges.set(mesh, bulges)
+  return bulges
+}
 
 /** For each cell: the lowest coordinates, then the highest. A curved cell's has a margin, as a share of its size. */
 export function cellBoxes({ dim, cells, coordinates, curvature }: Mesh, margin: number): Float64Array {

@@ -1,11 +1,14 @@
+import { CellMap } from '../mesh/cell-map.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { NumberList } from '../mesh/number-list.ts'
-import { cross, distance, mainAxis, minus, norm, plus, times, unit, vectorAt, type Vector } from '../mesh/vector.ts'
-import { looseLayer, type Layer } from './layer.ts'
+import { cross, distance, mainAxis, minus, norm, plus, times, unit, type Vector } from '../mesh/vector.ts'
+import type { Focus } from './divisions.ts'
+import { cornersOf, looseLayer, type Layer } from './layer.ts'
 import { readerOf } from './parts.ts'
-import type { Pieces } from './pieces.ts'
+import { sharesDrawnAt } from './pick.ts'
+import type { Pieces } from './piece-list.ts'
 import type { Source } from './sources.ts'
-import { cornersOf, type Focus } from './surface.ts'
+import { shapeOf } from './surface.ts'
 
 /** A complex vector at one place on a surface. */
 interface Arrow {
@@ -22,19 +25,19 @@ const TO_SCALE = 0.95
 /** Three triangles, as (along, across) for an arrow of length 1. */
 const SHAPE = [[-0.5, -0.04], [0.15, -0.04], [0.15, 0.04], [-0.5, -0.04], [0.15, 0.04], [-0.5, 0.04], [0.12, -0.17], [0.5, 0], [0.12, 0.17]] // prettier-ignore
 
-/** A vector field on the pieces near the focus, on a square grid as seen along the axis nearest each piece's normal. */
+/** A vector field on the pieces near the focus, on a square grid as seen along the axis nearest the surface's normal. */
 export function arrowsOn(mesh: Mesh, pieces: Pieces, components: Source[], focus: Focus, shrink = 1): Arrow[] {
-  const corners = cornersOf(mesh, pieces, shrink)
+  const shape = shapeOf(mesh, pieces, focus, shrink)
   const spacing = focus.radius / DENSITY
   const reach = 1.5 * focus.radius
-  const width = mesh.dim + 1
+  const map = new CellMap(mesh)
   const arrows: Arrow[] = []
-  pieces.cells.forEach((cell, piece) => {
-    const [a, b, c] = [0, 1, 2].map((corner) => vectorAt(corners, 3 * piece + corner))
+  shape.cells.forEach((cell, triangle) => {
+    const [a, b, c] = cornersOf(shape, triangle)
     const normal = cross(minus(b, a), minus(c, a))
     const along = mainAxis(normal)
     const [i, j] = [(along + 1) % 3, (along + 2) % 3]
-    // Unequal offsets keep the grid off the edges of regular meshes, where two pieces would both claim a point.
+    // Unequal offsets keep the grid off the edges of regular meshes, where two triangles would both claim a point.
     const gridLines = (axis: number, offset: number): number[] => {
       const low = Math.max(Math.min(a[axis], b[axis], c[axis]), focus.centre[axis] - reach)
       const high = Math.min(Math.max(a[axis], b[axis], c[axis]), focus.centre[axis] + reach)
@@ -51,9 +54,7 @@ export function arrowsOn(mesh: Mesh, pieces: Pieces, components: Source[], focus
         const shares = [share(b, c), share(c, a), share(a, b)]
         const position = plus(plus(times(a, shares[0]), b, shares[1]), c, shares[2])
         if (!shares.every((value) => value >= 0) || distance(position, focus.centre) > reach) continue
-        const point = new Float64Array(width).map((_, slot) =>
-          shares.reduce((sum, value, corner) => sum + value * pieces.vertices[(3 * piece + corner) * width + slot], 0),
-        )
+        const point = sharesDrawnAt(map.moveTo(cell), position, shrink)
         const [px, py, pz = [0, 0]] = components.map((source) => source.at(point)(cell))
         const [re, im] = [0, 1].map((part): Vector => [px[part], py[part], pz[part]])
         if (Number.isFinite(norm(re))) arrows.push({ position, normal: unit(normal), re, im })

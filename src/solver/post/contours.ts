@@ -1,11 +1,12 @@
-import { CellMap } from '../mesh/cell-map.ts'
+import { CellPoints } from '../mesh/cell-points.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { NumberList } from '../mesh/number-list.ts'
-import { plus, unit, vectorAt, type Vector } from '../mesh/vector.ts'
+import { dot, plus, unit, vectorAt, type Vector } from '../mesh/vector.ts'
 import { latticeOf } from '../element/lattice.ts'
 import { looseLayer, type Layer } from './layer.ts'
 import type { Contour } from './parts.ts'
-import { heightsAbove, keptCells, type Selection } from './pieces.ts'
+import { keptCells, type Selection } from './pieces.ts'
+import { Heights } from './plane.ts'
 import { Polygon } from './polygon.ts'
 import type { Source } from './sources.ts'
 import type { Surface } from './surface.ts'
@@ -93,7 +94,8 @@ export function isosurfacesOf(
   selection: Selection = {},
 ): Layer {
   const affordable = Math.floor(Math.cbrt(TETRAHEDRON_BUDGET / cellCount(mesh)))
-  for (let n = Math.max(1, Math.min(source.divisions, MOST_DIVISIONS, affordable)); ; n = Math.floor(0.7 * n)) {
+  const wanted = mesh.curvature ? MOST_DIVISIONS : Math.min(source.divisions, MOST_DIVISIONS)
+  for (let n = Math.max(1, Math.min(wanted, affordable)); ; n = Math.floor(0.7 * n)) {
     const layer = march(mesh, source, contours, selection, n)
     if (layer) return layer
   }
@@ -109,24 +111,30 @@ function march(mesh: Mesh, source: Source, contours: readonly Contour[], selecti
     source.at(points.map((share, slot) => share + NUDGE * (Number(slot % 4 === corner) - share))),
   )
   const kept = keptCells(mesh, selection)
-  const vertexHeights = selection.cut?.kind === 'clip' ? heightsAbove(mesh, selection.cut) : undefined
-  const geometry = new CellMap(mesh)
+  const clip = selection.cut?.kind === 'clip' ? selection.cut : undefined
+  const vertexHeights = clip && new Heights(mesh, clip).ofVertices
+  const nodes = new CellPoints(mesh, points)
   const marcher = new Marcher(4)
   const [offsets, heights] = [new Float64Array(count), new Float64Array(count)]
-  const [places, slopes] = [new Float64Array(3 * count), new Float64Array(3 * count)]
+  const slopes = new Float64Array(3 * count)
   const [positions, normals, levels, cells] = Array.from({ length: 4 }, () => new NumberList())
 
-  /** The positions, heights above the clip and unit gradients at the nodes. */
+  /** The heights above the clip and the unit gradients at the nodes. */
   function survey(cell: number, { offset }: Contour): void {
-    geometry.moveTo(cell).mapPoints(points, places)
+    const { map, deformation } = nodes.moveTo(cell)
     const near = nudged.map((sampleNear) => sampleNear(cell))
     for (let node = 0; node < count; node++) {
       let gradient: Vector = [0, 0, 0]
       heights[node] = 0
       for (let corner = 0; corner < 4; corner++) {
         const rise = offset(near[corner][2 * node], near[corner][2 * node + 1]) - offsets[node]
-        gradient = plus(gradient, vectorAt(geometry.gradients, corner), rise || 0)
+        gradient = plus(gradient, vectorAt(map.gradients, corner), rise || 0)
         if (vertexHeights) heights[node] += points[4 * node + corner] * vertexHeights[mesh.cells[4 * cell + corner]]
+      }
+      if (deformation) {
+        const along = (axis: number): number => dot(vectorAt(deformation.cofactors, 3 * node + axis), gradient)
+        gradient = [along(0), along(1), along(2)]
+        if (clip) heights[node] = dot(clip.normal, vectorAt(nodes.positions, node)) - clip.offset
       }
       slopes.set(unit(gradient), 3 * node)
     }
@@ -144,7 +152,7 @@ function march(mesh: Mesh, source: Source, contours: readonly Contour[], selecti
         if (vertexHeights) marcher.polygon.clip(marcher.gather(heights))
         for (let last = 2; last < marcher.polygon.count; last++) {
           for (const vertex of [0, last - 1, last]) {
-            marcher.emit(vertex, places, positions)
+            marcher.emit(vertex, nodes.positions, positions)
             marcher.emit(vertex, slopes, normals)
             levels.append([contour.level, 0])
           }

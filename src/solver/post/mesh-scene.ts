@@ -1,14 +1,15 @@
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
-import { sideNormals, sidesWhere } from '../mesh/skin.ts'
-import { buildTopology, cellOfSide, findSide, NONE, sideVertex } from '../mesh/topology.ts'
-import { cross, dot, minus, vectorAt, type Vector } from '../mesh/vector.ts'
-import { looseLayer, type Layer } from './layer.ts'
+import { sidesWhere } from '../mesh/skin.ts'
+import { buildTopology, cellOfSide, findSide, NONE } from '../mesh/topology.ts'
+import { cornersOf, looseLayer, type Layer } from './layer.ts'
 import { outlineOf } from './outline.ts'
+import { piecesOf } from './pieces.ts'
+import { drawSides } from './sides.ts'
+import { shapeOf } from './surface.ts'
 
 /** Faces, edges or cells that share no vertices, each with the groups that it is in. */
 export interface Grouped {
   readonly layer: Layer
-  readonly cells: Uint32Array
   /** For each segment or triangle, which of `memberships` is its own. */
   readonly kinds: Uint32Array
   /** Lists of group names, each from the smallest group up. The first list is empty. */
@@ -46,16 +47,8 @@ function classify(count: number, groups: { name: string; size: number; items: It
   return { kinds, memberships }
 }
 
-function looseLayerOf(corners: 2 | 3, count: number, pointsOf: (index: number) => Vector[]): Layer {
-  const positions = new Float64Array(3 * corners * count)
-  for (let index = 0; index < count; index++)
-    pointsOf(index).forEach((point, corner) => positions.set(point, 3 * (index * corners + corner)))
-  const borders = corners === 3 ? new Float32Array(9 * count).map((_, slot) => Number((slot % 9) % 4 === 0)) : undefined
-  return { ...looseLayer(corners, positions), borders }
-}
-
 export function drawMesh(mesh: Mesh): MeshPicture {
-  const { dim, coordinates } = mesh
+  const { dim } = mesh
   const topology = buildTopology(mesh)
   const { twins } = topology
   const sidesOn = (facets: Uint32Array): number[] =>
@@ -72,28 +65,17 @@ export function drawMesh(mesh: Mesh): MeshPicture {
   )
   const regionOf = (side: number): number => byCell.kinds[cellOfSide(mesh, side)]
 
-  function faces(sides: Uint32Array, kindOf: (side: number) => number, memberships: string[][]): Grouped {
-    const normals = sideNormals(mesh, sides)
-    const isOuter = Uint8Array.from(sides, (side) => Number(twins[side] === NONE))
-    const layer = looseLayerOf(dim, sides.length, (index) => {
-      const [a, b, c] = [0, 1, dim - 1].map((corner) =>
-        vectorAt(coordinates, sideVertex(mesh, sides[index], corner), dim),
-      )
-      if (dim === 2) return [a, b]
-      const runsOutward = dot(cross(minus(b, a), minus(c, a)), vectorAt(normals, index)) > 0
-      return runsOutward === Boolean(isOuter[index]) ? [a, b, c] : [a, c, b]
-    })
-    return { layer, cells: sides.map((side) => cellOfSide(mesh, side)), kinds: sides.map(kindOf), memberships, isOuter }
+  function faces(chosen: Uint32Array, kindOf: (side: number) => number, memberships: string[][]): Grouped {
+    const { layer, sides } = drawSides(mesh, chosen, undefined, (side) => twins[side] !== NONE)
+    const isOuter = new Uint8Array(sides.length).map((_, index) => Number(twins[sides[index]] === NONE))
+    return { layer, kinds: sides.map(kindOf), memberships, isOuter }
   }
 
-  const triangles = (): Grouped => ({
-    ...byCell,
-    layer: looseLayerOf(3, cellCount(mesh), (cell) =>
-      [0, 1, 2].map((corner) => vectorAt(coordinates, mesh.cells[3 * cell + corner], dim)),
-    ),
-    cells: Uint32Array.from(byCell.kinds.keys()),
-    isOuter: new Uint8Array(cellCount(mesh)),
-  })
+  function triangles(): Grouped {
+    const layer = shapeOf(mesh, piecesOf(mesh, topology))
+    const kinds = layer.cells.map((cell) => byCell.kinds[cell])
+    return { layer, kinds, memberships: byCell.memberships, isOuter: new Uint8Array(kinds.length) }
+  }
   const boundarySides = sidesWhere(topology, (side, twin) => twin === NONE || bySide.kinds[side] > 0)
   const regionSides = () => sidesWhere(topology, (side, twin) => twin === NONE || regionOf(side) !== regionOf(twin))
   return {
@@ -107,8 +89,10 @@ export function drawMesh(mesh: Mesh): MeshPicture {
 export function membersOf({ layer, kinds, memberships }: Grouped, name: string): Layer {
   const isMember = memberships.map((names) => names.includes(name))
   const members = Uint32Array.from(kinds.keys()).filter((index) => isMember[kinds[index]])
-  const corners = [0, 1, 2].slice(0, layer.corners)
-  return looseLayerOf(layer.corners, members.length, (index) =>
-    corners.map((corner) => vectorAt(layer.positions, members[index] * layer.corners + corner)),
+  const { corners } = layer
+  const positions = new Float64Array(3 * corners * members.length)
+  members.forEach((member, index) =>
+    cornersOf(layer, member).forEach((point, corner) => positions.set(point, 3 * (index * corners + corner))),
   )
+  return looseLayer(corners, positions)
 }

@@ -1,3 +1,6 @@
+import { CellMap } from '../mesh/cell-map.ts'
+import type { Mesh } from '../mesh/mesh.ts'
+import { NONE } from '../mesh/topology.ts'
 import { between, cross, dot, minus, plus, vectorAt, type Vector } from '../mesh/vector.ts'
 import type { Layer } from './layer.ts'
 
@@ -63,4 +66,40 @@ export function pickSegment({ positions, indices }: Layer, { through, right, up 
     hit = { index: first / 2, point: between(from, to, share) }
   }
   return hit
+}
+
+/**
+ * The barycentric coordinates of the point that is drawn at `drawn` once its cell is shrunk or raised. Flat triangles
+ * stray a little from a curved cell, so there the point is brought back into the cell, and onto its `face`.
+ */
+export function sharesDrawnAt(map: CellMap, drawn: Vector, shrink: number, face = NONE): Float64Array {
+  const centre = (1 - shrink) / (map.dim + 1)
+  const shares = map.barycentric(drawn, new Float64Array(map.dim + 1)).map((share) => (share - centre) / shrink)
+  if (!map.isCurved) return shares
+  const held = shares.map((share, corner) => (corner === face ? 0 : Math.max(0, share)))
+  const sum = held.reduce((total, share) => total + share)
+  return held.map((share) => share / sum)
+}
+
+/** Rounding may move a point off a curved face by this barycentric coordinate. */
+const ON_WALL = 1e-4
+
+/**
+ * The point of the mesh that a hit on a layer of it stands for, with the fewest decimals that neither take it out of
+ * its cell, nor off a curved face, nor move it by `resolution`.
+ */
+export function pointHit(mesh: Mesh, { cells, faces }: Layer, hit: Hit, resolution: number, shrink = 1): Vector {
+  const map = new CellMap(mesh).moveTo(cells![hit.index])
+  const face = map.isCurved && mesh.dim === 3 && faces ? faces[hit.index] : NONE
+  const shares = sharesDrawnAt(map, hit.point, shrink, face)
+  const point = vectorAt(map.mapPoints(shares, new Float64Array(3)), 0)
+  for (let decimals = Math.max(0, Math.ceil(-Math.log10(resolution))); decimals < 16; decimals++) {
+    const rounded = vectorAt(
+      point.map((coordinate) => Number(coordinate.toFixed(decimals)) + 0),
+      0,
+    )
+    const fits = (share: number, corner: number): boolean => share >= -1e-12 && (corner !== face || share < ON_WALL)
+    if (map.barycentric(rounded, shares).every(fits)) return rounded
+  }
+  return point
 }

@@ -1,15 +1,15 @@
-import { cellCount, vertexCount, type Mesh } from '../mesh/mesh.ts'
-import { NumberList } from '../mesh/number-list.ts'
+import { middleOf } from '../element/quadrature.ts'
+import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { cellOfSide, NONE, type Topology } from '../mesh/topology.ts'
-import { dot, vectorAt, type Vector } from '../mesh/vector.ts'
+import { PieceList, type Pieces } from './piece-list.ts'
+import { Heights, type Plane } from './plane.ts'
 import { Polygon } from './polygon.ts'
+import { isNearPlane, subcellsOf, type Node } from './subcells.ts'
 
-/** A plane normal · x = offset through a 3D mesh. Clips remove the side that the normal points to. */
-export interface Cut {
+/** A plane through a 3D mesh. Clips remove the side that the normal points to. */
+export interface Cut extends Plane {
   /** The section alone; a clip capped by the section; or a clip that keeps the cells whose centres it keeps. */
   readonly kind: 'slice' | 'clip' | 'cells'
-  readonly normal: Vector
-  readonly offset: number
 }
 
 /** Which part of a mesh to show. */
@@ -21,89 +21,96 @@ export interface Selection {
   readonly shrink?: number
 }
 
-/** The flat triangles that can be seen of a selection, each inside one cell. */
-export interface Pieces {
-  readonly cells: Uint32Array
-  /** The dim + 1 barycentric coordinates of each of the three vertices. */
-  readonly vertices: Float64Array
-  /** Bit i is set if the edge opposite vertex i only splits a polygon, and so is no edge of the mesh. */
-  readonly seams: Uint8Array
-  /** The argument of `Polygon.setFace` for a whole face, else NONE. */
-  readonly faces: Int8Array
-}
-
 /** Of shrunken tetrahedra, only this many nearest the surface are drawn: they hide the rest. */
 const MOST_SHRUNKEN = 80_000
 
-/** The height of each vertex above the plane; exactly zero for one that is on it but for rounding. */
-export function heightsAbove(mesh: Mesh, { normal, offset }: Cut): Float64Array {
-  return new Float64Array(vertexCount(mesh)).map((_, vertex) => {
-    const point = vectorAt(mesh.coordinates, vertex)
-    const height = dot(normal, point) - offset
-    return Math.abs(height) < 1e-14 * (Math.abs(point[0]) + Math.abs(point[1]) + Math.abs(point[2])) ? 0 : height
-  })
-}
-
-/** Whether each cell is included and not wholly removed by a clip. */
+/** Whether each cell is included and may have a part that a clip leaves. */
 export function keptCells(mesh: Mesh, { included, cut }: Selection): Uint8Array {
   const kept = included?.slice() ?? new Uint8Array(cellCount(mesh)).fill(1)
   if (!cut || cut.kind === 'slice') return kept
-  const heights = heightsAbove(mesh, cut)
+  const heights = new Heights(mesh, cut)
+  const { ofVertices, bulges } = heights
+  const middle = middleOf(3)
   for (let cell = 0; cell < kept.length; cell++) {
-    let [lowest, sum] = [Infinity, 0]
+    let [lowest, centre] = [Infinity, 0]
     for (let slot = 4 * cell; slot < 4 * cell + 4; slot++) {
-      lowest = Math.min(lowest, heights[mesh.cells[slot]])
-      sum += heights[mesh.cells[slot]]
+      lowest = Math.min(lowest, ofVertices[mesh.cells[slot]])
+      centre += ofVertices[mesh.cells[slot]] / 4
     }
-    if (cut.kind === 'clip' ? lowest >= 0 : sum > 0) kept[cell] = 0
+    const bulge = bulges ? bulges[cell] : 0
+    if (Math.abs(centre) < bulge) centre = heights.moveTo(cell).at(middle)
+    if (cut.kind === 'clip' ? lowest >= bulge : centre > 0) kept[cell] = 0
   }
   return kept
 }
 
+/** Each of some sides of a 3D mesh, whole. */
+export function piecesOfSides(mesh: Mesh, sides: Uint32Array): Pieces {
+  const [list, polygon] = [new PieceList(), new Polygon(4)]
+  for (const side of sides) list.add(cellOfSide(mesh, side), polygon.setFace(side % 4), side % 4, true)
+  return list.finish()
+}
+
+/** What can be seen of a selection. */
 export function piecesOf(mesh: Mesh, topology: Topology, selection: Selection = {}): Pieces {
   const { cut, shrink = 1 } = selection
-  const list = new PieceList()
   const polygon = new Polygon(mesh.dim + 1)
   const kept = keptCells(mesh, selection)
+  const heights = mesh.dim === 3 && cut && cut.kind !== 'cells' ? new Heights(mesh, cut, shrink) : undefined
+  const list = new PieceList(heights)
   if (mesh.dim === 2) {
-    for (let cell = 0; cell < kept.length; cell++) if (kept[cell]) list.add(cell, polygon.setFace(3), 3)
+    for (let cell = 0; cell < kept.length; cell++) if (kept[cell]) list.add(cell, polygon.setFace(3), 3, true)
     return list.finish()
   }
 
   const { twins } = topology
+  const isSlice = cut?.kind === 'slice'
   const isExposed = (side: number): boolean => twins[side] === NONE || !kept[cellOfSide(mesh, twins[side])]
-  const shown = shrink < 1 && cut?.kind !== 'slice' ? outerLayers(mesh, topology, kept, isExposed) : kept
-  const heights = cut && cut.kind !== 'cells' ? heightsAbove(mesh, cut) : undefined
+  const shown = shrink < 1 && !isSlice ? outerLayers(mesh, topology, kept, isExposed) : kept
   const levels = new Float64Array(4).fill(-1)
+
+  /** Adds what is seen of a cell, or of one of its subcells, whose corners have the heights in `levels`. */
+  function addTetrahedron(cell: number, subcell?: Node[]): void {
+    let [below, above] = [0, 0]
+    for (let corner = 0; corner < 4; corner++) {
+      if (levels[corner] < 0) below++
+      if (levels[corner] > 0) above++
+    }
+    if (below > 0 && below < 4) list.add(cell, polygon.setSection(levels), NONE, false, subcell)
+    // A face in the plane is the section of the cell below it, but there may be none.
+    if (isSlice && (below > 0 || above !== 1)) return
+    for (let opposite = 0; opposite < 4; opposite++) {
+      if (isSlice ? levels[opposite] === 0 : below === (levels[opposite] < 0 ? 1 : 0)) continue
+      const face = subcell ? faceHolding(subcell, opposite) : opposite
+      if (face === NONE || ((shrink === 1 || isSlice) && !isExposed(4 * cell + face))) continue
+      const isUncut = isSlice || above === 0
+      polygon.setFace(opposite)
+      list.add(cell, isUncut ? polygon : polygon.clip(levels), face, isUncut && !subcell, subcell)
+    }
+  }
+
   for (let cell = 0; cell < shown.length; cell++) {
     if (!shown[cell]) continue
-    let [below, above] = [4, 0]
-    if (heights) {
-      for (let corner = 0; corner < 4; corner++) levels[corner] = heights[mesh.cells[4 * cell + corner]]
-      const middle = (levels[0] + levels[1] + levels[2] + levels[3]) / 4
-      below = 0
-      for (let corner = 0; corner < 4; corner++) {
-        levels[corner] = shrink * levels[corner] + (1 - shrink) * middle
-        if (levels[corner] < 0) below++
-        if (levels[corner] > 0) above++
+    if (heights && isNearPlane(heights, cell)) {
+      for (const subcell of subcellsOf(heights.moveTo(cell))) {
+        for (let corner = 0; corner < 4; corner++) levels[corner] = subcell[corner].height
+        addTetrahedron(cell, subcell)
       }
-      if (below > 0 && below < 4) list.add(cell, polygon.setSection(levels))
-    }
-    if (cut?.kind === 'slice') {
-      // A face in the plane is the section of the cell below it, but there may be none.
-      const apex = below === 0 && above === 1 ? levels.findIndex((level) => level > 0) : NONE
-      if (apex !== NONE && isExposed(4 * cell + apex)) list.add(cell, polygon.setFace(apex), apex)
       continue
     }
-    for (let face = 0; face < 4; face++) {
-      if (shrink === 1 && !isExposed(4 * cell + face)) continue
-      if (below === (levels[face] < 0 ? 1 : 0)) continue
-      if (above === 0) list.add(cell, polygon.setFace(face), face)
-      else list.add(cell, polygon.setFace(face).clip(levels))
+    if (heights) {
+      for (let corner = 0; corner < 4; corner++) levels[corner] = heights.ofVertices[mesh.cells[4 * cell + corner]]
+      const middle = (levels[0] + levels[1] + levels[2] + levels[3]) / 4
+      for (let corner = 0; corner < 4; corner++) levels[corner] = shrink * levels[corner] + (1 - shrink) * middle
     }
+    addTetrahedron(cell)
   }
   return list.finish()
 }
+
+/** The face of a cell that a subcell's face lies on, or NONE. */
+const faceHolding = (subcell: Node[], opposite: number): number =>
+  [0, 1, 2, 3].findIndex((face) => subcell.every(({ shares }, corner) => corner === opposite || shares[face] === 0))
 
 /** Whole layers of kept cells, from the exposed ones inward, until there are enough. */
 function outerLayers(mesh: Mesh, { twins }: Topology, kept: Uint8Array, isExposed: (side: number) => boolean) {
@@ -121,31 +128,4 @@ function outerLayers(mesh: Mesh, { twins }: Topology, kept: Uint8Array, isExpose
     }
   }
   return depths
-}
-
-class PieceList {
-  private readonly cells = new NumberList()
-  private readonly vertices = new NumberList()
-  private readonly seams = new NumberList()
-  private readonly faces = new NumberList()
-
-  /** As a fan of triangles. */
-  add(cell: number, { count, corners, vertices }: Polygon, face = NONE): void {
-    for (let last = 2; last < count; last++) {
-      this.cells.push(cell)
-      this.vertices.append(vertices, 0, corners)
-      this.vertices.append(vertices, (last - 1) * corners, 2 * corners)
-      this.seams.push((last < count - 1 ? 2 : 0) | (last > 2 ? 4 : 0))
-      this.faces.push(face)
-    }
-  }
-
-  finish(): Pieces {
-    return {
-      cells: this.cells.to(Uint32Array),
-      vertices: this.vertices.to(Float64Array),
-      seams: this.seams.to(Uint8Array),
-      faces: this.faces.to(Int8Array),
-    }
-  }
 }

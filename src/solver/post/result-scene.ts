@@ -9,14 +9,17 @@ import { between, type Vector } from '../mesh/vector.ts'
 import { markBulk } from '../study/marking.ts'
 import { arrowLayer, arrowsOn } from './arrows.ts'
 import { isolinesOf, isosurfacesOf } from './contours.ts'
+import type { Focus } from './divisions.ts'
 import type { Layer } from './layer.ts'
 import { outlineOf } from './outline.ts'
 import { contourOf, readerOf, shareOf, variesInTime, type Scale } from './parts.ts'
-import { piecesOf, type Cut, type Pieces, type Selection } from './pieces.ts'
+import type { Pieces } from './piece-list.ts'
+import { piecesOf, type Cut, type Selection } from './pieces.ts'
 import { flux, QUANTITIES, quantitiesIn, sourceOf, type QuantityName, type Subject } from './quantities.ts'
-import { cellSource, type Source } from './sources.ts'
+import { raised } from './raised.ts'
+import type { Source } from './sources.ts'
 import { spreadOf, type Spread } from './spread.ts'
-import { raised, surfaceOf, type Focus } from './surface.ts'
+import { shapeOf, surfaceOf } from './surface.ts'
 
 /** The cells whose value of a cell quantity lies between two limits. One that is left out is no limit. */
 export interface Threshold {
@@ -149,7 +152,9 @@ export class ResultScene {
       arrows: drawing.arrows
         ? this.memo('arrows', [shape, focus, drawing.time], () => arrowLayer(arrows(), focus, drawing.time))
         : undefined,
-      marked: markFraction ? this.memo('marked', [markFraction], () => this.marked(markFraction, focus)) : undefined,
+      marked: markFraction
+        ? this.memo('marked', [markFraction, mesh.curvature && focus], () => this.marked(markFraction, focus))
+        : undefined,
       reading: spot && this.memo('reading', [spot], () => this.read(spot)),
       profile: line && this.memo('profile', [line, quantity], () => this.along(quantity, line)),
     }
@@ -201,7 +206,7 @@ export class ResultScene {
       balls.set([...centreOfCell(geometry.moveTo(cell)), geometry.diameter], 4 * index)
     })
     const pieces = piecesOf(field.mesh, this.skeleton.topology, { included })
-    return { ...surfaceOf(field.mesh, pieces, cellSource(field.mesh, included), focus), balls }
+    return { ...shapeOf(field.mesh, pieces, focus), balls }
   }
 
   private memo<T>(stage: string, inputs: unknown[], compute: () => T): T {

@@ -1,119 +1,128 @@
+import { latticeOf } from '../element/lattice.ts'
 import { CellMap } from '../mesh/cell-map.ts'
+import { curvedIndexOf } from '../mesh/curvature.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { NONE } from '../mesh/topology.ts'
-import { between, cross, distance, minus, plus, vectorAt, type Vector } from '../mesh/vector.ts'
-import { latticeOf } from '../element/lattice.ts'
+import { dot, vectorAt } from '../mesh/vector.ts'
+import { BEND_PROBES, bendOf, edgeDivisions, finest, type Focus } from './divisions.ts'
 import type { Layer } from './layer.ts'
-import type { Pieces } from './pieces.ts'
-import type { Sampler, Source } from './sources.ts'
+import type { Pieces } from './piece-list.ts'
+import { PiecePoints, shrunken } from './piece-points.ts'
+import type { Source } from './sources.ts'
 
-/** The ball that is in view. Detail is spent on it. */
-export interface Focus {
-  readonly centre: Vector
-  readonly radius: number
-}
+/** The triangles of each piece follow one another, and run the same way round as the piece. */
+export type Shape = Layer & Required<Pick<Layer, 'borders' | 'cells' | 'faces'>>
 
-export type Surface = Layer & Required<Pick<Layer, 'values' | 'borders' | 'cells'>>
+export type Surface = Shape & Required<Pick<Layer, 'values'>>
 
-/** Subdivision stops here, though every piece gets one triangle. */
-export const TRIANGLE_BUDGET = 250_000
-/** Triangles across the radius in view: some five pixels each. Not round, so that no regular mesh is on a threshold. */
-const RESOLUTION = 109.7
+/** A piece's corners, and then the points of `BEND_PROBES` on the edge opposite each. */
+const PROBES = Float64Array.from([
+  ...[1, 0, 0, 0, 1, 0, 0, 0, 1],
+  ...BEND_PROBES.flatMap((t) => [0, 1 - t, t]),
+  ...BEND_PROBES.flatMap((t) => [t, 0, 1 - t]),
+  ...BEND_PROBES.flatMap((t) => [1 - t, t, 0]),
+])
 
-/** How a piece is subdivided, in the barycentric coordinates of its cell. */
-interface Template {
-  readonly points: Float64Array
-  readonly borders: Float32Array
-  readonly simplices: Uint32Array
-  readonly sample: Sampler
-}
+/** The pieces, cut finely enough to show their shape. Without a focus, all are equally smooth for their size. */
+export const shapeOf = (mesh: Mesh, pieces: Pieces, focus?: Focus, shrink = 1): Shape =>
+  subdivide(mesh, pieces, undefined, focus, shrink)
 
-/** Maps barycentric coordinates to x, y, z in a cell that is scaled about its centre by `shrink`. */
-function placeIn(geometry: CellMap, points: Float64Array, shrink: number, out: Float64Array): Float64Array {
-  const centre = (1 - shrink) / (geometry.dim + 1)
-  return geometry.mapPoints(shrink === 1 ? points : points.map((share) => shrink * share + centre), out)
-}
+/** The pieces, cut finely enough to show their shape, and how the source varies inside each cell. */
+export const surfaceOf = (mesh: Mesh, pieces: Pieces, source: Source, focus: Focus, shrink = 1): Surface =>
+  subdivide(mesh, pieces, source, focus, shrink) as Surface
 
-/** x, y, z for each vertex of each piece. */
-export function cornersOf(mesh: Mesh, { cells, vertices }: Pieces, shrink: number): Float64Array {
-  const geometry = new CellMap(mesh)
-  const corners = new Float64Array(9 * cells.length)
-  const [points, placed] = [new Float64Array(3 * (mesh.dim + 1)), new Float64Array(9)]
-  cells.forEach((cell, piece) => {
-    for (let slot = 0; slot < points.length; slot++) points[slot] = vertices[piece * points.length + slot]
-    corners.set(placeIn(geometry.moveTo(cell), points, shrink, placed), 9 * piece)
-  })
-  return corners
-}
-
-/** The pieces, cut finely enough to show how the source varies inside each cell. */
-export function surfaceOf(mesh: Mesh, pieces: Pieces, source: Source, focus: Focus, shrink = 1): Surface {
-  const corners = cornersOf(mesh, pieces, shrink)
-  const divisions = edgeDivisions(corners, focus, source.divisions)
-  let [vertexCount, triangleCount] = [0, 0]
-  for (let piece = 0; piece < pieces.cells.length; piece++) {
+function subdivide(mesh: Mesh, pieces: Pieces, source: Source | undefined, focus: Focus | undefined, shrink: number) {
+  const map = new CellMap(mesh)
+  const { corners, bends } = survey(map, pieces, shrink)
+  const divisions = edgeDivisions(corners, bends, source?.divisions ?? 1, focus)
+  const count = pieces.cells.length
+  const [firstVertex, firstTriangle] = [new Uint32Array(count + 1), new Uint32Array(count + 1)]
+  for (let piece = 0; piece < count; piece++) {
     const n = finest(divisions, piece)
-    vertexCount += ((n + 1) * (n + 2)) / 2
-    triangleCount += n * n
+    firstVertex[piece + 1] = firstVertex[piece] + ((n + 1) * (n + 2)) / 2
+    firstTriangle[piece + 1] = firstTriangle[piece] + n * n
   }
+  const [vertexCount, triangleCount] = [firstVertex[count], firstTriangle[count]]
   const positions = new Float64Array(3 * vertexCount)
-  const values = new Float32Array(2 * vertexCount)
   const borders = new Float32Array(3 * vertexCount)
+  const values = source && new Float32Array(2 * vertexCount)
+  const normals = mesh.curvature && mesh.dim === 3 ? new Float32Array(3 * vertexCount) : undefined
   const indices = new Uint32Array(3 * triangleCount)
-  const cells = new Uint32Array(triangleCount)
+  const [cells, faces] = [new Uint32Array(triangleCount), new Int8Array(triangleCount)]
 
-  const wholeFaces = new Map<number, Template>()
-  let [vertex, slot] = [0, 0]
-  pieces.cells.forEach((cell, piece) => {
-    const face = pieces.faces[piece]
-    const key = (face << 24) | (divisions[3 * piece] << 16) | (divisions[3 * piece + 1] << 8) | divisions[3 * piece + 2]
-    const template = wholeFaces.get(key) ?? templateOf(pieces, piece, divisions, source, mesh.dim + 1)
-    if (face !== NONE) wholeFaces.set(key, template)
-    const { points, simplices } = template
-    values.set(template.sample(cell), 2 * vertex)
-    borders.set(template.borders, 3 * vertex)
-    for (let index = 0; index < simplices.length; index++, slot++) {
-      indices[slot] = vertex + simplices[index]
-      if (index % 3 === 0) cells[slot / 3] = cell
+  for (const alike of groupsOf(pieces, divisions)) {
+    const points = latticePoints(divisions, alike[0])
+    const triangles = trianglesOf(finest(divisions, alike[0]))
+    const onPiece = new PiecePoints(map, pieces, alike[0], points, shrink)
+    const sample = source?.at(onPiece.inCell)
+    const seams = pieces.seams[alike[0]]
+    const ownBorders = seams ? points.map((share, slot) => (seams & (1 << (slot % 3)) ? 1 : share)) : points
+    for (const piece of alike) {
+      const [cell, vertex] = [pieces.cells[piece], firstVertex[piece]]
+      for (let index = 0, slot = 3 * firstTriangle[piece]; index < triangles.length; index++)
+        indices[slot++] = vertex + triangles[index]
+      for (let triangle = firstTriangle[piece]; triangle < firstTriangle[piece + 1]; triangle++) {
+        cells[triangle] = cell
+        faces[triangle] = pieces.faces[piece]
+      }
+      values?.set(sample!(cell), 2 * vertex)
+      normals?.set(onPiece.normalsIn(cell), 3 * vertex)
+      borders.set(ownBorders, 3 * vertex)
+      if (curvedIndexOf(mesh, cell) === NONE) {
+        for (let first = 0, slot = 3 * vertex; first < points.length; first += 3)
+          for (let at = 9 * piece; at < 9 * piece + 3; at++)
+            positions[slot++] =
+              points[first] * corners[at] + points[first + 1] * corners[at + 3] + points[first + 2] * corners[at + 6]
+        continue
+      }
+      const placed = onPiece.positionsIn(cell)
+      positions.set(placed, 3 * vertex)
+      if (!pieces.isWhole[piece])
+        borders.set(cellBorders(pieces, piece, onPiece.inCell, placed, map.diameter), 3 * vertex)
     }
-    for (let first = 0; first < points.length; first += 3, vertex++)
-      for (let axis = 0, at = 9 * piece; axis < 3; axis++, at++)
-        positions[3 * vertex + axis] =
-          points[first] * corners[at] + points[first + 1] * corners[at + 3] + points[first + 2] * corners[at + 6]
-  })
-  return { corners: 3, positions, indices, values, borders, cells }
-}
-
-const finest = (divisions: Uint8Array, piece: number): number =>
-  Math.max(divisions[3 * piece], divisions[3 * piece + 1], divisions[3 * piece + 2])
-
-/** For the edge opposite each vertex of each piece. They depend on the edge alone, so neighbours meet without cracks. */
-function edgeDivisions(corners: Float64Array, { centre, radius }: Focus, most: number): Uint8Array {
-  const wanted = new Float64Array(corners.length / 3).map((_, edge) => {
-    const first = edge - (edge % 3)
-    const from = vectorAt(corners, first + ((edge + 1) % 3))
-    const to = vectorAt(corners, first + ((edge + 2) % 3))
-    const length = distance(from, to)
-    return (RESOLUTION * length) / Math.max(radius, distance(between(from, to, 0.5), centre) - length / 2)
-  })
-  const divisions = new Uint8Array(wanted.length)
-  const pieceCount = wanted.length / 3
-  for (let share = 1; ; share *= 0.8) {
-    for (let edge = 0; edge < wanted.length; edge++)
-      divisions[edge] = Math.min(most, Math.max(1, Math.round(share * wanted[edge])))
-    let triangles = 0
-    for (let piece = 0; piece < pieceCount; piece++) triangles += finest(divisions, piece) ** 2
-    if (triangles <= Math.max(TRIANGLE_BUDGET, 1.2 * pieceCount)) return divisions
   }
+  return { corners: 3 as const, positions, indices, borders, cells, faces, values, normals }
 }
 
-function templateOf(pieces: Pieces, piece: number, divisions: Uint8Array, source: Source, width: number): Template {
-  const lattice = latticeOf(2, finest(divisions, piece))
-  const points = lattice.points.slice()
-  const borders = new Float32Array(points.length)
-  const inCell = new Float64Array((points.length / 3) * width)
-  for (let first = 0, row = 0; first < points.length; first += 3, row += width) {
-    // A point on an edge moves to the nearest of that edge's own divisions.
+/** x, y, z for each vertex of each piece, and in a curved mesh the bend of the edge opposite. */
+function survey(map: CellMap, pieces: Pieces, shrink: number) {
+  const { cells, vertices, faces, isWhole } = pieces
+  const corners = new Float64Array(9 * cells.length)
+  const bends = map.mesh.curvature && new Float64Array(3 * cells.length)
+  const [points, placed] = [new Float64Array(3 * (map.dim + 1)), new Float64Array(9)]
+  const onFaces: PiecePoints[] = []
+  const probesOn = (piece: number): PiecePoints => new PiecePoints(map, pieces, piece, PROBES, shrink)
+  cells.forEach((cell, piece) => {
+    if (!map.moveTo(cell).isCurved) {
+      for (let slot = 0; slot < points.length; slot++) points[slot] = vertices[piece * points.length + slot]
+      corners.set(map.mapPoints(shrunken(points, map.dim, shrink), placed), 9 * piece)
+      return
+    }
+    const probes = (isWhole[piece] ? (onFaces[faces[piece]] ??= probesOn(piece)) : probesOn(piece)).positionsIn(cell)
+    for (let slot = 0; slot < 9; slot++) corners[9 * piece + slot] = probes[slot]
+    for (let edge = 0; edge < 3; edge++) {
+      const along = [vectorAt(probes, 3 + 2 * edge), vectorAt(probes, 4 + 2 * edge)]
+      bends![3 * piece + edge] = bendOf(vectorAt(probes, (edge + 1) % 3), vectorAt(probes, (edge + 2) % 3), along)
+    }
+  })
+  return { corners, bends }
+}
+
+/** Lists of pieces that have the same points in their cells, and so can share tables of the basis. */
+function* groupsOf({ faces, isWhole }: Pieces, divisions: Uint8Array): Generator<number[]> {
+  const groups = new Map<number, number[]>()
+  for (let piece = 0, edge = 0; piece < faces.length; piece++, edge += 3) {
+    const key = (faces[piece] << 24) | (divisions[edge] << 16) | (divisions[edge + 1] << 8) | divisions[edge + 2]
+    if (!isWhole[piece]) yield [piece]
+    else if (!groups.get(key)?.push(piece)) groups.set(key, [piece])
+  }
+  yield* groups.values()
+}
+
+/** Those of the piece's finest edge. A point on another edge moves to the nearest of that edge's own divisions. */
+function latticePoints(divisions: Uint8Array, piece: number): Float64Array {
+  const points = latticeOf(2, finest(divisions, piece)).points.slice()
+  for (let first = 0; first < points.length; first += 3) {
     for (let edge = 0; edge < 3; edge++) {
       if (points[first + edge] !== 0) continue
       const n = divisions[3 * piece + edge]
@@ -121,36 +130,42 @@ function templateOf(pieces: Pieces, piece: number, divisions: Uint8Array, source
       points[first + ((edge + 1) % 3)] = along / n
       points[first + ((edge + 2) % 3)] = (n - along) / n
     }
-    for (let corner = 0; corner < 3; corner++) {
-      borders[first + corner] = pieces.seams[piece] & (1 << corner) ? 1 : points[first + corner]
-      for (let slot = 0; slot < width; slot++)
-        inCell[row + slot] += points[first + corner] * pieces.vertices[(3 * piece + corner) * width + slot]
-    }
   }
-  return { points, borders, simplices: lattice.simplices, sample: source.at(inCell) }
+  return points
 }
 
-/** A flat surface lifted to z = height(value), with the normals that shade it. */
-export function raised(surface: Surface, height: (re: number, im: number) => number): Surface {
-  const { indices, values } = surface
-  const positions = surface.positions.slice()
-  for (let vertex = 0; 2 * vertex < values.length; vertex++)
-    positions[3 * vertex + 2] = height(values[2 * vertex], values[2 * vertex + 1]) || 0
-  const sums = new Float64Array(positions.length)
-  for (let first = 0; first < indices.length; first += 3) {
-    const a = vectorAt(positions, indices[first])
-    const normal = cross(
-      minus(vectorAt(positions, indices[first + 1]), a),
-      minus(vectorAt(positions, indices[first + 2]), a),
-    )
-    for (let slot = first; slot < first + 3; slot++)
-      sums.set(plus(vectorAt(sums, indices[slot]), normal, Math.sign(normal[2])), 3 * indices[slot])
+const knownTriangles: Uint32Array[] = []
+
+/** Those of a lattice, all turned to run as the whole triangle does. */
+function trianglesOf(n: number): Uint32Array {
+  if (knownTriangles[n]) return knownTriangles[n]
+  const { points, simplices } = latticeOf(2, n)
+  const triangles = simplices.slice()
+  for (let first = 0; first < triangles.length; first += 3) {
+    const [a, b, c] = [0, 1, 2].map((corner) => vectorAt(points, triangles[first + corner]))
+    if ((b[1] - a[1]) * (c[2] - a[2]) < (b[2] - a[2]) * (c[1] - a[1])) triangles.subarray(first, first + 3).reverse()
   }
-  const normals = new Float32Array(sums.length)
-  for (let first = 0; first < sums.length; first += 3) {
-    const size = Math.hypot(sums[first], sums[first + 1], sums[first + 2])
-    for (let axis = 0; axis < 3; axis++)
-      normals[first + axis] = size > 0 ? sums[first + axis] / size : Number(axis === 2)
-  }
-  return { ...surface, positions, normals }
+  return (knownTriangles[n] = triangles)
+}
+
+/**
+ * The borders of a piece that a plane left of a curved cell. Such a piece may be a sliver, so they are measured from
+ * the cell's faces and from the plane: from the three of those that the piece comes nearest to along an edge.
+ */
+function cellBorders(pieces: Pieces, piece: number, inCell: Float64Array, positions: Float64Array, size: number) {
+  const { normal, offset } = pieces.heights!.plane
+  const [count, face] = [positions.length / 3, pieces.faces[piece]]
+  const gapAt = (point: number, slot: number): number =>
+    slot === face ? Math.max(0, offset - dot(normal, vectorAt(positions, point))) / size : inCell[4 * point + slot]
+  const side = Math.round((Math.sqrt(8 * count + 1) - 1) / 2)
+  const remoteness = [0, 1, 2, 3].map((slot) => {
+    const [a, b, c] = [gapAt(0, slot), gapAt(count - side, slot), gapAt(count - 1, slot)]
+    // What the piece lies in is no border of it.
+    return a + b + c < 1e-9 ? Infinity : a + b + c - Math.max(a, b, c)
+  })
+  const dropped = remoteness.indexOf(Math.max(...remoteness))
+  return positions.map((_, at) => {
+    const slot = (dropped + 1 + (at % 3)) % 4
+    return remoteness[slot] === Infinity ? 1 : gapAt(Math.floor(at / 3), slot)
+  })
 }

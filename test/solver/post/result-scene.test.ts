@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest'
-import { pointDrawnAt, valueAt } from '../../../src/solver/space/point-values.ts'
+import { valueAt } from '../../../src/solver/space/point-values.ts'
 import { buildShape } from '../../../src/solver/problem/shapes.ts'
 import { cross, distance, dot, minus, norm, unit, vectorAt } from '../../../src/solver/mesh/vector.ts'
-import { pickTriangle } from '../../../src/solver/post/pick.ts'
+import { pickTriangle, pointHit } from '../../../src/solver/post/pick.ts'
 import { QUANTITIES, quantitiesIn } from '../../../src/solver/post/quantities.ts'
 import { ResultScene } from '../../../src/solver/post/result-scene.ts'
-import { TRIANGLE_BUDGET } from '../../../src/solver/post/surface.ts'
+import { TRIANGLE_BUDGET } from '../../../src/solver/post/divisions.ts'
 import { gradeTowards, irregularBox, randomNumbers, unitBox } from '../mesh/support.ts'
 import { measureOf, project, shapesOf, subjectOf, verticesOf, worst } from './support.ts'
 
@@ -86,7 +86,7 @@ describe('surfaces', () => {
     const { surface } = draw(scene, { shrink: 0.5 })
     expect(measureOf(surface)).toBeCloseTo(0.25, 10)
     const vertex = surface.indices[300]
-    const point = pointDrawnAt(square, surface.cells[100], vectorAt(surface.positions, vertex), 1e-12, 0.5)
+    const point = pointHit(square, surface, { index: 100, point: vectorAt(surface.positions, vertex) }, 1e-12, 0.5)
     expect(surface.values[2 * vertex]).toBeCloseTo(cubic(...point)[0], 6)
     // Each of a cube's six tetrahedra has two faces of area ½ and two of √2/2.
     expect(measureOf(draw(sceneOf(unitBox(3, 1), 1, cubic), { shrink: 0.5 }).surface)).toBeCloseTo(
@@ -366,7 +366,7 @@ test('a click finds the nearest face, and a tidy point of it with its values', (
   const { surface } = draw(new ResultScene(subjectOf(field)))
   const sight = { through: [0.30004, 0.4, 0.69997], right: [1, 0, 0], up: [0, 0, 1] }
   const hit = pickTriangle(surface, sight)
-  const point = pointDrawnAt(cube, surface.cells[hit.index], hit.point, 0.001)
+  const point = pointHit(cube, surface, hit, 0.001)
   expect(point).toEqual([0.3, 0, 0.7])
   expect(valueAt(field, point).u).toEqual({ re: expect.closeTo(0.09, 10), im: expect.closeTo(-0.7, 10) })
   expect(pickTriangle(surface, { ...sight, through: [1.1, 0, 0.5] })).toBeUndefined()
