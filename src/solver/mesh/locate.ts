@@ -1,8 +1,9 @@
 import { CellMap } from './cell-map.ts'
-import { BoxTree, cellBoxes } from './box-tree.ts'
-import { curvedIndexOf } from './curvature.ts'
+import { BoxTree, cellBoxes, OVERSHOOT } from './box-tree.ts'
+import { curvedIndexOf, displacementsOf, straightened } from './curvature.ts'
 import { cellCount, type Mesh } from './mesh.ts'
 import { NONE } from './topology.ts'
+import { dot, norm, vectorAt } from './vector.ts'
 
 export interface Location {
   readonly cell: number
@@ -32,25 +33,30 @@ export class CellLocator {
   private readonly tree: BoxTree
   private readonly extent: number
   private readonly map: CellMap
-  /** The gradients of barycentric coordinates 1 to dim of each cell, from the first time that it is tried. */
+  private readonly straightMap: CellMap
+  /** The gradients of barycentric coordinates 1 to dim of each straightened cell, from the first time that it is tried. */
   private readonly gradients: Float64Array
   private readonly hasGradients: Uint8Array
   private readonly barycentric: Float64Array
-  /** Only of a curved mesh, where trying a cell takes long enough to try its box first. */
-  private readonly boxes: Float64Array | undefined
+  /** For each curved cell, how far below zero each of those coordinates, and the first, may be at a point that it reaches. */
+  private readonly margins: Float32Array
   private readonly place = new Float64Array(3)
   private lastCell = NONE
+  /** The curved cell in which the present point was last sought, and its barycentric coordinates there. */
+  private invertedIn = NONE
+  private readonly inverted: Float64Array
 
   constructor(mesh: Mesh) {
     this.mesh = mesh
-    const boxes = cellBoxes(mesh, CURVED_REACH)
-    this.boxes = mesh.curvature && boxes.slice()
-    this.tree = new BoxTree(mesh.dim, boxes)
+    this.tree = new BoxTree(mesh.dim, cellBoxes(mesh, CURVED_REACH))
     this.extent = this.tree.extent
     this.map = new CellMap(mesh)
+    this.straightMap = new CellMap(straightened(mesh))
+    this.margins = new Float32Array((mesh.curvature?.cells.length ?? 0) * (mesh.dim + 1))
     this.gradients = new Float64Array(cellCount(mesh) * mesh.dim ** 2)
     this.hasGradients = new Uint8Array(cellCount(mesh))
     this.barycentric = new Float64Array(mesh.dim + 1)
+    this.inverted = new Float64Array(mesh.dim + 1)
   }
 
   /**
@@ -59,11 +65,21 @@ export class CellLocator {
    * So is one just outside a curved wall.
    */
   find(point: ArrayLike<number>): Location | undefined {
+    return this.locate(point, CURVED_REACH)
+  }
+
+  /** As `find`, but a curved wall reaches no further than a straight one. */
+  findInside(point: ArrayLike<number>): Location | undefined {
+    return this.locate(point, 0)
+  }
+
+  private locate(point: ArrayLike<number>, curvedReach: number): Location | undefined {
     // Successive points are often in the same cell.
     let cell = this.lastCell
-    if (cell === NONE || !this.isNear(cell, point) || !(this.depthIn(cell, point) > ON_FACE)) {
+    this.invertedIn = NONE
+    if (cell === NONE || !(this.depthIn(cell, point) > ON_FACE)) {
       cell = this.cellHolding(point)
-      if (cell === NONE) cell = this.cellBeside(point)
+      if (cell === NONE) cell = this.cellBeside(point, curvedReach)
       if (cell === NONE) return undefined
       this.lastCell = cell
       this.moveInto(cell, point)
@@ -75,10 +91,14 @@ export class CellLocator {
 
   private cellHolding(point: ArrayLike<number>): number {
     const count = this.tree.search(point, ROUNDING * this.extent)
+    const { found } = this.tree
+    // Inverting a curved map is slow, so a cell whose corners surround the point goes first.
+    for (let index = 0; this.mesh.curvature && index < count; index++)
+      if (this.straightDepthIn(found[index], point) > 0 && this.depthIn(found[index], point) > ON_FACE)
+        return found[index]
     let lowest = NONE
     for (let index = 0; index < count; index++) {
-      const cell = this.tree.found[index]
-      if (!this.isNear(cell, point)) continue
+      const cell = found[index]
       const depth = this.depthIn(cell, point)
       if (depth > ON_FACE) return cell
       if (depth >= -ON_FACE && (lowest === NONE || cell < lowest)) lowest = cell
@@ -86,33 +106,24 @@ export class CellLocator {
     return lowest
   }
 
-  private cellBeside(point: ArrayLike<number>): number {
+  private cellBeside(point: ArrayLike<number>, curvedReach: number): number {
     const { map } = this
     const count = this.tree.search(point, REACH * this.extent)
     let nearest = NONE
     let nearestSq = Infinity
     for (let index = 0; index < count; index++) {
       const cell = this.tree.found[index]
-      if (!this.isNear(cell, point)) continue
+      if (this.depthIn(cell, point) === -Infinity) continue
       this.moveInto(cell, point)
       const place = map.moveTo(cell).mapPoints(this.barycentric, this.place)
       let distanceSq = 0
       for (let axis = 0; axis < map.dim; axis++) distanceSq += (place[axis] - point[axis]) ** 2
-      const reach = Math.max(REACH * this.extent, map.isCurved ? CURVED_REACH * map.diameter : 0)
+      const reach = Math.max(REACH * this.extent, map.isCurved ? curvedReach * map.diameter : 0)
       if (!(distanceSq < Math.min(nearestSq, reach ** 2))) continue
       nearest = cell
       nearestSq = distanceSq
     }
     return nearest
-  }
-
-  private isNear(cell: number, point: ArrayLike<number>): boolean {
-    const { boxes } = this
-    const { dim } = this.mesh
-    const slack = REACH * this.extent
-    for (let axis = 0, at = 2 * dim * cell; boxes && axis < dim; axis++, at++)
-      if (point[axis] < boxes[at] - slack || point[axis] > boxes[at + dim] + slack) return false
-    return true
   }
 
   /** Sets `barycentric` to the point's, or, if that is outside the cell, to those of a point on its boundary. */
@@ -125,18 +136,41 @@ export class CellLocator {
     for (let corner = 0; corner < barycentric.length; corner++) barycentric[corner] /= sum
   }
 
-  /** Sets `barycentric` and returns the least of them, which is negative outside the cell. */
+  /** Sets `barycentric` and returns the least of them: negative outside the cell, and −∞ out of a curved one's reach. */
   private depthIn(cell: number, point: ArrayLike<number>): number {
+    const { barycentric, inverted, margins } = this
+    const depth = this.straightDepthIn(cell, point)
+    const index = curvedIndexOf(this.mesh, cell)
+    if (index === NONE) return depth
+    for (let corner = 0; corner < barycentric.length; corner++)
+      if (barycentric[corner] < -margins[index * barycentric.length + corner]) return -Infinity
+    if (this.invertedIn !== cell) this.map.moveTo(cell).barycentric(point, inverted)
+    this.invertedIn = cell
+    barycentric.set(inverted)
+    return Math.min(inverted[0], inverted[1], inverted[2], inverted[this.mesh.dim])
+  }
+
+  private prepare(cell: number): void {
+    const { dim, gradients, diameter } = this.straightMap.moveTo(cell)
+    for (let slot = 0; slot < dim * dim; slot++) this.gradients[cell * dim * dim + slot] = gradients[dim + slot]
+    this.hasGradients[cell] = 1
+    const displacements = displacementsOf(this.mesh, cell)
+    for (let corner = 0; displacements && corner <= dim; corner++) {
+      const gradient = vectorAt(gradients, corner, dim)
+      let most = 0
+      for (let node = 0; node * dim < displacements.length; node++)
+        most = Math.max(most, Math.abs(dot(gradient, vectorAt(displacements, node, dim))))
+      const reach = Math.max(REACH * this.extent, CURVED_REACH * diameter)
+      this.margins[curvedIndexOf(this.mesh, cell) * (dim + 1) + corner] = OVERSHOOT * most + reach * norm(gradient)
+    }
+  }
+
+  /** As `depthIn`, for the straight cell between the same vertices. */
+  private straightDepthIn(cell: number, point: ArrayLike<number>): number {
     const { gradients, barycentric } = this
     const { dim, cells, coordinates } = this.mesh
-    if (curvedIndexOf(this.mesh, cell) !== NONE)
-      return Math.min(...this.map.moveTo(cell).barycentric(point, barycentric))
     const first = cell * dim * dim
-    if (!this.hasGradients[cell]) {
-      this.map.moveTo(cell)
-      for (let slot = 0; slot < dim * dim; slot++) gradients[first + slot] = this.map.gradients[dim + slot]
-      this.hasGradients[cell] = 1
-    }
+    if (!this.hasGradients[cell]) this.prepare(cell)
     const origin = cells[cell * (dim + 1)] * dim
     let rest = 1
     let least = Infinity

@@ -1,5 +1,6 @@
 import { sideMeasurer } from './measures.ts'
 import { InputError } from '../input-error.ts'
+import { DisjointSets } from './disjoint-sets.ts'
 import type { Mesh } from './mesh.ts'
 import { outerSides, ridgesOf } from './skin.ts'
 import { buildTopology, findSide, sideVertex } from './topology.ts'
@@ -55,14 +56,9 @@ function smoothRuns(mesh: Mesh, degrees: number | undefined): number[][] {
       isGrouped[findSide(mesh, topology, facets, facet)] = 1
   const sides = outerSides(topology).filter((side) => !isGrouped[side])
 
-  const parents = Uint32Array.from(sides.keys())
-  function rootOf(index: number): number {
-    while (parents[index] !== index) index = parents[index] = parents[parents[index]]
-    return index
-  }
-  for (const { first, second, isSharp } of ridgesOf(mesh, sides, degrees))
-    if (!isSharp) parents[rootOf(second)] = rootOf(first)
-  return Array.from(Map.groupBy(sides, (_, index) => rootOf(index)).values())
+  const runs = new DisjointSets(sides.length)
+  for (const { first, second, isSharp } of ridgesOf(mesh, sides, degrees)) if (!isSharp) runs.join(first, second)
+  return Array.from(Map.groupBy(sides, (_, index) => runs.rootOf(index)).values())
 }
 
 function inSpatialOrder(mesh: Mesh, runs: number[][]): number[][] {

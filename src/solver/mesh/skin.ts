@@ -17,6 +17,8 @@ interface Ridge {
   /** The edge's vertices; the same one twice in 2D. */
   readonly low: number
   readonly high: number
+  /** The outward unit normals of the two sides, where they meet. */
+  readonly normals: readonly [Vector, Vector]
   readonly isSharp: boolean
 }
 
@@ -63,7 +65,8 @@ export function* ridgesOf(mesh: Mesh, sides: Uint32Array, degrees = SHARP_ANGLE)
       if (!other) waiting.set(key, { first: second, normal })
       else {
         waiting.delete(key)
-        yield { first: other.first, second, low, high, isSharp: dot(other.normal, normal) < leastCosine }
+        const normals = [other.normal, normal] as const
+        yield { first: other.first, second, low, high, normals, isSharp: dot(...normals) < leastCosine }
       }
     }
   }

@@ -1,15 +1,16 @@
 import type { Field } from '../space/field.ts'
 import { CellMap } from '../mesh/cell-map.ts'
-import { centreOfCell, measureOf } from '../mesh/measures.ts'
+import { measureOf } from '../mesh/measures.ts'
 import { locatorOf } from '../mesh/locate.ts'
-import { simplexRule, type Rule } from '../element/quadrature.ts'
+import { INSIDE, simplexRule, type Rule } from '../element/quadrature.ts'
 import { InputError } from '../input-error.ts'
-import { cellCount, type Dimension, type Mesh } from '../mesh/mesh.ts'
+import { type Dimension, type Mesh } from '../mesh/mesh.ts'
+import { NONE } from '../mesh/topology.ts'
 import { vectorAt } from '../mesh/vector.ts'
 import { rounded } from '../text/format.ts'
 import { CellValues } from '../space/cell-values.ts'
 import { pointValues } from '../space/point-values.ts'
-import { entryOf } from '../complex.ts'
+import { hostsOf, Nest } from './nesting.ts'
 
 export interface Difference {
   /** ‖u_a − u_b‖ over the part that the domains have in common. */
@@ -25,11 +26,12 @@ type Integrals = Record<'difference' | 'own' | 'other' | 'measure' | 'outside', 
 
 /** Where cells cross, the integrand has kinks and jumps, so about this many points are spent on them. */
 const CROSSING_POINTS = 1_000_000
+/** A point in a curved mesh takes several times as long. */
+const CURVED_CROSSING_POINTS = 250_000
 const FEWEST_POINTS = 16
 const MOST_POINTS = 20_000
 /** The root of x^(dim + 1) = x + 1. Multiples of its inverse powers scatter most evenly through a square or cube. */
 const GOLDEN = { 2: 1.324717957244746, 3: 1.2207440846057596 }
-const SLACK = 1e-9
 
 /**
  * Compares u across meshes and orders. Wherever one mesh's cells lie inside the other's, as refinement leaves them,
@@ -38,20 +40,16 @@ const SLACK = 1e-9
 export function l2Difference(a: Field, b: Field): Difference {
   const { dim } = a.mesh
   if (dim !== b.mesh.dim) throw new InputError(`A ${dim}D result cannot be compared with a ${b.mesh.dim}D one.`)
-  const nestedA = findNested(a.mesh, b.mesh)
-  const nestedB = findNested(b.mesh, a.mesh, nestedA)
-  const [crossingA, crossingB] = [cellsWhere(nestedA, 0), cellsWhere(nestedB, 0)]
-  const exactRule = simplexRule(dim, 2 * Math.max(a.order, b.order))
-  const parts = [
-    integrate(a, cellsWhere(nestedA, 1), b, exactRule),
-    swapped(integrate(b, cellsWhere(nestedB, 1), a, exactRule)),
-  ]
+  const hostsA = hostsOf(a.mesh, b.mesh)
+  const hostsB = hostsOf(b.mesh, a.mesh, hostsA)
+  const [crossingA, crossingB] = [hostsA, hostsB].map((hosts) =>
+    Uint32Array.from(hosts.keys()).filter((cell) => hosts[cell] === NONE),
+  )
+  const parts = [integrateNested(a, b, hostsA), swapped(integrateNested(b, a, hostsB))]
   let common = parts[0].measure + parts[1].measure
   if (crossingA.length > 0 && crossingB.length > 0) {
     const isA = crossingA.length >= crossingB.length
-    const part = isA
-      ? integrate(a, crossingA, b, scatteredRules(dim, crossingA.length), nestedB)
-      : swapped(integrate(b, crossingB, a, scatteredRules(dim, crossingB.length), nestedA))
+    const part = isA ? sample(a, crossingA, b, hostsB) : swapped(sample(b, crossingB, a, hostsA))
     parts.push(part)
     // From what was missed, so that two meshes of one domain overlap exactly.
     common = measureOf((isA ? a : b).mesh) - part.outside
@@ -70,33 +68,43 @@ export function l2Difference(a: Field, b: Field): Difference {
 
 const swapped = (part: Integrals): Integrals => ({ ...part, own: part.other, other: part.own })
 
-const cellsWhere = (flags: Uint8Array, flag: number): Uint32Array =>
-  Uint32Array.from(flags.keys()).filter((cell) => flags[cell] === flag)
+const noIntegrals = (): Integrals => ({ difference: 0, own: 0, other: 0, measure: 0, outside: 0 })
 
-/** Flags the cells of `mesh` that lie inside one cell of `other`, unless that cell is already `counted`. */
-function findNested(mesh: Mesh, other: Mesh, counted?: Uint8Array): Uint8Array {
-  const { dim } = mesh
-  const geometry = new CellMap(mesh)
-  const locator = locatorOf(other)
-  const hostGeometry = new CellMap(other)
-  const shares = new Float64Array(dim + 1)
-  return new Uint8Array(cellCount(mesh)).map((_, cell) => {
-    const host = locator.find(centreOfCell(geometry.moveTo(cell)))
-    if (!host || counted?.[host.cell]) return 0
-    hostGeometry.moveTo(host.cell)
-    for (let corner = 0; corner <= dim; corner++)
-      if (hostGeometry.barycentric(vectorAt(geometry.vertices, corner, dim), shares).some((share) => share < -SLACK))
-        return 0
-    return 1
+/** Adds the pairs at `u[at]` and `v[from]`. */
+function add(sums: Integrals, weight: number, u: Float64Array, at: number, v: Float64Array, from: number): void {
+  sums.difference += weight * ((u[at] - v[from]) ** 2 + (u[at + 1] - v[from + 1]) ** 2)
+  sums.own += weight * (u[at] ** 2 + u[at + 1] ** 2)
+  sums.other += weight * (v[from] ** 2 + v[from + 1] ** 2)
+  sums.measure += weight
+}
+
+/** Over the cells of the first field that have hosts. */
+function integrateNested(field: Field, other: Field, hosts: Int32Array): Integrals {
+  const { dim } = field.mesh
+  const nest = new Nest(new CellMap(field.mesh), new CellMap(other.mesh))
+  const valuesFor = (jacobianDegree: number): CellValues[] => {
+    const rule = simplexRule(dim, 2 * Math.max(field.order, other.order) + jacobianDegree)
+    return [
+      new CellValues(field, rule, INSIDE, nest.own),
+      new CellValues(other, rule.points.slice(), INSIDE, nest.host),
+    ]
+  }
+  const [straight, curved] = [0, dim * (nest.own.shape.order - 1)].map(valuesFor)
+  const sums = noIntegrals()
+  hosts.forEach((host, cell) => {
+    if (host === NONE) return
+    const [own, inHost] = nest.moveTo(cell, host).own.isCurved ? curved : straight
+    const [u, v, weights] = [own.u(), inHost.replacePoints(nest.inHost(own.barycentric)).u(), own.weights]
+    for (let point = 0; point < own.count; point++) add(sums, weights[point], u, 2 * point, v, 2 * point)
   })
+  return sums
 }
 
 /**
  * A new set of evenly scattered points for each call. A Gauss rule would meet the other mesh's jumps alike in cell
  * after cell, and be wrong by some per cent; the errors of these cancel.
  */
-function scatteredRules(dim: Dimension, cells: number): () => Rule {
-  const count = Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, Math.ceil(CROSSING_POINTS / cells)))
+function scatteredRules(dim: Dimension, count: number): () => Rule {
   const weights = new Float64Array(count).fill(1 / count)
   const points = new Float64Array(count * (dim + 1))
   const strides = Float64Array.from({ length: dim }, (_, axis) => GOLDEN[dim] ** -(axis + 1))
@@ -114,32 +122,22 @@ function scatteredRules(dim: Dimension, cells: number): () => Rule {
   }
 }
 
-/** Over `cells` of the first field, but for the points outside the other's mesh or in cells of it already `counted`. */
-function integrate(
-  field: Field,
-  cells: Uint32Array,
-  other: Field,
-  rule: Rule | (() => Rule),
-  counted?: Uint8Array,
-): Integrals {
-  const values = new CellValues(field, typeof rule === 'function' ? rule() : rule)
+/** Over `cells` of the first field, but for the points outside the other's mesh or in cells of it that have `hosts`. */
+function sample(field: Field, cells: Uint32Array, other: Field, hosts: Int32Array): Integrals {
+  const budget = field.mesh.curvature || other.mesh.curvature ? CURVED_CROSSING_POINTS : CROSSING_POINTS
+  const count = Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, Math.ceil(budget / cells.length)))
+  const nextRule = scatteredRules(field.mesh.dim, count)
+  const values = new CellValues(field, nextRule())
   const locator = locatorOf(other.mesh)
   const otherAt = pointValues(other)
-  const sums = { difference: 0, own: 0, other: 0, measure: 0, outside: 0 }
+  const sums = noIntegrals()
   for (const cell of cells) {
-    if (typeof rule === 'function') values.replacePoints(rule().points)
-    const { positions, weights } = values.moveTo(cell)
+    const { positions, weights } = values.replacePoints(nextRule().points).moveTo(cell)
     const u = values.u()
-    for (let point = 0; point < weights.length; point++) {
-      const host = locator.find(vectorAt(positions, point))
-      const weight = weights[point]
-      if (!host) sums.outside += weight
-      if (!host || counted?.[host.cell]) continue
-      const v = entryOf(otherAt(host).u(), 0)
-      sums.difference += weight * ((u[2 * point] - v.re) ** 2 + (u[2 * point + 1] - v.im) ** 2)
-      sums.own += weight * (u[2 * point] ** 2 + u[2 * point + 1] ** 2)
-      sums.other += weight * (v.re ** 2 + v.im ** 2)
-      sums.measure += weight
+    for (let point = 0; point < count; point++) {
+      const found = locator.findInside(vectorAt(positions, point))
+      if (!found) sums.outside += weights[point]
+      else if (hosts[found.cell] === NONE) add(sums, weights[point], u, 2 * point, otherAt(found).u(), 0)
     }
   }
   return sums

@@ -1,6 +1,6 @@
 import { characteristicImpedance, incidentExpression } from '../acoustics/display.ts'
 import { levelOfAmplitude } from '../acoustics/levels.ts'
-import { U, type Field } from '../space/field.ts'
+import { componentCount, U, type Field } from '../space/field.ts'
 import { cellDiameters } from '../mesh/measures.ts'
 import { cellCount, type Dimension, type Mesh } from '../mesh/mesh.ts'
 import type { Case, Value } from '../problem/case.ts'
@@ -51,6 +51,9 @@ function solution({ field, subtract }: Subject, component = U): Source {
   const own = componentSource(field, component)
   return subtract ? differenceSource(own, foreignSource(field.mesh, subtract, component)) : own
 }
+
+export const hasP = ({ field, subtract = field }: Subject): boolean =>
+  componentCount(field) > 1 && componentCount(subtract) > 1
 
 /** The components of p. */
 export const flux = (subject: Subject): Source[] =>

@@ -15,7 +15,7 @@ import { outlineOf } from './outline.ts'
 import { contourOf, readerOf, shareOf, variesInTime, type Scale } from './parts.ts'
 import type { Pieces } from './piece-list.ts'
 import { piecesOf, type Cut, type Selection } from './pieces.ts'
-import { flux, QUANTITIES, quantitiesIn, sourceOf, type QuantityName, type Subject } from './quantities.ts'
+import { flux, hasP, QUANTITIES, quantitiesIn, sourceOf, type QuantityName, type Subject } from './quantities.ts'
 import { raised } from './raised.ts'
 import type { Source } from './sources.ts'
 import { spreadOf, type Spread } from './spread.ts'
@@ -70,7 +70,7 @@ export interface Picture {
   readonly arrows?: Layer
   /** `balls` has the x, y, z of each marked cell's centre, and its diameter. */
   readonly marked?: Layer & { readonly balls: Float64Array }
-  /** Every quantity at the spot, if that is in the mesh. */
+  /** Every quantity that the field has at the spot, if that is in the mesh. */
   readonly reading?: Reading
   /** (re, im) at even steps along the line, its ends included; NaN outside the mesh. */
   readonly profile?: Float64Array
@@ -149,9 +149,10 @@ export class ResultScene {
           [cut?.kind === 'slice' ? undefined : cut, threshold, quantity, isosurfaces, time],
           () => isosurfacesOf(mesh, this.source(quantity), contours(isosurfaces), selection()),
         ),
-      arrows: drawing.arrows
-        ? this.memo('arrows', [shape, focus, drawing.time], () => arrowLayer(arrows(), focus, drawing.time))
-        : undefined,
+      arrows:
+        drawing.arrows && hasP(subject)
+          ? this.memo('arrows', [shape, focus, drawing.time], () => arrowLayer(arrows(), focus, drawing.time))
+          : undefined,
       marked: markFraction
         ? this.memo('marked', [markFraction, mesh.curvature && focus], () => this.marked(markFraction, focus))
         : undefined,
@@ -165,11 +166,14 @@ export class ResultScene {
     const host = cell ?? locatorOf(mesh).find(point)?.cell
     if (host === undefined) return undefined
     const shares = new CellMap(mesh).moveTo(host).barycentric(point, new Float64Array(mesh.dim + 1))
+    const names = quantitiesIn(this.subject.problem, this.subject.subtract !== undefined)
     return new Map(
-      quantitiesIn(this.subject.problem, this.subject.subtract !== undefined).map((name) => {
-        const [re, im] = this.source(name).at(shares)(host)
-        return [name, { re, im }]
-      }),
+      names
+        .filter((name) => !QUANTITIES[name].needsP || hasP(this.subject))
+        .map((name) => {
+          const [re, im] = this.source(name).at(shares)(host)
+          return [name, { re, im }]
+        }),
     )
   }
 

@@ -6,6 +6,7 @@ import { locatorOf } from '../mesh/locate.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { vectorAt } from '../mesh/vector.ts'
 import type { Expression } from '../problem/expression/index.ts'
+import { acrossWall } from './wall-slack.ts'
 
 /** (re, im) at each of some points of a cell, in a reused buffer; NaN where there is no value. */
 export type Sampler = (cell: number) => Float64Array
@@ -25,8 +26,12 @@ const INWARD = 1e-6
 const bufferFor = ({ dim }: Mesh, points: Float64Array): Float64Array =>
   new Float64Array((2 * points.length) / (dim + 1))
 
+function checkComponent(field: Field, component: number): void {
+  if (component >= componentCount(field)) throw new RangeError('This quantity cannot be shown for a field without p.')
+}
+
 export function componentSource(field: Field, component: number): Source {
-  if (component >= componentCount(field)) throw new RangeError('This field was loaded without p.')
+  checkComponent(field, component)
   return {
     divisions: 4 * field.order,
     at(points) {
@@ -79,13 +84,17 @@ function spatialSource(mesh: Mesh, evaluate: (positions: Float64Array, out: Floa
 export const expressionSource = (mesh: Mesh, expression: Expression): Source =>
   spatialSource(mesh, (positions, out) => out.set(expression.evaluate(positions, out.length / 2)))
 
-/** A component of a field that has a mesh of its own. */
+/** A component of a field that has a mesh of its own. It is carried over the slivers by which two round walls differ. */
 export function foreignSource(mesh: Mesh, field: Field, component: number): Source {
+  checkComponent(field, component)
   const locator = locatorOf(field.mesh)
+  // So far outside its cell, a polynomial is at most a few times what it is inside.
+  const overhang = Math.min(0.25, 1 / field.order ** 2)
   const [valuesAt, room] = [pointValues(field), new Float64Array(2)]
   return spatialSource(mesh, (positions, out) => {
     for (let point = 0; 2 * point < out.length; point++) {
-      const found = locator.find(vectorAt(positions, point))
+      const place = vectorAt(positions, point)
+      const found = locator.findInside(place) ?? acrossWall(mesh, field.mesh, place, overhang) ?? locator.find(place)
       const value = found && componentOf(valuesAt(found), component, room)
       out[2 * point] = value?.[0] ?? NaN
       out[2 * point + 1] = value?.[1] ?? NaN

@@ -16,12 +16,14 @@ export type Shape = Layer & Required<Pick<Layer, 'borders' | 'cells' | 'faces'>>
 export type Surface = Shape & Required<Pick<Layer, 'values'>>
 
 /** A piece's corners, and then the points of `BEND_PROBES` on the edge opposite each. */
-const PROBES = Float64Array.from([
-  ...[1, 0, 0, 0, 1, 0, 0, 0, 1],
-  ...BEND_PROBES.flatMap((t) => [0, 1 - t, t]),
-  ...BEND_PROBES.flatMap((t) => [t, 0, 1 - t]),
-  ...BEND_PROBES.flatMap((t) => [1 - t, t, 0]),
-])
+const PROBES = Float64Array.from(
+  [
+    [1, 0, 0, 0, 1, 0, 0, 0, 1],
+    BEND_PROBES.flatMap((t) => [0, 1 - t, t]),
+    BEND_PROBES.flatMap((t) => [t, 0, 1 - t]),
+    BEND_PROBES.flatMap((t) => [1 - t, t, 0]),
+  ].flat(),
+)
 
 /** The pieces, cut finely enough to show their shape. Without a focus, all are equally smooth for their size. */
 export const shapeOf = (mesh: Mesh, pieces: Pieces, focus?: Focus, shrink = 1): Shape =>

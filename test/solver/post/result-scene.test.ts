@@ -7,7 +7,7 @@ import { QUANTITIES, quantitiesIn } from '../../../src/solver/post/quantities.ts
 import { ResultScene } from '../../../src/solver/post/result-scene.ts'
 import { TRIANGLE_BUDGET } from '../../../src/solver/post/divisions.ts'
 import { gradeTowards, irregularBox, randomNumbers, unitBox } from '../mesh/support.ts'
-import { measureOf, project, shapesOf, subjectOf, verticesOf, worst } from './support.ts'
+import { edgeUses, measureOf, project, shapesOf, subjectOf, verticesOf, worst } from './support.ts'
 
 const focus = { centre: [0.5, 0.5, 0.5], radius: 1 }
 const sceneOf = (mesh, order, f, more?) => new ResultScene(subjectOf(project(mesh, order, f), more))
@@ -43,16 +43,7 @@ describe('surfaces', () => {
         cut,
         focus: { ...focus, radius: 9 },
       })
-      const uses = new Map()
-      for (const triangle of shapesOf(surface)) {
-        const keys = triangle.map((point) => point.map((x) => Math.round(x * 1e9 + 0.123)).join())
-        if (new Set(keys).size < 3) continue
-        for (const corner of [0, 1, 2]) {
-          const edge = [keys[corner], keys[(corner + 1) % 3]].sort().join(' ')
-          uses.set(edge, (uses.get(edge) ?? 0) + 1)
-        }
-      }
-      expect(new Set(uses.values())).toEqual(new Set([2]))
+      expect(new Set(Array.from(edgeUses(surface).values(), ({ count }) => count))).toEqual(new Set([2]))
     },
   )
 

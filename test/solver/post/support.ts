@@ -1,29 +1,27 @@
-import { Basis } from '../../../src/solver/element/basis.ts'
-import { CellMap } from '../../../src/solver/mesh/cell-map.ts'
+import { CellValues } from '../../../src/solver/space/cell-values.ts'
 import { simplexRule } from '../../../src/solver/element/quadrature.ts'
+import { functionCount } from '../../../src/solver/space/space.ts'
 import { cellCount } from '../../../src/solver/mesh/mesh.ts'
 import { cross, distance, minus, norm, vectorAt } from '../../../src/solver/mesh/vector.ts'
 
 /** The L² projection of a function that gives [re u, im u, re p₁, im p₁, …]; what it leaves out is zero. */
-export function project(mesh, order, f) {
-  const basis = new Basis(mesh.dim, order)
-  const { points, weights } = simplexRule(mesh.dim, 2 * order + 1)
-  const table = basis.tabulate(points)
-  const geometry = new CellMap(mesh)
-  const places = new Float64Array(3 * weights.length)
-  const coefficients = new Float64Array(2 * cellCount(mesh) * (mesh.dim + 1) * basis.size)
-  for (let cell = 0; cell < cellCount(mesh); cell++) {
-    geometry.moveTo(cell).mapPoints(points, places)
-    for (let point = 0; point < weights.length; point++) {
-      const values = f(places[3 * point], places[3 * point + 1], places[3 * point + 2], cell)
-      for (let slot = 0; slot < Math.min(values.length, 2 * (mesh.dim + 1)); slot++) {
-        const first = 2 * (cell * (mesh.dim + 1) + (slot >> 1)) * basis.size + (slot & 1)
-        for (let index = 0; index < basis.size; index++)
-          coefficients[first + 2 * index] += weights[point] * values[slot] * table[point * basis.size + index]
-      }
-    }
+export function project(mesh, order, f, orders?) {
+  const width = 2 * (mesh.dim + 1)
+  const field = {
+    mesh,
+    order,
+    ...(orders && { orders }),
+    coefficients: new Float64Array(width * functionCount({ mesh, order, orders })),
   }
-  return { mesh, order, coefficients }
+  const values = new CellValues(field, simplexRule(mesh.dim, 2 * order + 1))
+  for (let cell = 0; cell < cellCount(mesh); cell++) {
+    const { positions, count } = values.moveTo(cell)
+    const samples = new Float64Array(width * count)
+    for (let point = 0; point < count; point++)
+      samples.set(f(...positions.subarray(3 * point, 3 * point + 3), cell).slice(0, width), width * point)
+    values.addProjection(samples, 1)
+  }
+  return field
 }
 
 export const subjectOf = (field, more = {}) => ({
@@ -50,3 +48,17 @@ export const measureOf = (layer) =>
 
 export const worst = (items, error) =>
   items.reduce((most, item, index) => Math.max(most, Math.abs(error(item, index))), 0)
+
+/** How many triangles have each edge. A closed surface without cracks has two on all. */
+export function edgeUses(layer) {
+  const uses = new Map()
+  for (const triangle of shapesOf(layer)) {
+    const keys = triangle.map((point) => point.map((x) => Math.round(x * 1e9 + 0.123)).join())
+    if (new Set(keys).size < 3) continue
+    for (const corner of [0, 1, 2]) {
+      const edge = [keys[corner], keys[(corner + 1) % 3]].sort().join(' ')
+      uses.set(edge, { count: (uses.get(edge)?.count ?? 0) + 1, ends: [triangle[corner], triangle[(corner + 1) % 3]] })
+    }
+  }
+  return uses
+}
