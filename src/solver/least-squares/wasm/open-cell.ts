@@ -63,7 +63,7 @@ export class CellServices {
   makeShaped: i32
 }
 
-/** The cell in hand: its terms, and its faces' part of the vectors. */
+/** The cell that a thread is working on: its terms, and its faces' part of the vectors. */
 @unmanaged
 export class OpenCell {
   readonly state: CellState

@@ -8,7 +8,7 @@ export const VALUE = 0
 export const SHAPED: i32 = 8
 export const NO_FACE_UNKNOWN = -1
 
-/** The terms of J on the cell in hand, as ../terms.ts wrote them: one entry for each Residual, or for each of its parts. */
+/** The terms of J on the open cell, as ../terms.ts wrote them: one entry for each Residual, or for each of its parts. */
 @unmanaged
 export class TermTable {
   /** One number each. */
