@@ -8,6 +8,7 @@ import type { Assignment } from '../problem/conditions.ts'
 import { thicknessOf } from '../problem/layer-shape.ts'
 import type { Physics } from '../problem/physics.ts'
 import { NEPERS } from '../problem/stretch.ts'
+import { shapeResiduals } from './shape-residuals.ts'
 
 /** What `order: auto` aims at when the case asks for no tolerance. */
 const DEFAULT_GOAL = 0.003
@@ -29,6 +30,8 @@ export class Resolution implements AccuracyForecast {
   private readonly meanSquares = new Float64Array(MAX_ORDER + 2)
   /** The same for the decay in a matched layer, which spoils the field near it but damps little. */
   private readonly layerSquares = new Float64Array(MAX_ORDER + 2)
+  /** The same for what the shape of curved cells adds, at any frequency. It ends below the shape's order. */
+  private readonly shapeSquares: Float64Array
 
   constructor(physics: Physics, mesh: Mesh, assignment: Assignment) {
     const terms = new Terms(physics, mesh, assignment, ReferenceCell.of(mesh.dim, 1))
@@ -51,14 +54,23 @@ export class Resolution implements AccuracyForecast {
     }
     this.meanSquares = this.meanSquares.map((sum) => sum / total)
     this.layerSquares = this.layerSquares.map((sum) => sum / total)
+    this.shapeSquares = shapeResiduals(mesh).map((sum) => sum / total)
     this.phaseAcross = (meanK / total) * extentOf(mesh)
     this.cellsPerWavelength = (2 * Math.PI) / worst
   }
 
   /** Damping grows as the square of the distance in wavelengths; its factor 3 is fitted to matched ducts. */
   predictedError(order: number): number {
-    const damping = 3 * (1 + this.phaseAcross) ** 2 * this.meanSquares[order]
+    const damping = 3 * (1 + this.phaseAcross) ** 2 * (this.meanSquares[order] + this.shapeSquare(order))
     return Math.min(1, damping + 2 * Math.sqrt(this.meanSquares[order + 1] + this.layerSquares[order + 1]))
+  }
+
+  /** The wave multiplies the shape, so their degrees add. */
+  private shapeSquare(order: number): number {
+    let sum = this.shapeSquares[order] ?? 0
+    for (let degree = 1; degree < Math.min(order, this.shapeSquares.length); degree++)
+      sum += this.shapeSquares[degree] * this.meanSquares[order - degree]
+    return sum
   }
 
   orderFor(tolerance = DEFAULT_GOAL): number {

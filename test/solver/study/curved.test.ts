@@ -87,6 +87,22 @@ test('a map that only slides points inside a box leaves a plane wave as it is', 
   expect(high.norm).toBeCloseTo(1, 4)
 })
 
+test('the automatic order allows for the shape, in which even a slow wave is no polynomial of a low order', async () => {
+  // A long straight duct whose cells are curved inside it.
+  const duct = bent(unitBox(2, [40, 1]), ([x, y]) => [x + 0.012 * y * (1 - y) * Math.sin(100 * x), y / 40], 4)
+  const problem = {
+    mesh: { file: 'duct' },
+    wavenumber: 20,
+    exact: 'exp(-i*k*x)',
+    boundaries: { xmin: { type: 'absorbing' }, xmax: { type: 'absorbing' } },
+  }
+  const [straight, curved] = [await solve(problem, { mesh: straightened(duct) }), await solve(problem, { mesh: duct })]
+  expect(straight.order).toBe(3)
+  expect(curved.order).toBeGreaterThan(3)
+  expect(relativeError(await solve({ ...problem, order: 3 }, { mesh: duct }))).toBeGreaterThan(0.003)
+  expect(relativeError(curved)).toBeLessThan(0.003)
+})
+
 test('the adaptive loop converges on a curved mesh, and starts its iterations from the step before', async () => {
   const mesh = quarterRing(2, [2, 3], 6)
   const { figures, steps } = await study(ringWave(3, { solver: 'iterative', adapt: { steps: 8, fraction: 0.6 } }), {
