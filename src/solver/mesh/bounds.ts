@@ -1,34 +1,34 @@
-import { CellMap } from './cell-map.ts'
+import { LagrangeBasis } from '../element/lagrange.ts'
+import { CellPoints } from './cell-points.ts'
 import type { Mesh } from './mesh.ts'
 import { vectorAt, type Box } from './vector.ts'
 
-const known = new WeakMap<Mesh, { min: number[]; max: number[] }>()
+/** Of curved meshes, for which they take long to find: the least coordinates, then the greatest. */
+const known = new WeakMap<Mesh, Float64Array>()
 
 /** The corners of the smallest box round the mesh's vertices and the nodes of its curved cells. */
 export function boundsOf(mesh: Mesh): { min: number[]; max: number[] } {
+  const ends = known.get(mesh) ?? findEnds(mesh)
+  if (mesh.curvature) known.set(mesh, ends)
+  return { min: [...ends.subarray(0, mesh.dim)], max: [...ends.subarray(mesh.dim)] }
+}
+
+function findEnds(mesh: Mesh): Float64Array {
   const { dim, coordinates, curvature } = mesh
-  const [min, max] = [Infinity, -Infinity].map((start) => Array.from({ length: dim }, () => start))
+  const ends = new Float64Array(2 * dim).fill(Infinity).fill(-Infinity, dim)
   const include = (points: Float64Array, stride: number): void => {
-    for (let axis = 0; axis < dim; axis++) {
-      for (let at = axis; at < points.length; at += stride) {
-        min[axis] = Math.min(min[axis], points[at])
-        max[axis] = Math.max(max[axis], points[at])
+    for (let first = 0; first < points.length; first += stride) {
+      for (let axis = 0; axis < dim; axis++) {
+        ends[axis] = Math.min(ends[axis], points[first + axis])
+        ends[dim + axis] = Math.max(ends[dim + axis], points[first + axis])
       }
     }
   }
-  if (known.has(mesh)) return structuredClone(known.get(mesh)!)
   include(coordinates, dim)
-  if (!curvature) return { min, max }
-  const map = new CellMap(mesh)
-  const nodes = new Float64Array(3 * map.shape.size)
-  for (const cell of curvature.cells) {
-    map.moveTo(cell).mapStraight(map.shape.nodes, nodes)
-    for (let node = 0, at = 0; node < map.shape.size; node++)
-      for (let axis = 0; axis < dim; axis++) nodes[3 * node + axis] += map.displacements![at++]
-    include(nodes, 3)
-  }
-  known.set(mesh, structuredClone({ min, max }))
-  return { min, max }
+  if (!curvature) return ends
+  const nodes = new CellPoints(mesh, LagrangeBasis.of(dim, curvature.order).nodes)
+  for (const cell of curvature.cells) include(nodes.moveTo(cell).positions, 3)
+  return ends
 }
 
 /** The diagonal of that box. */
