@@ -14,7 +14,11 @@ const DIGEST_BYTES = 32
 
 export type RecordKind = 'piece' | 'model'
 
-export const signatureOf = (kind: RecordKind): Buffer => Buffer.from(`Helmholtz ${kind} 1\n`)
+/** Format 2 has the same records, but their meshes may be curved, which a reader of format 1 would not notice. */
+const FORMATS = [1, 2]
+
+export const signatureOf = (kind: RecordKind, format = FORMATS.at(-1)): Buffer =>
+  Buffer.from(`Helmholtz ${kind} ${format}\n`)
 
 export function recordOf(data: object): Uint8Array[] {
   const parts = pack(data)
@@ -39,8 +43,8 @@ export function* readRecords<Data>(path: string, kind: RecordKind): Generator<Da
       left -= length
       return bytes
     }
-    const signature = signatureOf(kind)
-    if (!take(Math.min(left, signature.length)).equals(signature))
+    const signature = take(Math.min(left, signatureOf(kind).length))
+    if (!FORMATS.some((format) => signature.equals(signatureOf(kind, format))))
       throw new InputError(`${path} is not a ${kind} of a sweep that this version can read.`)
     do {
       const length = Number(take(LENGTH_BYTES).readBigUInt64LE())

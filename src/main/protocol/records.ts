@@ -104,7 +104,17 @@ export interface StepAddress {
 export interface StepRecord extends Required<StepAddress> {
   figures: StepFigures
   /** The ids of its arrays, which never change. Absent when only the figures were kept. */
-  arrays?: { mesh: string; coefficients: string; indicators: string }
+  arrays?: StepArrays
+}
+
+export interface StepArrays {
+  mesh: string
+  /** Of u and p, or of u alone: their number tells which. */
+  coefficients: string
+  /** Absent when the step has none. */
+  indicators?: string
+  /** Absent when every cell has the order of the step's figures. */
+  orders?: string
 }
 
 /** What `runs compare --json` prints. */

@@ -4,6 +4,7 @@ import { writeGmsh } from '../../solver/formats/write-gmsh.ts'
 import { writePvd } from '../../solver/formats/write-pvd.ts'
 import { writeVtu } from '../../solver/formats/write-vtu.ts'
 import { InputError } from '../../solver/input-error.ts'
+import { scaledMesh } from '../../solver/mesh/curvature.ts'
 import { METRES_PER_UNIT } from '../../solver/problem/case.ts'
 import { BYTE_ORDER_MARK, directivityRows, responseRows, toCsv, type Cell } from '../../solver/report/csv.ts'
 import { checkWritable, replaceFile, writeWhole } from '../files/disk.ts'
@@ -28,7 +29,7 @@ export function exportRun(store: Store, address: StepAddress, format: ExportForm
       // In the case's own unit, so that it can take the place of the mesh that the case began with.
       const { mesh } = store.steps.load(address).field
       const metres = METRES_PER_UNIT[run.case.mesh.unit ?? 'm']
-      return writeWhole(path, writeGmsh({ ...mesh, coordinates: mesh.coordinates.map((x) => x / metres) }))
+      return writeWhole(path, writeGmsh(scaledMesh(mesh, 1 / metres)))
     }
     case 'csv':
       return writeCsv(path, run.frequencyCount > 1 ? responseRows(run.results) : figureRows(run))

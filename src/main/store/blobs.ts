@@ -6,6 +6,20 @@ import { digestOf } from './digest.ts'
 /** Far below SQLite's limit of 512 MiB, and quick enough to read on a thread that must stay responsive. */
 const PIECE_BYTES = 2 ** 22
 
+/** Every column that names a blob, by table. A blob lasts for as long as one of them names it. */
+export const BLOB_COLUMNS = {
+  meshes: ['arrays', 'files'],
+  steps: ['mesh', 'coefficients', 'indicators'],
+  step_arrays: ['blob'],
+  run_arrays: ['blob'],
+}
+
+const IS_UNUSED = Object.entries(BLOB_COLUMNS)
+  .flatMap(([table, columns]) =>
+    columns.map((column) => `NOT EXISTS (SELECT 1 FROM ${table} WHERE ${column} = blobs.id)`),
+  )
+  .join(' AND ')
+
 /** Bulk data, in pieces and named by its content, so that a sweep stores its mesh once and damage is noticed. */
 export class Blobs {
   private readonly db: Database
@@ -50,16 +64,23 @@ export class Blobs {
       throw new Failure('Stored data are damaged: they differ from what was saved. Restore a backup, or solve again.')
   }
 
-  /** Of every `period` bytes, the first `kept`. No piece is empty, and the whole blob is checked as in `pieces`. */
-  *thinned(id: string, period: number, kept: number): Generator<Uint8Array> {
-    let position = 0
+  /**
+   * Of a blob that is a row of blocks, the first 1 / `parts` of each. `startOf` gives a block's position. No piece is
+   * empty, and the whole blob is checked as in `pieces`.
+   */
+  *thinned(id: string, startOf: (block: number) => number, parts: number): Generator<Uint8Array> {
+    let [position, block] = [0, 0]
     for (const piece of this.pieces(id)) {
       let filled = 0
-      for (let first = -(position % period); first < piece.length; first += period) {
-        const [from, to] = [Math.max(0, first), Math.min(piece.length, first + kept)]
-        if (from >= to) continue
-        piece.copyWithin(filled, from, to)
-        filled += to - from
+      for (; startOf(block) < position + piece.length; block++) {
+        const [first, end] = [startOf(block) - position, startOf(block + 1) - position]
+        const [from, to] = [Math.max(0, first), Math.min(piece.length, first + (end - first) / parts)]
+        if (from < to) {
+          piece.copyWithin(filled, from, to)
+          filled += to - from
+        }
+        // The next piece begins in this block.
+        if (end > piece.length) break
       }
       position += piece.length
       if (filled > 0) yield piece.subarray(0, filled)
@@ -78,9 +99,7 @@ export class Blobs {
 
   /** Looks at all blobs, unless some are given. */
   removeUnused(ids?: string[]): void {
-    const remove = `DELETE FROM blobs WHERE
-      NOT EXISTS (SELECT 1 FROM steps WHERE mesh = blobs.id OR coefficients = blobs.id OR indicators = blobs.id) AND
-      NOT EXISTS (SELECT 1 FROM meshes WHERE blobs.id IN (arrays, files))`
+    const remove = `DELETE FROM blobs WHERE ${IS_UNUSED}`
     if (ids) for (const id of ids) this.db.prepare(`${remove} AND id = ?`).run(id)
     else this.db.exec(remove)
   }

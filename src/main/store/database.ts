@@ -1,8 +1,9 @@
-import { mkdirSync, realpathSync } from 'node:fs'
+import { mkdirSync, realpathSync, renameSync, rmSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import Sqlite, { type Database } from 'better-sqlite3'
 import { codeOf, Failure, faultOf } from '../faults.ts'
+import { partialBeside } from '../files/partial.ts'
 import { MIGRATIONS } from './migrations.ts'
 
 export const IN_MEMORY = ':memory:'
@@ -16,6 +17,8 @@ const RETRY_MS = 20
 export interface DatabaseOptions {
   /** Writes fail at once while another process writes; wrap them in `whenFree`. For threads that must not block. */
   neverWait?: boolean
+  /** The file is a copy already, so a migration makes no backup of it. */
+  isCopy?: boolean
   migrations?: readonly string[]
 }
 
@@ -37,7 +40,7 @@ export const inTransaction = <Value>(db: Database, write: () => Value): Value =>
 
 /** Opens a database in the current format, creating or migrating it. One that is not ours to change is left alone. */
 export function openDatabase(path: string, options: DatabaseOptions = {}): Database {
-  const { neverWait = false, migrations = MIGRATIONS } = options
+  const { neverWait = false, isCopy = false, migrations = MIGRATIONS } = options
   let db: Database | undefined
   try {
     if (path !== IN_MEMORY) mkdirSync(dirname(path), { recursive: true })
@@ -46,7 +49,7 @@ export function openDatabase(path: string, options: DatabaseOptions = {}): Datab
     // These two take effect only on an empty file.
     if (format === 0) db.exec('PRAGMA page_size = 16384; PRAGMA auto_vacuum = INCREMENTAL')
     useWriteAheadLog(db)
-    if (format < migrations.length) migrate(db, format, migrations)
+    if (format < migrations.length) bringUpToDate(db, format, migrations, isCopy)
     if (neverWait) db.pragma(`busy_timeout = ${RETRY_MS}`)
     return db
   } catch (error) {
@@ -86,14 +89,44 @@ function useWriteAheadLog(db: Database): void {
   db.exec(`PRAGMA synchronous = FULL; PRAGMA journal_size_limit = ${2 ** 24}`)
 }
 
-function migrate(db: Database, format: number, migrations: readonly string[]): void {
-  if (format > 0) {
-    const time = new Date().toISOString().replace(/\D/g, '')
-    db.prepare('VACUUM INTO ?').run(`${realpathSync(db.name)}.format-${format}.${time}-${process.pid}.backup`)
+function bringUpToDate(db: Database, format: number, migrations: readonly string[], isCopy: boolean): void {
+  try {
+    migrate(db, migrations, isCopy)
+  } catch (error) {
+    if (format === 0 || !codeOf(error).startsWith('SQLITE_READONLY')) throw error
+    // A file that cannot be written is read as it is, with empty tables for those that it lacks. A migration that does
+    // more than add tables fails here as any other write would.
+    for (const migration of migrations.slice(format)) db.exec(migration.replaceAll('CREATE TABLE', 'CREATE TEMP TABLE'))
   }
+}
+
+function migrate(db: Database, migrations: readonly string[], isCopy: boolean): void {
   inTransaction(db, () => {
     // Another process may have migrated while we waited for the lock.
-    for (const migration of migrations.slice(formatOf(db, migrations.length))) db.exec(migration)
+    const format = formatOf(db, migrations.length)
+    if (format === migrations.length) return
+    // Written first, so that a read-only file is found out before it is copied.
     db.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${migrations.length}`)
+    if (format > 0 && !isCopy) backUp(realpathSync(db.name), format)
+    for (const migration of migrations.slice(format)) db.exec(migration)
   })
+}
+
+/** Copies what was last committed. The copy gets its name only once it is whole. */
+function backUp(path: string, format: number): void {
+  const partial = partialBeside(path)
+  const reader = new Sqlite(path, { readonly: true, timeout: PATIENCE_MS })
+  try {
+    reader.prepare('VACUUM INTO ?').run(partial)
+    renameSync(partial, `${path}.format-${format}.${new Date().toISOString().replace(/\D/g, '')}.backup`)
+  } catch (error) {
+    if (!/^SQLITE_(FULL|CANTOPEN|IOERR)/.test(codeOf(error))) throw error
+    throw new Failure(
+      `This database is in format ${format}, and is copied before it is brought up to date. The copy could not be ` +
+        'written: its folder needs room for it, and must be writable. Nothing was changed.',
+    )
+  } finally {
+    reader.close()
+    rmSync(partial, { force: true })
+  }
 }

@@ -25,6 +25,10 @@ interface Row {
   files: string | null
 }
 
+/** Format 1 kept only the corners of a curved mesh, and said so in these words. Its files still have the rest. */
+export const hasLostCurvature = ({ warnings }: MeshRecord): boolean =>
+  warnings.some((warning) => warning.includes('Only their corner nodes are used'))
+
 /** The meshes that cases start from. Their files are kept too, so that a case can be saved with its mesh unchanged. */
 export class Meshes {
   private readonly db: Database
@@ -75,7 +79,7 @@ export class Meshes {
   removeUnused(): void {
     this.db
       .prepare(
-        `DELETE FROM meshes WHERE keep_until < ? AND id NOT IN (SELECT mesh FROM runs)
+        `DELETE FROM meshes WHERE keep_until < ? AND id NOT IN (SELECT mesh FROM runs UNION SELECT mesh FROM studies)
          AND NOT EXISTS (SELECT 1 FROM draft WHERE value ->> 'mesh' = meshes.id)`,
       )
       .run(Date.now())

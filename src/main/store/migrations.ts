@@ -80,4 +80,57 @@ export const MIGRATIONS: readonly string[] = [
     value TEXT NOT NULL -- JSON
   ) STRICT;
   `,
+  // Only new tables, so that a read-only database of format 1 can still be read, and a run that an older version is
+  // solving can finish. From this format on, a packed mesh may have `curvature`.
+  `
+  CREATE TABLE step_arrays (
+    run TEXT NOT NULL,
+    result INTEGER NOT NULL,
+    step INTEGER NOT NULL,
+    name TEXT NOT NULL, -- 'orders', a byte for each cell; or 'basis' and 'weights', in place of the coefficients
+    blob TEXT NOT NULL REFERENCES blobs,
+    PRIMARY KEY (run, result, step, name),
+    FOREIGN KEY (run, result, step) REFERENCES steps ON DELETE CASCADE
+  ) STRICT;
+  CREATE INDEX step_arrays_by_blob ON step_arrays (blob);
+
+  CREATE TABLE run_arrays (
+    run TEXT NOT NULL REFERENCES runs ON DELETE CASCADE,
+    name TEXT NOT NULL,
+    blob TEXT NOT NULL REFERENCES blobs, -- packed data of the whole run, such as a sweep's reduced model
+    PRIMARY KEY (run, name)
+  ) STRICT;
+  CREATE INDEX run_arrays_by_blob ON run_arrays (blob);
+
+  CREATE TABLE modes (
+    run TEXT NOT NULL,
+    result INTEGER NOT NULL, -- its frequency is the mode's, and its steps hold the shape
+    figures TEXT NOT NULL, -- JSON
+    PRIMARY KEY (run, result),
+    FOREIGN KEY (run, result) REFERENCES results ON DELETE CASCADE
+  ) STRICT;
+
+  CREATE TABLE studies (
+    id TEXT PRIMARY KEY,
+    name TEXT NOT NULL,
+    notes TEXT NOT NULL DEFAULT '',
+    created TEXT NOT NULL,
+    problem TEXT NOT NULL, -- JSON: the case, with all the values of its parameters
+    mesh TEXT NOT NULL REFERENCES meshes -- whose files give further variants
+  ) STRICT;
+
+  CREATE TABLE variants (
+    run TEXT PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+    study TEXT NOT NULL REFERENCES studies,
+    parameters TEXT NOT NULL -- JSON: this run's value of each
+  ) STRICT;
+  CREATE INDEX variants_by_study ON variants (study);
+
+  CREATE TABLE views (
+    run TEXT NOT NULL REFERENCES runs ON DELETE CASCADE,
+    name TEXT NOT NULL, -- empty for the view as it was last left
+    state TEXT NOT NULL, -- JSON
+    PRIMARY KEY (run, name)
+  ) STRICT;
+  `,
 ]

@@ -125,8 +125,9 @@ export class Runs {
     })()
   }
 
-  /** Removes the runs deleted up to `time`, with their steps. */
+  /** Removes the runs deleted up to `time`, with all that they hold, and the studies that they leave empty. */
   purge(time: number): void {
     this.db.prepare('DELETE FROM runs WHERE deleted <= ?').run(time)
+    this.db.exec('DELETE FROM studies WHERE id NOT IN (SELECT study FROM variants)')
   }
 }

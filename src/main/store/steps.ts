@@ -1,10 +1,10 @@
 import type { Database } from 'better-sqlite3'
-import { basisSize } from '../../solver/element/basis.ts'
-import type { Mesh } from '../../solver/mesh/mesh.ts'
+import type { Dimension, Mesh } from '../../solver/mesh/mesh.ts'
+import { offsetsOf } from '../../solver/space/space.ts'
 import type { Step, StepFigures, StopReason, StudyEvent } from '../../solver/study/results.ts'
-import { MissingError } from '../faults.ts'
+import { Failure, MissingError } from '../faults.ts'
 import { bytesOf, pack, unpack } from '../protocol/packing.ts'
-import type { SavedResult, StepAddress, StepRecord } from '../protocol/records.ts'
+import type { SavedResult, StepAddress, StepArrays, StepRecord } from '../protocol/records.ts'
 import type { Blobs } from './blobs.ts'
 
 interface ResultRow {
@@ -17,9 +17,13 @@ interface ResultRow {
 interface StepRow extends Required<StepAddress> {
   figures: string
   mesh: string | null
-  coefficients: string
-  indicators: string
+  coefficients: string | null
+  indicators: string | null
 }
+
+const BYTES_PER_COEFFICIENT = 2 * Float64Array.BYTES_PER_ELEMENT
+
+const OF_STEP = 'run = :run AND result = :result AND step = :step'
 
 /** The results of runs, one a frequency, and their steps. The caller makes the transactions. */
 export class Steps {
@@ -42,14 +46,25 @@ export class Steps {
     this.db
       .prepare('INSERT OR IGNORE INTO results (run, result, frequency, wavenumber) VALUES (?, ?, ?, ?)')
       .run(run, result, frequency, wavenumber)
-    const arrays = keepField
-      ? [pack(step.field.mesh), [bytesOf(step.field.coefficients)], [bytesOf(step.indicators)]].map((parts) =>
-          this.blobs.put(parts),
-        )
-      : [null, null, null]
-    this.db
-      .prepare('INSERT INTO steps VALUES (?, ?, ?, ?, ?, ?, ?)')
-      .run(run, result, index, JSON.stringify(step.figures), ...arrays)
+    const figures = JSON.stringify(step.figures)
+    const insert = this.db.prepare('INSERT INTO steps VALUES (?, ?, ?, ?, ?, ?, ?)')
+    if (!keepField) return void insert.run(run, result, index, figures, null, null, null)
+    const { field, indicators } = step
+    const put = (array: ArrayBufferView): string => this.blobs.put([bytesOf(array)])
+    const mesh = this.blobs.put(pack(field.mesh))
+    insert.run(
+      run,
+      result,
+      index,
+      figures,
+      mesh,
+      put(field.coefficients),
+      indicators.length > 0 ? put(indicators) : null,
+    )
+    if (field.orders)
+      this.db
+        .prepare(`INSERT INTO step_arrays VALUES (?, ?, ?, 'orders', ?)`)
+        .run(run, result, index, put(field.orders))
   }
 
   results(run: string): SavedResult[] {
@@ -80,26 +95,29 @@ export class Steps {
       )
       .get({ run: address.run, result: address.result ?? null, step: address.step ?? null })
     if (!row) throw noSuchStep(address)
-    const { run, result, step, figures, mesh, coefficients, indicators } = row
-    const arrays = mesh === null ? undefined : { mesh, coefficients, indicators }
-    return { run, result, step, figures: JSON.parse(figures), arrays }
+    const { run, result, step, figures } = row
+    return { run, result, step, figures: JSON.parse(figures), arrays: this.arraysOf(row) }
   }
 
+  /** A step that has no indicators gets an empty array. */
   load(address: StepAddress): Step {
     const { figures, arrays } = this.findField(address)
     const mesh = unpack<Mesh>(this.blobs.read(arrays.mesh))
-    const field = { mesh, order: figures.order, coefficients: new Float64Array(this.blobs.read(arrays.coefficients)) }
-    return { figures, field, indicators: new Float64Array(this.blobs.read(arrays.indicators)) }
+    const coefficients = new Float64Array(this.blobs.read(arrays.coefficients))
+    const indicators = new Float64Array(arrays.indicators ? this.blobs.read(arrays.indicators) : new ArrayBuffer(0))
+    return { figures, field: { mesh, order: figures.order, ...this.ordersOf(arrays), coefficients }, indicators }
   }
 
-  /** The coefficients of u without those of p, which are two or three times as many. */
-  coefficientsOfU(address: StepAddress, dim: number): { bytes: number; pieces: Iterator<Uint8Array> } {
+  /** The coefficients of u without those of p, which are two or three times as many. The mesh is not read. */
+  coefficientsOfU(address: StepAddress, dim: Dimension): { bytes: number; pieces: Iterator<Uint8Array> } {
     const { figures, arrays } = this.findField(address)
-    const perCell = 2 * basisSize(dim, figures.order) * Float64Array.BYTES_PER_ELEMENT
-    return {
-      bytes: this.blobs.size(arrays.coefficients) / (dim + 1),
-      pieces: this.blobs.thinned(arrays.coefficients, (dim + 1) * perCell, perCell),
-    }
+    const offsetOf = offsetsOf({ mesh: { dim }, order: figures.order, ...this.ordersOf(arrays) })
+    const bytes = BYTES_PER_COEFFICIENT * offsetOf(figures.cells)
+    const components = this.blobs.size(arrays.coefficients) / bytes
+    if (components !== 1 && components !== dim + 1)
+      throw new Failure('Stored data are damaged: a field does not fit its mesh. Restore a backup, or solve again.')
+    const startOf = (cell: number): number => BYTES_PER_COEFFICIENT * components * offsetOf(cell)
+    return { bytes, pieces: this.blobs.thinned(arrays.coefficients, startOf, components) }
   }
 
   saveFigures({ run, result, step }: Required<StepAddress>, figures: StepFigures): void {
@@ -121,16 +139,35 @@ export class Steps {
   /** Leaves a field to the latest step, and figures to the others. */
   dropEarlierFields(run: string): void {
     const earlier = this.db
-      .prepare<[string], [number, ...string[]]>(
-        `SELECT rowid, mesh, coefficients, indicators FROM steps WHERE run = ? AND mesh NOT NULL
+      .prepare<[string], Omit<StepRow, 'figures'>>(
+        `SELECT run, result, step, mesh, coefficients, indicators FROM steps WHERE run = ? AND mesh NOT NULL
          ORDER BY result DESC, step DESC LIMIT -1 OFFSET 1`,
       )
-      .raw()
       .all(run)
-    for (const [row, ...blobs] of earlier) {
-      this.db.prepare('UPDATE steps SET mesh = NULL, coefficients = NULL, indicators = NULL WHERE rowid = ?').run(row)
-      this.blobs.removeUnused(blobs)
+    for (const { mesh, coefficients, indicators, ...address } of earlier) {
+      this.db
+        .prepare(`UPDATE steps SET mesh = NULL, coefficients = NULL, indicators = NULL WHERE ${OF_STEP}`)
+        .run(address)
+      const others = this.db.prepare<[object], string>(`DELETE FROM step_arrays WHERE ${OF_STEP} RETURNING blob`)
+      this.blobs.removeUnused(
+        [mesh, coefficients, indicators, ...others.pluck().all(address)].filter((id) => id !== null),
+      )
     }
+  }
+
+  private arraysOf({ run, result, step, mesh, coefficients, indicators }: StepRow): StepArrays | undefined {
+    if (mesh === null) return undefined
+    if (coefficients === null)
+      throw new Failure(`A newer Helmholtz Workbench saved the fields of run "${run}". Update to see them.`)
+    const orders = this.db
+      .prepare<[object], string>(`SELECT blob FROM step_arrays WHERE ${OF_STEP} AND name = 'orders'`)
+      .pluck()
+      .get({ run, result, step })
+    return { mesh, coefficients, indicators: indicators ?? undefined, orders }
+  }
+
+  private ordersOf({ orders }: StepArrays): { orders?: Uint8Array } {
+    return orders ? { orders: new Uint8Array(this.blobs.read(orders)) } : {}
   }
 
   private findField(address: StepAddress): Required<StepRecord> {

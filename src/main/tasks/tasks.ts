@@ -19,6 +19,7 @@ import { addProbe } from '../runs/add-probe.ts'
 import { compareSteps } from '../runs/compare.ts'
 import { createRun } from '../runs/create-run.ts'
 import { exportRun } from '../runs/export-run.ts'
+import { hasLostCurvature } from '../store/meshes.ts'
 import type { Store } from '../store/store.ts'
 
 /** A `Model` as the page sent it. */
@@ -47,7 +48,8 @@ function meshOf(store: Store, { mesh }: Case, model: UncheckedModel): Mesh {
 async function meshToRun(store: Store, { mesh }: Case, model: UncheckedModel): Promise<MeshRecord> {
   if ('shape' in mesh) return keepMesh(store, shapeMesh(mesh))
   const record = store.meshes.record(meshIdOf(model))
-  const isCurrent = !record.unit && (record.isMerged === undefined || record.isMerged === Boolean(mesh.mergeNodes))
+  const isMergedAlike = record.isMerged === undefined || record.isMerged === Boolean(mesh.mergeNodes)
+  const isCurrent = !record.unit && isMergedAlike && !hasLostCurvature(record)
   return isCurrent ? record : keepMesh(store, await rereadMesh(record, store.meshes.files(record.id), mesh))
 }
 

@@ -10,8 +10,12 @@ export interface SavedStep {
   readonly figures: StepFigures
   /** In metres. */
   readonly mesh: Mesh
+  /** Empty if the step has none. */
   readonly indicators: Float64Array
-  /** Each call gives coefficients of the caller's own, which it may hand to a worker without a copy. */
+  /**
+   * Each call gives coefficients of the caller's own, which it may hand to a worker without a copy. A field that was
+   * saved without p comes without it.
+   */
   field(withP: boolean, signal?: AbortSignal): Promise<Field>
 }
 
@@ -23,14 +27,16 @@ export async function loadStep(http: Transport, address: StepAddress, signal?: A
   if (!arrays) throw new ApiError('Only the figures of this step were kept. Run again, keeping every field.', 404)
   const arriving = Promise.all([
     http.bytes(`arrays/${arrays.mesh}`, signal).then(unpack<Mesh>),
-    http.bytes(`arrays/${arrays.indicators}`, signal),
+    arrays.indicators ? http.bytes(`arrays/${arrays.indicators}`, signal) : new ArrayBuffer(0),
+    arrays.orders ? http.bytes(`arrays/${arrays.orders}`, signal) : undefined,
   ])
   // Most views begin with u, so it sets out at once. Whoever takes it hears of a failure.
   const pathOfU = `${pathOf(found)}/u`
   let early: Promise<ArrayBuffer> | undefined = http.bytes(pathOfU, signal)
   early.catch(() => {})
 
-  const [mesh, indicators] = await arriving
+  const [mesh, indicators, orders] = await arriving
+  const space = { mesh, order: figures.order, ...(orders && { orders: new Uint8Array(orders) }) }
   return {
     figures,
     mesh,
@@ -38,7 +44,7 @@ export async function loadStep(http: Transport, address: StepAddress, signal?: A
     async field(withP, later) {
       const bytes = withP ? http.bytes(`arrays/${arrays.coefficients}`, later) : (early ?? http.bytes(pathOfU, later))
       early = undefined
-      return { mesh, order: figures.order, coefficients: new Float64Array(await bytes) }
+      return { ...space, coefficients: new Float64Array(await bytes) }
     },
   }
 }

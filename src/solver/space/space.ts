@@ -18,7 +18,9 @@ export const orderOf = ({ order, orders }: Space, cell: number): number => order
 const knownOffsets = new WeakMap<Uint8Array, Uint32Array>()
 
 /** Gives the number of basis functions in all the cells before a cell. */
-export function offsetsOf({ mesh: { dim }, order, orders }: Space): (cell: number) => number {
+export function offsetsOf(space: Omit<Space, 'mesh'> & { mesh: Pick<Mesh, 'dim'> }): (cell: number) => number {
+  const { order, orders } = space
+  const { dim } = space.mesh
   const size = basisSize(dim, order)
   if (!orders) return (cell) => cell * size
   if (!knownOffsets.has(orders)) {

@@ -1,5 +1,9 @@
+import assert from 'node:assert'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { Store } from '../../../src/main/store/store.ts'
+import { cellCount } from '../../../src/solver/mesh/mesh.ts'
+import { quarterRing } from '../../solver/mesh/curved.ts'
+import { reshaped } from '../store/fields.ts'
+import { openStore } from '../store/frozen.ts'
 import { PLANE_WAVE } from '../support.ts'
 import { startApplication } from './application.ts'
 
@@ -10,11 +14,20 @@ const [PER_CELL, CELLS] = [20, 26_215]
 async function countingStep() {
   const { at, api, solve } = await startApplication()
   const { run, results } = await solve({ ...PLANE_WAVE, order: 3 })
-  const store = new Store(at('runs.db'))
-  onTestFinished(() => store.close())
+  const store = openStore(at('runs.db'))
   const solved = store.steps.load({ run })
   const field = { ...solved.field, coefficients: new Float64Array(CELLS * 3 * PER_CELL).map((_, slot) => slot) }
-  store.steps.record(run, { ...results[0], type: 'step', result: 0, index: 1, step: { ...solved, field } }, true)
+  store.steps.record(
+    run,
+    {
+      ...results[0],
+      type: 'step',
+      result: 0,
+      index: 1,
+      step: { ...solved, figures: { ...solved.figures, cells: CELLS }, field },
+    },
+    true,
+  )
   return { store, open: () => api.step({ run }), blob: store.steps.find({ run }).arrays.coefficients }
 }
 
@@ -37,4 +50,30 @@ test('u is refused if its field is damaged, even after the last byte of u', asyn
   expect(changes).toBe(1)
   const step = await open()
   for (const withP of [false, true]) await expect(step.field(withP)).rejects.toThrow('damaged')
+})
+
+test('a curved mesh, an order by cell, and a step without p or indicators reach the page as they were saved', async () => {
+  const { at, api, solve } = await startApplication()
+  const { run, results } = await solve(PLANE_WAVE)
+  const store = openStore(at('runs.db'))
+  // With mixed orders and p, its field takes two stored pieces.
+  const mesh = quarterRing(2, 60, 2)
+  const cells = cellCount(mesh)
+  const full = { mesh, order: 6, coefficients: new Float64Array(cells * 3 * 56).map((_, slot) => slot) }
+  const mixed = Array.from({ length: cells }, (_, cell) => 2 + (((cell * cell) % 11) % 5))
+  const figures = { ...results[0].steps[0], cells, order: 6 }
+  const kinds = [
+    { orders: mixed, withP: true },
+    { orders: mixed, withP: false },
+    { orders: undefined, withP: false },
+  ]
+  for (const [before, kind] of kinds.entries()) {
+    const saved = { figures, field: reshaped(full, kind), indicators: new Float64Array(kind.withP ? cells : 0).fill(2) }
+    store.steps.record(run, { ...results[0], type: 'step', result: 0, index: before + 1, step: saved }, true)
+    const step = await api.step({ run })
+    assert.deepStrictEqual(store.steps.load({ run }), saved)
+    assert.deepStrictEqual({ figures: step.figures, field: await step.field(true), indicators: step.indicators }, saved)
+    assert.deepStrictEqual(await step.field(false), reshaped(full, { ...kind, withP: false }))
+    expect([...store.blobs.pieces(store.steps.find({ run }).arrays.coefficients)]).toHaveLength(kind.withP ? 2 : 1)
+  }
 })

@@ -2,8 +2,9 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileS
 import { expect, test } from 'vitest'
 import { checkPieces, mergePieces } from '../../../src/main/cluster/merge.ts'
 import { readEvents } from '../../../src/main/cluster/piece.ts'
-import { recordOf } from '../../../src/main/cluster/records.ts'
+import { recordOf, signatureOf } from '../../../src/main/cluster/records.ts'
 import { Store } from '../../../src/main/store/store.ts'
+import { openStore } from '../store/frozen.ts'
 import { DUCT, eventually, TWO_SQUARES_MSH } from '../support.ts'
 import { commandLine } from './command.ts'
 import { expectSameRun, SWEEP } from './sweeps.ts'
@@ -30,6 +31,25 @@ test.each([
   const local = await solve('case.json')
   for (const file of files) rmSync(at(file))
   expectSameRun(at('runs.db'), await json('merge', ...pieces), local)
+})
+
+test('a curved mesh passes through a piece, and a piece of format 1 is still merged', async () => {
+  const { at, json, write, solve, piecesOf } = sharding()
+  const mesh = { shape: 'annulus', curved: true }
+  const [[curved], [straight]] = await Promise.all([
+    piecesOf(write('curved.json', { ...SWEEP, mesh, frequency: 20, adapt: undefined }), '1/1'),
+    piecesOf(write('straight.json', { ...SWEEP, frequency: 100 }), '1/1'),
+  ])
+  const merged = await json('merge', curved)
+  expectSameRun(at('runs.db'), merged, await solve('curved.json'))
+  expect(openStore(at('runs.db')).steps.load({ run: merged.run }).field.mesh.curvature).toBeDefined()
+
+  // Without curved cells, the formats differ in their signatures alone.
+  const records = readFileSync(at(straight)).subarray(signatureOf('piece').length)
+  const inFormat = (format: number) => [Buffer.from(`Helmholtz piece ${format}\n`), records]
+  for (const format of [1, 3]) writeFileSync(at(`format-${format}`), Buffer.concat(inFormat(format)))
+  expect(await json('merge', 'format-1')).toMatchObject({ status: 'done', stepCount: 2 })
+  expect(() => checkPieces([at('format-3')])).toThrow('that this version can read')
 })
 
 test('the iterative solver, which starts from the frequency before, differs by far less than the error', async () => {

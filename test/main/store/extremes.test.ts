@@ -1,10 +1,12 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, statSync } from 'node:fs'
+import Sqlite from 'better-sqlite3'
 import { expect, onTestFinished, test } from 'vitest'
 import { MIGRATIONS } from '../../../src/main/store/migrations.ts'
 import { Store } from '../../../src/main/store/store.ts'
 import { eventually, scratch } from '../support.ts'
+import { openStore, unpacked } from './frozen.ts'
 
 test("an array above SQLite's limit of 512 MiB comes back whole, and its space is freed", () => {
   const path = scratch()('runs.db')
@@ -20,7 +22,7 @@ test("an array above SQLite's limit of 512 MiB comes back whole, and its space i
 
 test('a migration that is killed part way leaves the old format, with its data', async () => {
   const path = scratch()('runs.db')
-  new Store(path).db.exec(`INSERT INTO settings VALUES ('theme', '"dark"')`).close()
+  unpacked('format-1.db', path)
   // Its rows overflow the page cache into the log, and then it counts for ever.
   const migration = `DELETE FROM settings; CREATE TABLE filler AS SELECT zeroblob(40000000);
     WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers) SELECT count(*) FROM numbers`
@@ -35,8 +37,9 @@ test('a migration that is killed part way leaves the old format, with its data',
   child.kill('SIGKILL')
   await once(child, 'exit')
 
-  const store = new Store(path)
-  expect(store.db.pragma('user_version', { simple: true })).toBe(MIGRATIONS.length)
-  expect(store.preferences.settings()).toEqual({ theme: 'dark' })
-  store.close()
+  const db = new Sqlite(path)
+  expect(db.pragma('user_version', { simple: true })).toBe(1)
+  db.close()
+  const store = openStore(path)
+  expect([store.preferences.settings(), store.list()]).toMatchObject([{ theme: 'dark' }, [{ stepCount: 4 }]])
 })

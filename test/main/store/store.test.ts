@@ -1,30 +1,30 @@
 import { randomFillSync } from 'node:crypto'
 import { readdirSync, statSync } from 'node:fs'
-import { expect, onTestFinished, test, vi } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { faultOf } from '../../../src/main/faults.ts'
 import { shapeMesh } from '../../../src/main/cases/load.ts'
 import { createRun } from '../../../src/main/runs/create-run.ts'
 import { importArchive, writeArchive } from '../../../src/main/store/archive.ts'
-import { Store, UNDO_MS } from '../../../src/main/store/store.ts'
+import { BLOB_COLUMNS } from '../../../src/main/store/blobs.ts'
+import { UNDO_MS, type Store } from '../../../src/main/store/store.ts'
 import { PLANE_WAVE, scratch } from '../support.ts'
+import { openStore } from './frozen.ts'
 
 const source = shapeMesh(PLANE_WAVE.mesh)
 
-function open(path: string) {
-  const store = new Store(path)
-  onTestFinished(() => store.close())
-  return store
-}
-
 function begin(problem = PLANE_WAVE) {
   const at = scratch()
-  const store = open(at('runs.db'))
+  const store = openStore(at('runs.db'))
   const lease = store.owners.acquire()
   const run = createRun(store, { problem, mesh: store.meshes.put(source).id }, lease.token)
-  const addStep = (result: number, index: number, { values = 100, expectedError = 0.1, warnings = [] } = {}) => {
+  const addStep = (
+    result: number,
+    index: number,
+    { values = 100, expectedError = 0.1, warnings = [], orders = undefined } = {},
+  ) => {
     const coefficients = new Float64Array(values)
     randomFillSync(coefficients)
-    const field = { mesh: source.mesh, order: 4, coefficients }
+    const field = { mesh: source.mesh, order: 4, orders, coefficients }
     const step = { figures: { order: 4, expectedError, warnings }, field, indicators: new Float64Array(32).fill(index) }
     store.record(run, lease.token, { type: 'step', result, index, frequency: 100 * (result + 1), wavenumber: 1, step })
     return step
@@ -42,7 +42,7 @@ const isSame = (a: Float64Array, b: Float64Array) => Buffer.from(a.buffer).equal
 test('a step of several pieces comes back bit for bit, through another connection', () => {
   const { at, run, addStep } = begin()
   const step = addStep(0, 0, { values: 1_300_001 })
-  const other = open(at('runs.db'))
+  const other = openStore(at('runs.db'))
   const { field, figures, indicators } = other.steps.load({ run })
   expect(isSame(field.coefficients, step.field.coefficients)).toBe(true)
   expect([field.mesh, figures, indicators]).toEqual([source.mesh, step.figures, step.indicators])
@@ -78,7 +78,7 @@ test('a sweep shows its worst error, and says where each warning holds', () => {
 
 test('a run that keeps only its curves has one field at a time, and says so when asked for another', () => {
   const { store, run, addStep } = begin({ ...PLANE_WAVE, keep: 'curves' })
-  const [, , latest] = [addStep(0, 0), addStep(0, 1), addStep(1, 0)]
+  const [, , latest] = [addStep(0, 0), addStep(0, 1, { orders: Uint8Array.of(3, 4) }), addStep(1, 0)]
   expect([count(store, 'blobs'), store.run(run).stepCount]).toEqual([3, 3])
   expect(isSame(store.steps.load({ run }).field.coefficients, latest.field.coefficients)).toBe(true)
   expect(() => store.steps.load({ run, result: 0 })).toThrow('only the figures')
@@ -111,7 +111,7 @@ test('a field with one changed byte is refused, not shown', () => {
 
 test('a run is running while its lease is held; after that it is interrupted and its old owner cannot write', () => {
   const { at, store, lease, run, addStep } = begin()
-  const other = open(at('runs.db'))
+  const other = openStore(at('runs.db'))
   other.recover()
   expect(other.run(run).status).toBe('running')
   expect(() => other.reopen(run, 'other')).toThrow('still running')
@@ -159,10 +159,79 @@ test('a run goes as one file into another database, whole and only once', async 
   writeArchive(store, run, at('one.hwrun'))
   expect(readdirSync(at()).filter((name) => name.startsWith('one'))).toEqual(['one.hwrun'])
 
-  const other = open(at('other.db'))
+  const other = openStore(at('other.db'))
   expect(await importArchive(other, at('one.hwrun'))).toBe(run)
   expect(other.run(run)).toEqual(store.run(run))
   expect(isSame(other.steps.load({ run }).field.coefficients, step.field.coefficients)).toBe(true)
   await expect(importArchive(other, at('one.hwrun'))).rejects.toThrow('already in this database')
   await expect(importArchive(other, import.meta.filename)).rejects.toThrow('is not a run')
+})
+
+const tablesOf = ({ db }: Store) => db.prepare(`SELECT name FROM sqlite_schema WHERE type = 'table'`).pluck().all()
+const runTablesOf = (store: Store) => tablesOf(store).filter((name) => name !== 'settings' && name !== 'draft')
+
+const rowsOf = (store: Store) =>
+  Object.fromEntries(
+    runTablesOf(store).map((name) => [name, store.db.prepare(`SELECT * FROM ${name} ORDER BY 1, 2`).all()]),
+  )
+
+test('every column that names a blob keeps it', () => {
+  const { store } = begin()
+  const naming = tablesOf(store).flatMap((table) =>
+    store.db
+      .pragma(`foreign_key_list(${table})`)
+      .filter((key) => key.table === 'blobs' && table !== 'pieces')
+      .map((key) => `${table}.${key.from}`),
+  )
+  const known = Object.entries(BLOB_COLUMNS).flatMap(([table, columns]) => columns.map((name) => `${table}.${name}`))
+  expect(known.sort()).toEqual(naming.sort())
+})
+
+test('a run with a row in every table is exported whole and alone, and deleted without a trace', async () => {
+  const { at, store, run, addStep, finish } = begin()
+  addStep(0, 0, { orders: Uint8Array.of(3, 4) })
+  addStep(1, 0)
+  addStep(2, 0)
+  store.runs.saveThumbnail(run, Uint8Array.of(1, 2))
+  finish()
+  const blob = (text: string) => store.blobs.put([Buffer.from(text)])
+  const studyMesh = store.meshes.put({
+    ...shapeMesh({ shape: 'lshape' }),
+    files: [{ name: 'a.geo', bytes: Uint8Array.of(1) }],
+  })
+  store.db.exec(`
+    UPDATE steps SET coefficients = NULL, indicators = NULL WHERE result > 0;
+    INSERT INTO step_arrays VALUES
+      ('${run}', 1, 0, 'basis', '${blob('V')}'), ('${run}', 1, 0, 'weights', '${blob('w1')}'),
+      ('${run}', 2, 0, 'basis', '${blob('V')}'), ('${run}', 2, 0, 'weights', '${blob('w2')}');
+    INSERT INTO run_arrays VALUES ('${run}', 'reduced', '${blob('VᵀAV')}');
+    INSERT INTO modes VALUES ('${run}', 0, '{}');
+    INSERT INTO studies VALUES ('s', 'Lengths', '', '2026', '{}', '${studyMesh.id}');
+    INSERT INTO variants VALUES ('${run}', 's', '{"length":1}');
+    INSERT INTO views VALUES ('${run}', '', '{}'), ('${run}', 'Outlet', '{}')`)
+  store.tidy()
+  const alone = rowsOf(store)
+  expect(Object.keys(alone).filter((table) => alone[table].length === 0)).toEqual([])
+  expect(alone.meshes).toHaveLength(2)
+  expect(() => store.steps.load({ run, result: 1 })).toThrow('A newer Helmholtz Workbench saved')
+
+  const sibling = createRun(
+    store,
+    { problem: PLANE_WAVE, mesh: store.meshes.put(shapeMesh({ shape: 'fichera' })).id },
+    'x',
+  )
+  store.runs.finish('x', 'done')
+  store.db.exec(`INSERT INTO variants VALUES ('${sibling}', 's', '{"length":2}');
+    INSERT INTO run_arrays VALUES ('${sibling}', 'reduced', '${blob('other')}')`)
+  for (const id of [run, sibling]) writeArchive(store, id, at(`${id}.hwrun`))
+  const other = openStore(at('other.db'))
+  await importArchive(other, at(`${run}.hwrun`))
+  expect(rowsOf(other)).toEqual(alone)
+  await importArchive(other, at(`${sibling}.hwrun`))
+  expect(rowsOf(other)).toEqual(rowsOf(store))
+
+  store.remove([sibling])
+  expect(rowsOf(store)).toEqual(alone)
+  store.remove([run])
+  expect(Object.values(rowsOf(store)).flat()).toEqual([])
 })
