@@ -95,7 +95,9 @@ function* remainingSegments(surface: Surface, facets: number[]): Generator<Segme
     for (const whole of surface.components(joined, isCrease))
       yield* (
         asOneSurface(whole) ??
-        surface.components(whole, isEven).flatMap((part) => asOneSurface(part) ?? [{ kind: 'free', facets: part }])
+        surface
+          .components(whole, isEven)
+          .flatMap((part): Segment[] => asOneSurface(part) ?? [{ kind: 'free', facets: part }])
       )
   }
 }

@@ -73,7 +73,7 @@ export function shapeOfSurfaces(mesh: Mesh, { sides, labels }: Walls, rounding: 
   // The border of a group is a rim too: a round piston in a flat baffle has no other.
   const isRim = ([a, b, third]: number[]): boolean =>
     b === undefined || third !== undefined || segmentAt(a) !== segmentAt(b) || labels[facetOf(a)] !== labels[facetOf(b)]
-  const rimEdges = [...surface.ridgesByEdge.values().filter(isRim)].map(([ridge]) => surface.endsOf(ridge))
+  const rimEdges = [...surface.ridgesByEdge.values()].filter(isRim).map(([ridge]) => surface.endsOf(ridge))
   const rims = rebuildCurves(mesh, rimEdges, rounding)
   const models = segments.map((segment) => modelOf(surface, segment, rims))
   const onFreeForm = freeForm(surface, segmentOf, rims, order)
