@@ -1,6 +1,6 @@
 import { NumberList } from '../mesh/number-list.ts'
 import type { METRES_PER_UNIT } from '../problem/case.ts'
-import type { ElementType } from './element-type.ts'
+import type { ElementType } from './elements/type.ts'
 import { getOrCreate } from './get-or-create.ts'
 import { checkLimit, MESH_LIMITS } from './limits.ts'
 import type { ElementShape } from './shapes.ts'
@@ -35,8 +35,8 @@ export class MeshDraft {
   readonly cornerLabels = new NumberList()
   /** The elements that have more nodes than corners, with their types and all their nodes, one after another. */
   readonly higher = { elements: new NumberList(), types: [] as ElementType[], nodeLabels: new NumberList() }
-  /** For each dimension, whether an element had more nodes than corners. */
-  readonly hasHigherOrder = [false, false, false, false]
+  /** For each dimension, a number of nodes that gives some shape no known type, or 0. */
+  readonly unknownNodeCounts = [0, 0, 0, 0]
 
   /** For each dimension, the elements with each tag, and the names of those tags that have one. */
   readonly tagged = [0, 1, 2, 3].map(() => new Map<number, NumberList>())
@@ -72,23 +72,17 @@ export class MeshDraft {
     this.cornerLabels.reserve(corners)
   }
 
-  /** Takes the corners from the start of `nodes`, and returns the element's index. */
-  addElement(
-    label: number,
-    shape: ElementShape | ElementType,
-    nodes: ArrayLike<number>,
-    nodeCount = shape.corners,
-  ): number {
-    for (let corner = 0; corner < shape.corners; corner++) this.cornerLabels.push(nodes[corner])
+  /** Takes as many of `nodes` as the type has, and returns the element's index. */
+  addElement(label: number, type: ElementShape & Partial<ElementType>, nodes: ArrayLike<number>): number {
+    for (let corner = 0; corner < type.corners; corner++) this.cornerLabels.push(nodes[corner])
     this.cornerStarts.push(this.cornerLabels.length)
     this.elementLabels.push(label)
-    this.elementDims.push(shape.dim)
-    if ('places' in shape) {
+    this.elementDims.push(type.dim)
+    if (type.places) {
       this.higher.elements.push(this.elementLabels.length - 1)
-      this.higher.types.push(shape)
-      this.higher.nodeLabels.append(nodes, 0, shape.nodes)
-    }
-    if (nodeCount > shape.corners) this.hasHigherOrder[shape.dim] = true
+      this.higher.types.push(type as ElementType)
+      this.higher.nodeLabels.append(nodes, 0, type.nodes)
+    } else if (type.nodes && type.nodes > type.corners) this.unknownNodeCounts[type.dim] = type.nodes
     checkLimit(this.elementLabels.length, MESH_LIMITS.cells, 'elements')
     return this.elementLabels.length - 1
   }

@@ -27,10 +27,6 @@ export const SOLID_FACES: Readonly<Record<number, readonly (readonly number[])[]
   8: [[0, 3, 2, 1], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]],
 }
 
-/** A table for formats that tell shapes apart by their number of nodes. */
-export const byNodeCount = (...rows: [ElementShape, ...number[]][]): ReadonlyMap<number, ElementShape> =>
-  new Map(rows.flatMap(([shape, ...counts]) => counts.map((count) => [count, shape])))
-
 /** Puts corners that come row by row, x fastest, in order round the base and the top. */
-export const fromGridOrder = (nodes: ArrayLike<number>, corners: number): number[] =>
-  [0, 1, 3, 2, 4, 5, 7, 6].slice(0, corners).map((corner) => nodes[corner])
+export const fromGridOrder = (nodes: readonly number[], corners: number): number[] =>
+  nodes.map((node, at) => (at < corners ? nodes[[0, 1, 3, 2, 4, 5, 7, 6][at]] : node))

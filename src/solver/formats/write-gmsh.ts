@@ -1,11 +1,9 @@
-import { CellMap } from '../mesh/cell-map.ts'
-import { cellCount, vertexCount, type Mesh } from '../mesh/mesh.ts'
-import { buildTopology, cellOfSide, findSide, NONE, sideVertex } from '../mesh/topology.ts'
+import { cellCount, type Mesh } from '../mesh/mesh.ts'
+import { buildTopology, cellOfSide, findSide, NONE } from '../mesh/topology.ts'
 import { getOrCreate } from './get-or-create.ts'
+import { SharedNodes } from './output/shared-nodes.ts'
 
 const CHUNK_CHARACTERS = 2 ** 16
-/** Gmsh's number for the simplex of each dimension. */
-const SIMPLEX_TYPES = [15, 1, 2, 4]
 
 /** Gmsh hangs groups on entities, so the elements that are in just the same groups make one. */
 interface Entity {
@@ -18,10 +16,13 @@ interface Layer {
   readonly dim: number
   readonly names: { name: string; tag: number }[]
   readonly entities: Entity[]
-  verticesOf(member: number): number[]
+  nodesOf(member: number): number[]
 }
 
-/** The mesh with its names as a Gmsh 4.1 text file, in chunks. Cells are right-handed and outer facets face out. */
+/**
+ * The mesh with its names as a Gmsh 4.1 text file, in chunks. Cells are right-handed and outer facets face out. If any
+ * cell is curved, all elements have the order of the shape.
+ */
 export function* writeGmsh(mesh: Mesh): Iterable<Uint8Array> {
   let text = ''
   for (const line of gmshLines(mesh)) {
@@ -34,22 +35,21 @@ export function* writeGmsh(mesh: Mesh): Iterable<Uint8Array> {
 }
 
 function* gmshLines(mesh: Mesh): Generator<string> {
-  const layers = [facetLayer(mesh), cellLayer(mesh)]
-  const vertices = vertexCount(mesh)
-  const pointOf = (vertex: number): number[] =>
-    [0, 1, 2].map((axis) => (axis < mesh.dim ? mesh.coordinates[mesh.dim * vertex + axis] : 0))
+  const nodes = new SharedNodes(mesh)
+  const layers = [facetLayer(mesh, nodes), cellLayer(mesh, nodes)]
+  const { count } = nodes
   const names = layers.flatMap(({ dim, names }) => names.map(({ name, tag }) => `${dim} ${tag} "${oneLine(name)}"`))
   yield* ['$MeshFormat', '4.1 0 8', '$EndMeshFormat']
   if (names.length > 0) yield* ['$PhysicalNames', `${names.length}`, ...names, '$EndPhysicalNames']
 
   yield '$Entities'
   yield [0, 1, 2, 3].map((dim) => layers.find((layer) => layer.dim === dim)?.entities.length ?? 0).join(' ')
-  for (const { entities, verticesOf } of layers) {
+  for (const { entities, nodesOf } of layers) {
     for (const [index, { physicals, members }] of entities.entries()) {
       const box = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity]
       for (const member of members)
-        for (const vertex of verticesOf(member))
-          pointOf(vertex).forEach((value, axis) => {
+        for (const node of nodesOf(member))
+          nodes.pointOf(node).forEach((value, axis) => {
             box[axis] = Math.min(box[axis], value)
             box[3 + axis] = Math.max(box[3 + axis], value)
           })
@@ -57,18 +57,18 @@ function* gmshLines(mesh: Mesh): Generator<string> {
       yield [index + 1, ...box, physicals.length || 1, ...(physicals.length > 0 ? physicals : [0]), 0].join(' ')
     }
   }
-  yield* ['$EndEntities', '$Nodes', `1 ${vertices} 1 ${vertices}`, `${mesh.dim} 1 0 ${vertices}`]
-  for (let vertex = 0; vertex < vertices; vertex++) yield `${vertex + 1}`
-  for (let vertex = 0; vertex < vertices; vertex++) yield pointOf(vertex).join(' ')
+  yield* ['$EndEntities', '$Nodes', `1 ${count} 1 ${count}`, `${mesh.dim} 1 0 ${count}`]
+  for (let node = 0; node < count; node++) yield `${node + 1}`
+  for (let node = 0; node < count; node++) yield nodes.pointOf(node).join(' ')
 
   const blocks = layers.flatMap(({ entities }) => entities)
   const total = blocks.reduce((sum, { members }) => sum + members.length, 0)
   yield* ['$EndNodes', '$Elements', `${blocks.length} ${total} 1 ${total}`]
   let label = 0
-  for (const { dim, entities, verticesOf } of layers) {
+  for (const { dim, entities, nodesOf } of layers) {
     for (const [index, { members }] of entities.entries()) {
-      yield `${dim} ${index + 1} ${SIMPLEX_TYPES[dim]} ${members.length}`
-      for (const member of members) yield [++label, ...verticesOf(member).map((vertex) => vertex + 1)].join(' ')
+      yield `${dim} ${index + 1} ${nodes.typeOf(dim)} ${members.length}`
+      for (const member of members) yield [++label, ...nodesOf(member).map((node) => node + 1)].join(' ')
     }
   }
   yield '$EndElements'
@@ -76,22 +76,20 @@ function* gmshLines(mesh: Mesh): Generator<string> {
 
 const oneLine = (name: string): string => name.replace(/\p{Cc}/gu, ' ')
 
-const oriented = (vertices: number[], isRight: boolean): number[] =>
-  isRight ? vertices : [vertices[1], vertices[0], ...vertices.slice(2)]
+const oriented = (corners: number[], isRight: boolean): number[] =>
+  isRight ? corners : [corners[1], corners[0], ...corners.slice(2)]
 
-function cellLayer(mesh: Mesh): Layer {
+function cellLayer(mesh: Mesh, nodes: SharedNodes): Layer {
   const { dim, regions } = mesh
-  const geometry = new CellMap(mesh)
   const everyCell = new Uint32Array(cellCount(mesh)).keys()
   const groups = regions.map(({ name, cells }) => ({ name, members: cells }))
-  const verticesOf = (cell: number): number[] =>
-    oriented([...mesh.cells.subarray(cell * (dim + 1), (cell + 1) * (dim + 1))], geometry.moveTo(cell).isPositive)
-  return { dim, ...sortIntoEntities(groups, cellCount(mesh), everyCell), verticesOf }
+  const corners = [0, 1, 2, 3].slice(0, dim + 1)
+  const nodesOf = (cell: number): number[] => nodes.of(cell, oriented(corners, nodes.isPositive[cell] === 1))
+  return { dim, ...sortIntoEntities(groups, cellCount(mesh), everyCell), nodesOf }
 }
 
-function facetLayer(mesh: Mesh): Layer {
+function facetLayer(mesh: Mesh, nodes: SharedNodes): Layer {
   const { dim, boundaries } = mesh
-  const geometry = new CellMap(mesh)
   const topology = buildTopology(mesh)
   const groups = boundaries.map(({ name, facets }) => ({
     name,
@@ -99,13 +97,13 @@ function facetLayer(mesh: Mesh): Layer {
       (side) => side !== NONE,
     ),
   }))
-  const verticesOf = (side: number): number[] =>
-    oriented(
-      Array.from({ length: dim }, (_, corner) => sideVertex(mesh, side, corner)),
-      geometry.moveTo(cellOfSide(mesh, side)).isPositive === ((side % (dim + 1)) % 2 === 0),
-    )
+  const nodesOf = (side: number): number[] => {
+    const [cell, face] = [cellOfSide(mesh, side), side % (dim + 1)]
+    const corners = [0, 1, 2, 3].slice(0, dim + 1).toSpliced(face, 1)
+    return nodes.of(cell, oriented(corners, nodes.isPositive[cell] !== face % 2))
+  }
   const sides = new Set(groups.flatMap(({ members }) => members))
-  return { dim: dim - 1, ...sortIntoEntities(groups, mesh.cells.length, sides), verticesOf }
+  return { dim: dim - 1, ...sortIntoEntities(groups, mesh.cells.length, sides), nodesOf }
 }
 
 /** A group that is named by a number keeps that number. Members are below `range`. */

@@ -1,11 +1,10 @@
-import { Basis } from '../element/basis.ts'
-import { U, type Field } from '../space/field.ts'
-import { CellMap } from '../mesh/cell-map.ts'
+import { CellValues } from '../space/cell-values.ts'
+import { componentCount, type Field } from '../space/field.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { buildTopology, findSide, NONE } from '../mesh/topology.ts'
 import type { Step } from '../study/results.ts'
 import { writeDataArray, type DataArray } from './output/data-array.ts'
-import { lagrangeNodes } from './output/lagrange.ts'
+import { lagrangeNodes } from './elements/vtk-order.ts'
 import { XML_DECLARATION } from './output/xml.ts'
 
 const LAGRANGE_CELL_TYPES = { 2: 69, 3: 71 }
@@ -17,7 +16,10 @@ const PARTS: Record<string, (re: number, im: number) => number> = {
   phase: (re, im) => Math.atan2(im, re),
 }
 
-/** One step as a VTU file, in chunks. Each cell is a Lagrange cell of the field's order with nodes of its own. */
+/**
+ * One step as a VTU file, in chunks. Each cell is a Lagrange cell with nodes of its own, of the highest order that
+ * the field or the shape has.
+ */
 export function* writeVtu(step: Step): Iterable<Uint8Array> {
   for (const text of vtuText(step)) yield Buffer.from(text)
 }
@@ -25,7 +27,6 @@ export function* writeVtu(step: Step): Iterable<Uint8Array> {
 function* vtuText({ field, indicators }: Step): Generator<string> {
   const { mesh } = field
   const cells = cellCount(mesh)
-  const geometry = new CellMap(mesh)
   const layout = new NodeLayout(field)
   const { size } = layout
   function* section(tag: string, arrays: Iterable<DataArray>, options = ''): Generator<string> {
@@ -44,7 +45,7 @@ function* vtuText({ field, indicators }: Step): Generator<string> {
       type: 'Float64',
       components: 3,
       perCell: 3 * size,
-      fill: (cell, out) => geometry.moveTo(cell).mapPoints(layout.nodesOf(cell), out),
+      fill: (cell, out) => out.set(layout.at(cell).positions),
     },
   ])
   yield* section('Cells', [
@@ -57,10 +58,10 @@ function* vtuText({ field, indicators }: Step): Generator<string> {
     perCell('offsets', 'Int64', (cell) => (cell + 1) * size),
     perCell('types', 'UInt8', () => LAGRANGE_CELL_TYPES[mesh.dim]),
   ])
-  yield* section('PointData', fieldArrays(field, layout), ' Scalars="u_real" Vectors="p_real"')
+  yield* section('PointData', fieldArrays(field, layout), ` Scalars="u_real"${hasP(field) ? ' Vectors="p_real"' : ''}`)
   yield* section('CellData', [
     perCell('eta', 'Float64', (cell) => Math.sqrt(indicators[cell])),
-    perCell('cell_size', 'Float64', (cell) => geometry.moveTo(cell).diameter),
+    perCell('cell_size', 'Float64', (cell) => layout.at(cell).map.diameter),
     perCell('level', 'UInt8', (cell) => mesh.levels?.[cell] ?? 0),
     ...tagArrays(mesh, layout),
   ])
@@ -78,61 +79,58 @@ class NodeLayout {
   readonly size: number
   /** 1 for a cell whose corners are exchanged. */
   readonly isMirrored: Uint8Array
-  private readonly nodes: Float64Array[]
-  private readonly tables: Float64Array[]
+  private readonly values: CellValues[]
 
-  constructor({ mesh, order }: Field) {
-    const geometry = new CellMap(mesh)
-    const basis = new Basis(mesh.dim, order)
+  constructor(field: Field) {
+    const { mesh } = field
+    const order = Math.max(field.order, mesh.curvature?.order ?? 1)
     const straight = lagrangeNodes(mesh.dim, order)
     const mirrored = straight.map(([first, second, ...rest]) => [second, first, ...rest])
-    this.size = basis.size
-    this.isMirrored = new Uint8Array(cellCount(mesh)).map((_, cell) => +!geometry.moveTo(cell).isPositive)
-    this.nodes = [straight, mirrored].map((nodes) => Float64Array.from(nodes.flat(), (weight) => weight / order))
-    this.tables = this.nodes.map((nodes) => basis.tabulate(nodes))
+    this.size = straight.length
+    this.values = [straight, mirrored].map(
+      (nodes) =>
+        new CellValues(
+          field,
+          Float64Array.from(nodes.flat(), (weight) => weight / order),
+        ),
+    )
+    const { map } = this.values[0]
+    this.isMirrored = new Uint8Array(cellCount(mesh)).map((_, cell) => +!map.moveTo(cell).isPositive)
   }
 
-  /** The barycentric coordinates of a cell's nodes. */
-  nodesOf(cell: number): Float64Array {
-    return this.nodes[this.isMirrored[cell]]
-  }
-
-  /** The basis at a cell's nodes. */
-  tableOf(cell: number): Float64Array {
-    return this.tables[this.isMirrored[cell]]
+  /** The field at a cell's nodes. */
+  at(cell: number): CellValues {
+    return this.values[this.isMirrored[cell]].moveTo(cell)
   }
 }
 
-function fieldArrays({ mesh, coefficients }: Field, layout: NodeLayout): DataArray[] {
+function fieldArrays(field: Field, layout: NodeLayout): DataArray[] {
+  const { dim } = field.mesh
   const { size } = layout
-  const quantities = [
-    { symbol: 'u', components: 1, sources: [U] },
-    { symbol: 'p', components: 3, sources: [1, 2, 3].slice(0, mesh.dim) },
-  ]
-  return quantities.flatMap(({ symbol, components, sources }) =>
-    Object.entries(PARTS).map(([partName, part]) => ({
-      name: `${symbol}_${partName}`,
-      type: 'Float64',
-      components,
-      perCell: components * size,
-      fill(cell, out) {
-        const table = layout.tableOf(cell)
-        sources.forEach((source, component) => {
-          const first = 2 * (cell * (mesh.dim + 1) + source) * size
-          for (let node = 0; node < size; node++) {
-            let re = 0
-            let im = 0
-            for (let index = 0; index < size; index++) {
-              re += table[node * size + index] * coefficients[first + 2 * index]
-              im += table[node * size + index] * coefficients[first + 2 * index + 1]
-            }
-            out[components * node + component] = part(re, im)
-          }
-        })
-      },
-    })),
-  )
+  const ofU = Object.entries(PARTS).map(([name, part]): DataArray => ({
+    name: `u_${name}`,
+    type: 'Float64',
+    perCell: size,
+    fill(cell, out) {
+      const u = layout.at(cell).u()
+      for (let node = 0; node < size; node++) out[node] = part(u[2 * node], u[2 * node + 1])
+    },
+  }))
+  const ofP = Object.entries(PARTS).map(([name, part]): DataArray => ({
+    name: `p_${name}`,
+    type: 'Float64',
+    components: 3,
+    perCell: 3 * size,
+    fill(cell, out) {
+      const values = layout.at(cell).uAndP()
+      for (let node = 0, at = 2; node < size; node++, at += 2)
+        for (let axis = 0; axis < dim; axis++, at += 2) out[3 * node + axis] = part(values[at], values[at + 1])
+    },
+  }))
+  return hasP(field) ? [...ofU, ...ofP] : ofU
 }
+
+const hasP = (field: Field): boolean => componentCount(field) > 1
 
 /**
  * `region` and `boundary` number the first group that holds a cell, or each of its faces, from 1. Groups may overlap,

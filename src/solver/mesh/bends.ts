@@ -1,7 +1,12 @@
+import { LagrangeBasis } from '../element/lagrange.ts'
 import { withCurvature } from './curvature.ts'
 import { HierarchicalBasis, type Part } from './hierarchy.ts'
+import { multiply } from './matrix.ts'
 import { cellCount, type Mesh } from './mesh.ts'
 import { PartNumbers } from './part-numbers.ts'
+
+/** A mode under this share of a cell's largest is only rounding. */
+const NOISE = 1e-7
 
 /**
  * Curvature while it is built or changed. Each edge, face and inside has its own bend, the amplitudes of its modes,
@@ -50,11 +55,28 @@ export class Bends {
     return isBent
   }
 
-  curvedMesh(): Mesh {
+  /** The lowest order that holds all the bends, rounding aside. */
+  get leastOrder(): number {
     const { mesh, basis } = this
     const amplitudes = new Float64Array(mesh.dim * basis.nodal.size)
-    return withCurvature(mesh, basis.nodal.order, new Uint8Array(cellCount(mesh)).keys(), (cell, displacements) => {
-      if (this.gather(cell, amplitudes)) basis.toNodes(amplitudes, displacements)
+    let order = 2
+    for (let cell = 0; cell < cellCount(mesh) && order < basis.nodal.order; cell++) {
+      if (!this.gather(cell, amplitudes)) continue
+      const noise = NOISE * amplitudes.reduce((most, value) => Math.max(most, Math.abs(value)), 0)
+      amplitudes.forEach((value, at) => {
+        if (Math.abs(value) > noise) order = Math.max(order, basis.degrees[Math.floor(at / mesh.dim)])
+      })
+    }
+    return order
+  }
+
+  curvedMesh(order = this.basis.nodal.order): Mesh {
+    const { mesh, basis } = this
+    const { size } = basis.nodal
+    const amplitudes = new Float64Array(mesh.dim * size)
+    const table = basis.tabulate(LagrangeBasis.of(mesh.dim, order).nodes)
+    return withCurvature(mesh, order, new Uint8Array(cellCount(mesh)).keys(), (cell, displacements) => {
+      if (this.gather(cell, amplitudes)) multiply(table, amplitudes, size, displacements)
     })
   }
 }

@@ -17,6 +17,10 @@ export function modeAt(indices: ArrayLike<number>, λ: ArrayLike<number>): numbe
   return product
 }
 
+/** The degree of that mode. */
+export const degreeOfMode = (indices: Iterable<number>): number =>
+  [...indices].filter((index) => index > 0).reduce((sum, index, at) => sum + (at === 0 ? 1 : index), 0)
+
 /** One bit for each entry that is not zero. */
 export const supportOf = (weights: Iterable<number>): number =>
   [...weights].reduce((bits, weight, corner) => (weight === 0 ? bits : bits | (1 << corner)), 0)
@@ -40,6 +44,7 @@ export class HierarchicalBasis {
   readonly vertexModes: readonly number[]
   /** The other parts that have modes. */
   readonly parts: readonly Part[]
+  readonly degrees: readonly number[]
   /** The value of each mode at each node, a row a node. */
   readonly values: Float64Array
   private readonly inverse: Float64Array
@@ -53,19 +58,27 @@ export class HierarchicalBasis {
   private constructor(nodal: LagrangeBasis) {
     const { dim, size } = nodal
     const modes = Array.from({ length: size }, (_, mode) => mode)
-    const rowOf = (table: Uint8Array | Float64Array, node: number) =>
-      table.subarray(node * (dim + 1), (node + 1) * (dim + 1))
+    const indicesOf = (mode: number): Uint8Array => nodal.indices.subarray(mode * (dim + 1), (mode + 1) * (dim + 1))
     const parts = Array.from(
-      Map.groupBy(modes, (mode) => supportOf(rowOf(nodal.indices, mode))),
+      Map.groupBy(modes, (mode) => supportOf(indicesOf(mode))),
       ([bits, own]) => ({ corners: [0, 1, 2, 3].filter((corner) => (bits >> corner) & 1), modes: own }),
     )
     this.nodal = nodal
     this.vertexModes = parts.filter(({ corners }) => corners.length === 1).map((part) => part.modes[0])
     this.parts = parts.filter(({ corners }) => corners.length > 1)
-    this.values = Float64Array.from(
-      modes.flatMap((node) => modes.map((mode) => modeAt(rowOf(nodal.indices, mode), rowOf(nodal.nodes, node)))),
-    )
+    this.degrees = modes.map((mode) => degreeOfMode(indicesOf(mode)))
+    this.values = this.tabulate(nodal.nodes)
     this.inverse = inverted(this.values, size)
+  }
+
+  /** The value of each mode at points that are given by their barycentric coordinates, a row a point. */
+  tabulate(points: Float64Array): Float64Array {
+    const { dim, size, indices } = this.nodal
+    const rowOf = (table: Uint8Array | Float64Array, row: number) =>
+      table.subarray(row * (dim + 1), (row + 1) * (dim + 1))
+    return new Float64Array((size * points.length) / (dim + 1)).map((_, at) =>
+      modeAt(rowOf(indices, at % size), rowOf(points, Math.floor(at / size))),
+    )
   }
 
   /** From values at the nodes to amplitudes of the modes, with as many numbers for each. */

@@ -4,8 +4,10 @@ import { displacementsOf, straightened } from './curvature.ts'
 import type { Part } from './hierarchy.ts'
 import { Jacobian, type LowPoint } from './jacobian.ts'
 import { multiply } from './matrix.ts'
-import { cellCount, vertexCount, type Mesh } from './mesh.ts'
-import { buildTopology, cellOfSide, findSide, NONE, type Topology } from './topology.ts'
+import { vertexCount, type Mesh } from './mesh.ts'
+import { buildTopology, cellOfSide, NONE, type Topology } from './topology.ts'
+import { dot, plus, times, type Vector } from './vector.ts'
+import { restrainWalls, type Restraint } from './wall-parts.ts'
 
 /** A sound cell's determinant is nowhere less than this share of its mean. */
 export const LEAST_JACOBIAN = 0.01
@@ -20,14 +22,16 @@ const SHARES_KEPT = [0.9, 0.75, 0.5, 0.25]
 /** Mends inverted curved cells one after another. No sound cell is left inverted by the mending of another. */
 export class Untangler {
   private readonly original: Mesh
+  private readonly originalMap: CellMap
+  private readonly originalJacobian: Jacobian
   /** Straight, with coordinates of its own. */
   private readonly mesh: Mesh
   private readonly bends: Bends
   private readonly jacobian: Jacobian
   private readonly topology: Topology
   private readonly cellsAtVertex: number[][]
-  /** The numbers of the parts that may not move: those of walls, and those that were straightened. */
-  private readonly fixed = new Set<number>()
+  /** By the number of the part: those of walls, and those that were straightened. */
+  private readonly restraints: Map<number, Restraint>
   /** The cells still to mend, with the sign that each one's determinant should have. */
   private readonly waiting = new Map<number, number>()
   private readonly signs = new Map<number, number>()
@@ -42,6 +46,8 @@ export class Untangler {
     const { dim, cells } = mesh
     const { order, cells: curved } = mesh.curvature!
     this.original = mesh
+    this.originalMap = new CellMap(mesh)
+    this.originalJacobian = new Jacobian(mesh, order)
     this.mesh = { ...straightened(mesh), coordinates: mesh.coordinates.slice() }
     this.bends = new Bends(this.mesh, order)
     this.jacobian = new Jacobian(this.mesh, order)
@@ -51,19 +57,15 @@ export class Untangler {
     const { basis } = this.bends
     this.amplitudes = new Float64Array(dim * basis.nodal.size)
     this.displacements = this.amplitudes.slice()
-    this.compliance = new Float64Array(basis.nodal.size).map((_, mode) => {
-      const indices = basis.nodal.indices
-        .subarray(mode * (dim + 1), (mode + 1) * (dim + 1))
-        .filter((index) => index > 0)
-      const extraDegree = order - indices[0] - (indices.length - 1)
-      return 8 ** (indices.length - 1) / 4 ** extraDegree
-    })
+    this.compliance = new Float64Array(basis.nodal.size).fill(1)
+    for (const { corners, modes } of basis.parts)
+      for (const mode of modes)
+        this.compliance[mode] = 8 ** (corners.length - 1) / 4 ** (basis.degrees[mode] - corners.length)
     for (const cell of curved) {
       basis.toModes(displacementsOf(mesh, cell)!, this.amplitudes)
-      for (const part of basis.parts)
-        this.bends.offer(cell, part, this.isMoved(cell, part) ? this.amplitudes : this.displacements)
+      for (const part of basis.parts) if (this.isMoved(cell, part)) this.bends.offer(cell, part, this.amplitudes)
     }
-    this.fixWalls()
+    this.restraints = restrainWalls(mesh, this.topology, this.bends.numbers)
     this.orient(inverted)
   }
 
@@ -92,27 +94,6 @@ export class Untangler {
     )
   }
 
-  private fixWalls(): void {
-    const { mesh, topology } = this
-    const { dim } = mesh
-    const isWall = Uint8Array.from(topology.twins, (twin) => +(twin === NONE))
-    for (const { facets } of mesh.boundaries)
-      for (let facet = 0; facet < facets.length / dim; facet++) isWall[findSide(mesh, topology, facets, facet)] = 1
-    const regionAt = new Int32Array(cellCount(mesh)).fill(NONE)
-    mesh.regions.forEach(({ cells }, region) => {
-      for (const cell of cells) regionAt[cell] = region
-      for (const cell of cells)
-        for (let side = cell * (dim + 1); side < (cell + 1) * (dim + 1); side++)
-          if (regionAt[cellOfSide(mesh, topology.twins[side])] !== region) isWall[side] = 1
-    })
-    const parts = this.partsOfCell(true)
-    isWall.forEach((wall, side) => {
-      if (!wall) return
-      for (const { corners } of parts)
-        if (!corners.includes(side % (dim + 1))) this.fixed.add(this.bends.numbers.add(cellOfSide(mesh, side), corners))
-    })
-  }
-
   /** An inverted cell cannot tell which way round it should be, so it asks its neighbours, the sound ones first. */
   private orient(inverted: Uint32Array): void {
     const { mesh, signs } = this
@@ -135,20 +116,14 @@ export class Untangler {
     for (const cell of inverted) this.waiting.set(cell, this.signOf(cell))
   }
 
+  /** The sign of a cell's determinant as the mesh came. */
   private signOf(cell: number): number {
     if (!this.signs.has(cell)) {
-      const { original } = this
-      const displacements = displacementsOf(original, cell) ?? this.displacements.fill(0)
-      this.signs.set(
-        cell,
-        (this.ofOriginal ??= new Jacobian(original, this.bends.basis.nodal.order)).moveTo(cell, displacements).mean < 0
-          ? -1
-          : 1,
-      )
+      const displacements = displacementsOf(this.original, cell) ?? this.displacements.fill(0)
+      this.signs.set(cell, this.originalJacobian.moveTo(cell, displacements).mean < 0 ? -1 : 1)
     }
     return this.signs.get(cell)!
   }
-  private ofOriginal?: Jacobian
 
   /**
    * Leaves a cell a share of its curvature, and then raises the lowest point of one cell after another, until it and
@@ -185,36 +160,43 @@ export class Untangler {
 
   /** The smallest change of the free parts of a cell that lifts its low point. Returns the cells that it changes. */
   private raise(cell: number, { barycentric, determinant }: LowPoint, movesVertices: boolean): number[] {
-    const { mesh, bends, jacobian, compliance } = this
-    const { dim } = mesh
-    const { nodal, values } = bends.basis
-    const free = this.partsOfCell(movesVertices).filter(
-      ({ corners }) => !this.fixed.has(bends.numbers.find(cell, corners)),
-    )
-    const cofactors = jacobian.cofactorsAt(barycentric)
-    const slopes = nodal.differentiate(barycentric, 0, new Float64Array(dim * nodal.size))
-    // The derivative of the determinant by each amplitude, by axis and then by mode.
-    const byNode = new Float64Array(dim * nodal.size)
-    for (let axis = 0, at = 0; axis < dim; axis++)
-      for (let node = 0; node < nodal.size; node++, at++)
-        for (let xi = 0; xi < dim; xi++) byNode[at] += cofactors[3 * xi + axis] * slopes[node * dim + xi]
-    const gradient = multiply(byNode, values, nodal.size)
-    const along = (mode: number): number[] =>
-      Array.from({ length: dim }, (_, axis) => gradient[axis * nodal.size + mode])
-    const gainOf = ({ modes }: Part): number =>
-      modes.reduce((sum, mode) => sum + compliance[mode] * Math.hypot(...along(mode)) ** 2, 0)
-    const gain = free.reduce((sum, part) => sum + gainOf(part), 0)
-    const mean = Math.abs(jacobian.mean)
+    const { bends, compliance } = this
+    const slopes = this.slopesOfDeterminant(barycentric)
+    const moves = this.partsOfCell(movesVertices).flatMap((part) => {
+      const restraint = this.restraints.get(bends.numbers.find(cell, part.corners))
+      if (restraint === 'fixed') return []
+      const free = part.modes.map((mode) =>
+        restraint ? plus(slopes[mode], restraint, -dot(slopes[mode], restraint)) : slopes[mode],
+      )
+      const step = free.map((slope, at) => times(slope, compliance[part.modes[at]]))
+      return [{ part, step, gain: step.reduce((sum, own, at) => sum + dot(own, free[at]), 0) }]
+    })
+    const gain = moves.reduce((sum, move) => sum + move.gain, 0)
+    const mean = Math.abs(this.jacobian.mean)
     const rise = Math.min(AIM * mean - determinant, LONGEST_STEP * mean)
     // A point that the free parts hardly reach would take a step longer than the cell.
-    if (!(rise / Math.sqrt(gain) < new CellMap(mesh).moveTo(cell).diameter / 2)) return []
+    if (!(rise / Math.sqrt(gain) < this.originalMap.moveTo(cell).diameter / 2)) return []
     const factor = (this.signOf(cell) * rise) / gain
-    return free
-      .filter((part) => gainOf(part) > 1e-6 * gain)
-      .flatMap((part) => {
-        const step = part.modes.flatMap((mode) => along(mode).map((slope) => factor * compliance[mode] * slope))
-        return this.change(cell, part, (value, at) => value + step[at])
-      })
+    const { dim } = this.mesh
+    return moves
+      .filter((move) => move.gain > 1e-6 * gain)
+      .flatMap(({ part, step }) =>
+        this.change(cell, part, (value, at) => value + factor * step[Math.floor(at / dim)][at % dim]),
+      )
+  }
+
+  /** The derivative of the determinant at a point of the present cell, by the amplitude of each mode. */
+  private slopesOfDeterminant(barycentric: number[]): Vector[] {
+    const { nodal, values } = this.bends.basis
+    const { dim, size } = nodal
+    const cofactors = this.jacobian.cofactorsAt(barycentric)
+    const slopes = nodal.differentiate(barycentric, 0, new Float64Array(dim * size))
+    const byNode = new Float64Array(3 * size)
+    for (let axis = 0, at = 0; axis < dim; axis++)
+      for (let node = 0; node < size; node++, at++)
+        for (let xi = 0; xi < dim; xi++) byNode[at] += cofactors[3 * xi + axis] * slopes[node * dim + xi]
+    const byMode = multiply(byNode, values, size)
+    return Array.from({ length: size }, (_, mode) => [byMode[mode], byMode[size + mode], byMode[2 * size + mode]])
   }
 
   private scale(cell: number, share: number): number[] {
@@ -223,10 +205,10 @@ export class Untangler {
 
   /** The last resort. The parts stay straight from here on, so there is an end to it. */
   private straighten(cell: number): void {
-    const { bends, fixed, amplitudes } = this
+    const { bends, restraints, amplitudes } = this
     bends.gather(cell, amplitudes)
     const wasBent = amplitudes.some((value) => value !== 0)
-    for (const { corners } of this.partsOfCell(true)) fixed.add(bends.numbers.add(cell, corners))
+    for (const { corners } of this.partsOfCell(true)) restraints.set(bends.numbers.add(cell, corners), 'fixed')
     if (!wasBent) return
     for (const other of new Set(this.scale(cell, 0)))
       if (other !== cell && this.lowPointOf(other)) this.waiting.set(other, this.signOf(other))

@@ -3,10 +3,13 @@ import { MAX_SHAPE_ORDER } from '../../mesh/curvature.ts'
 import { supportOf } from '../../mesh/hierarchy.ts'
 import { multiply } from '../../mesh/matrix.ts'
 import type { Mesh } from '../../mesh/mesh.ts'
-import { partAt, type ElementBasis } from '../element-basis.ts'
-import { centreOf, cornerPlaces, type Place } from '../element-type.ts'
+import { mendCurvature, type Mending } from '../../mesh/validity.ts'
+import { formatPlural } from '../../text/format.ts'
+import { placeOf } from '../../text/phrases.ts'
+import { partAt, type ElementBasis } from '../elements/basis.ts'
+import { centreOf, cornerPlaces, type Place } from '../elements/type.ts'
 import { getOrCreate } from '../get-or-create.ts'
-import type { CurvedElement } from './curved-elements.ts'
+import { positionsOf, type CurvedElement } from './curved-elements.ts'
 import type { Elements } from './elements.ts'
 import type { Simplices } from './simplices.ts'
 
@@ -23,7 +26,27 @@ interface Piece {
   readonly hosts: number[]
 }
 
-export interface Bent {
+/** The mesh with the shapes of the curved elements, mended where they are inverted. */
+export function curveMesh(
+  elements: Elements,
+  simplices: Simplices,
+  curved: readonly CurvedElement[],
+): { mesh: Mesh; mending: Mending; notes: string[] } {
+  const bent =
+    curved.length > 0 ? bendSimplices(elements, simplices, curved) : { mesh: simplices.mesh, disagreeing: [] }
+  const { mesh, ...mending } = mendCurvature(bent.mesh)
+  const { labels, corners, starts, points, dim } = elements
+  const [first] = bent.disagreeing
+  const notes = []
+  if (first !== undefined)
+    notes.push(
+      `An edge has another shape than in a neighbour, whose shape is used: ${formatPlural(bent.disagreeing.length, 'element')}, ` +
+        `the first ${labels[first]} at ${placeOf(points, dim, corners[starts[first]])}. A gap between them is lost.`,
+    )
+  return { mesh, mending, notes }
+}
+
+interface Bent {
   readonly mesh: Mesh
   /** The elements that give an edge another shape than an earlier one did. */
   readonly disagreeing: number[]
@@ -33,7 +56,7 @@ export interface Bent {
  * Gives the simplices the shapes of the elements that they came from. The straight faces of a curved element stay
  * flat triangles, and any cell that shares a curved edge or face follows it, whatever its own order.
  */
-export function bendSimplices(elements: Elements, simplices: Simplices, curved: readonly CurvedElement[]): Bent {
+function bendSimplices(elements: Elements, simplices: Simplices, curved: readonly CurvedElement[]): Bent {
   const { dim, points, starts, corners } = elements
   const { firstPiece, cellOfPiece, vertexOfNode } = simplices
   const mesh = { ...simplices.mesh, coordinates: simplices.mesh.coordinates.slice() }
@@ -47,9 +70,7 @@ export function bendSimplices(elements: Elements, simplices: Simplices, curved: 
   for (const { element, basis, nodes, moved } of curved) {
     const vertices = Array.from(corners.subarray(starts[element], starts[element + 1]), (node) => vertexOfNode[node])
     const origin = points.subarray(dim * nodes[0])
-    const positions = new Float64Array(dim * nodes.length)
-    for (let node = 0, at = 0; node < nodes.length; node++)
-      for (let axis = 0; axis < dim; axis++) positions[at++] = points[dim * nodes[node] + axis] - origin[axis]
+    const positions = positionsOf(elements, nodes)
     // Where corners repeat, only the edges and faces whose own corners differ have a place in the reference element.
     const repeats = vertices.map((vertex) => supportOf(vertices.map((other) => +(other === vertex))))
     const isIntact = (host: number): boolean => repeats.every((bits) => (bits & host & ((bits & host) - 1)) === 0)
@@ -61,7 +82,7 @@ export function bendSimplices(elements: Elements, simplices: Simplices, curved: 
       const own = Array.from(mesh.cells.subarray(cell * (dim + 1), (cell + 1) * (dim + 1)))
       const added = own.find((vertex) => !vertices.includes(vertex))
       if (added !== undefined && isWhole) {
-        const centre = multiply(basis.weightsAt([placeOf(basis, CENTRE)]), positions, nodes.length)
+        const centre = multiply(basis.weightsAt([cornerPlace(basis, CENTRE)]), positions, nodes.length)
         centre.forEach((value, axis) => (mesh.coordinates[dim * added + axis] = origin[axis] + value))
       }
       for (const local of localCorners(own, vertices)) {
@@ -83,7 +104,7 @@ export function bendSimplices(elements: Elements, simplices: Simplices, curved: 
       }
     }
   }
-  return { mesh: bends.curvedMesh(), disagreeing: [...disagreeing] }
+  return { mesh: bends.curvedMesh(bends.leastOrder), disagreeing: [...disagreeing] }
 }
 
 const isEdge = (part: number): boolean => part.toString(2).replaceAll('0', '').length === 2
@@ -98,12 +119,12 @@ function localCorners(cell: number[], element: number[]): number[][] {
   return ways
 }
 
-const placeOf = ({ shape }: ElementBasis, corner: number): Place =>
+const cornerPlace = ({ shape }: ElementBasis, corner: number): Place =>
   corner === CENTRE ? centreOf(cornerPlaces(shape)) : cornerPlaces(shape)[corner]
 
 function pieceOf(element: ElementBasis, corners: number[], { basis }: Bends): Piece {
   const { dim, size, nodes } = basis.nodal
-  const vertices = corners.map((corner) => placeOf(element, corner))
+  const vertices = corners.map((corner) => cornerPlace(element, corner))
   const places = Array.from({ length: size }, (_, node) =>
     [0, 1, 2].map((axis) => vertices.reduce((sum, vertex, at) => sum + nodes[node * (dim + 1) + at] * vertex[axis], 0)),
   )

@@ -1,15 +1,18 @@
 import { NONE } from '../../mesh/topology.ts'
 import { cross, dot, minus, type Vector } from '../../mesh/vector.ts'
 import type { MeshDraft } from '../draft.ts'
-import { cornerWeights, ElementBasis } from '../element-basis.ts'
-import type { ElementType } from '../element-type.ts'
+import { cornerWeights, ElementBasis } from '../elements/basis.ts'
+import type { ElementType } from '../elements/type.ts'
 import { getOrCreate } from '../get-or-create.ts'
 import { SOLID_FACES } from '../shapes.ts'
 import type { Elements } from './elements.ts'
+import { fitPlaces } from './node-order.ts'
 import { roundingOf } from './rounding.ts'
 
 /** As shares of an element's size: an offset that is always noise, and one that never is, whatever the file's digits. */
 const [NOISE, NEVER_NOISE] = [1e-8, 1e-2]
+/** How many elements of a type show the order of its nodes. */
+const SAMPLE_SIZE = 32
 
 /** An element with nodes besides its corners. */
 export interface HigherElement {
@@ -24,15 +27,35 @@ export interface CurvedElement extends HigherElement {
   readonly moved: readonly number[]
 }
 
+/** dim coordinates for each of an element's nodes, from the first, so that a far origin costs no digits. */
+export function positionsOf({ dim, points }: Elements, nodes: ArrayLike<number>): Float64Array {
+  const positions = new Float64Array(dim * nodes.length)
+  for (let node = 0, at = 0; node < nodes.length; node++)
+    for (let axis = 0; axis < dim; axis++)
+      positions[at++] = points[dim * nodes[node] + axis] - points[dim * nodes[0] + axis]
+  return positions
+}
+
 /** The cells of higher order. A node that is left out, or missing, takes its edge's or face's others with it. */
-export function* higherElements(draft: MeshDraft, { dim, dims }: Elements): Generator<HigherElement> {
+function* higherElements(draft: MeshDraft, space: Elements): Generator<HigherElement> {
   const { elements, types, nodeLabels } = draft.higher
   const [indices, allNodes] = [elements.values, nodeLabels.values]
-  const bases = new Map<ElementType, Map<string, ElementBasis>>()
+  const firsts = new Map<ElementType, number[]>()
+  for (let index = 0, first = 0; index < types.length; first += types[index++].nodes)
+    if (types[index].dim === space.dim) getOrCreate(firsts, types[index], () => []).push(first)
+  const bases = new Map(
+    Array.from(firsts, ([type, all]) => {
+      const stride = Math.ceil(all.length / SAMPLE_SIZE)
+      const sample = all
+        .filter((_, at) => at % stride === 0)
+        .map((first) => allNodes.subarray(first, first + type.nodes))
+      return [type, new Map([['', new ElementBasis(type, fitPlaces(type, sample, space))]])]
+    }),
+  )
   for (let index = 0, first = 0; index < types.length; first += types[index++].nodes) {
     const [element, type] = [indices[index], types[index]]
-    if (dims[element] !== dim) continue
-    const variants = getOrCreate(bases, type, () => new Map([['', new ElementBasis(type, type.places!())]]))
+    const variants = bases.get(type)
+    if (!variants) continue
     const basis = variants.get('')!
     const nodes = allNodes.subarray(first, first + type.nodes)
     if (!nodes.includes(NONE)) {

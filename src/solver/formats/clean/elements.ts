@@ -70,22 +70,26 @@ function findCorners(draft: MeshDraft, nodeIndex: LabelIndex, dim: number): Uint
 
 /** An element can do without a node that is not a corner, which becomes NONE. Adds the others to `isUsed`. */
 function findHigherNodes(draft: MeshDraft, nodeIndex: LabelIndex, dim: number, isUsed: Uint8Array): void {
-  const { types } = draft.higher
+  const { elements, types } = draft.higher
   const nodes = draft.higher.nodeLabels.values
-  const missing = new Set<number>()
+  const lacking = new Set<string>()
   for (let index = 0, first = 0; index < types.length; first += types[index++].nodes) {
     if (types[index].dim !== dim) continue
     for (let at = first; at < first + types[index].nodes; at++) {
       const node = nodeIndex.find(nodes[at])
       if (node !== NONE) isUsed[node] = 1
-      else if (nodes[at] !== LEFT_OUT) missing.add(nodes[at])
+      else if (nodes[at] !== LEFT_OUT) lacking.add(`${draft.elementLabels.values[elements.values[index]]}`)
       nodes[at] = node
     }
   }
-  if (missing.size > 0)
+  if (lacking.size > 0)
     draft.warnings.add(
-      `The file lacks ${formatPlural(missing.size, 'mid-side node')}, so the cells are straight there: ` +
-        `${firstFew(Array.from(missing, String))}.`,
+      `Mid-side nodes are not in the file, so their edges are straight, in ${formatPlural(lacking.size, 'element')}: ` +
+        `${firstFew([...lacking])}.`,
+    )
+  if (draft.unknownNodeCounts[dim] > 0)
+    draft.warnings.add(
+      `Cells with ${draft.unknownNodeCounts[dim]} nodes are of no known kind, so they are straight between their corners.`,
     )
 }
 

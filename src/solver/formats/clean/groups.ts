@@ -13,6 +13,7 @@ import { firstFew } from './wording.ts'
 
 /** Carries a draft's groups over to the cells and facets of the finished mesh. */
 export class GroupBuilder {
+  readonly warnings: string[] = []
   private readonly draft: MeshDraft
   private readonly elements: Elements
   private readonly simplices: Simplices
@@ -49,7 +50,7 @@ export class GroupBuilder {
       if (missing > 0) strays.push(`${formatPlural(missing, 'element')} of ${quoted(name)}`)
       if (missing < found.length) sidesByName.set(name, distinct(found.flatMap((sides) => sides ?? [])))
     }
-    if (strays.length > 0) this.draft.warnings.add(`Left out, as not lying on a face of any cell: ${firstFew(strays)}.`)
+    if (strays.length > 0) this.warnings.push(`Left out, as not lying on a face of any cell: ${firstFew(strays)}.`)
 
     for (const [name, solids] of this.draft.skinSets)
       sidesByName.set(name, distinct([...(sidesByName.get(name) ?? []), ...this.outerSidesOf(solids.values)]))
@@ -63,7 +64,7 @@ export class GroupBuilder {
       else if (sides.length > 0 && sides.join() !== namesake.join()) sidesByName.set(`${name} (nodes)`, sides)
     }
     if (faceless.length > 0)
-      this.draft.warnings.add(`Node sets that cover no outer face are not boundaries: ${firstFew(faceless)}.`)
+      this.warnings.push(`Node sets that cover no outer face are not boundaries: ${firstFew(faceless)}.`)
 
     const { mesh } = this.simplices
     return Array.from(sidesByName, ([name, sides]) => ({

@@ -1,9 +1,9 @@
 import type { Mesh } from '../../mesh/mesh.ts'
 import { buildTopology } from '../../mesh/topology.ts'
-import { mendCurvature, type Mending } from '../../mesh/validity.ts'
+import type { Mending } from '../../mesh/validity.ts'
 import { formatPlural } from '../../text/format.ts'
 import type { MeshDraft } from '../draft.ts'
-import { bendSimplices } from './bend.ts'
+import { curveMesh } from './bend.ts'
 import { findCoincidentNodes } from './coincident.ts'
 import { findCurvedElements } from './curved-elements.ts'
 import { resolveElements } from './elements.ts'
@@ -20,10 +20,6 @@ export function cleanMesh(
   const { warnings } = draft
   const elements = resolveElements(draft)
   const { dim, corners } = elements
-  if (draft.hasHigherOrder[dim])
-    warnings.add(
-      'The cells are of second or higher order. Only their corner nodes are used, so their sides are straight.',
-    )
 
   const merged = mergeNodes ? findCoincidentNodes(elements) : undefined
   if (merged && merged.spare.length > 0) {
@@ -32,7 +28,7 @@ export function cleanMesh(
   }
 
   const curved = findCurvedElements(draft, elements)
-  const simplices = buildSimplices(elements)
+  const simplices = buildSimplices(elements, curved)
   if (simplices.splitCount > 0)
     warnings.add(
       `Split ${formatPlural(simplices.splitCount, 'element')} into ${dim === 2 ? 'triangles' : 'tetrahedra'}.`,
@@ -40,12 +36,9 @@ export function cleanMesh(
   const topology = buildTopology(simplices.mesh)
   const groups = new GroupBuilder(draft, elements, simplices, topology)
   const grouped = { ...simplices.mesh, boundaries: groups.boundaries(merged?.standIns), regions: groups.regions() }
-  const { mesh, ...mending } =
-    curved.size === 0
-      ? { mesh: grouped, warnings: [], flattened: [] }
-      : mendCurvature(bendSimplices(elements, { ...simplices, mesh: grouped }, [...curved.values()]).mesh)
+  const { mesh, mending, notes } = curveMesh(elements, { ...simplices, mesh: grouped }, [...curved.values()])
   const faults = inspectCells(elements, { ...simplices, mesh }, topology)
   const { mergeableNodes, warning } = inspectJoints(mesh, topology, elements.size, mergeNodes)
-  for (const fault of [...(warning ? [warning] : []), ...mending.warnings, ...faults]) warnings.add(fault)
+  for (const note of [warning ?? [], notes, mending.warnings, faults, groups.warnings].flat()) warnings.add(note)
   return { mesh, mergeableNodes, mending }
 }

@@ -3,6 +3,7 @@ import { grown } from '../../mesh/grown.ts'
 import { sortSimplices, type Mesh } from '../../mesh/mesh.ts'
 import { NONE } from '../../mesh/topology.ts'
 import { checkLimit, MESH_LIMITS } from '../limits.ts'
+import type { CurvedElement } from './curved-elements.ts'
 import type { Elements } from './elements.ts'
 import { Splitter } from './split.ts'
 
@@ -35,9 +36,9 @@ export function parentOf({ firstPiece, pieceOfCell }: Simplices, cell: number): 
 }
 
 /** Splits the elements of the mesh's own dimension, and drops repeated cells and unused nodes. */
-export function buildSimplices(elements: Elements): Simplices {
+export function buildSimplices(elements: Elements, curved: ReadonlyMap<number, CurvedElement>): Simplices {
   const { dim } = elements
-  const splitter = new Splitter(elements)
+  const splitter = new Splitter(elements, curved)
   const { nodes, ...origins } = listPieces(elements, splitter)
   if (nodes.length === 0) throw new InputError('Every cell is degenerate: its corners repeat.')
   const { cells, ...repeats } = dropRepeats(sortSimplices(nodes, dim + 1), dim + 1)

@@ -2,7 +2,9 @@ import { InputError } from '../../input-error.ts'
 import { cross, dot, minus, plus, type Vector } from '../../mesh/vector.ts'
 import { getOrCreate } from '../get-or-create.ts'
 import { SOLID_FACES } from '../shapes.ts'
+import type { CurvedElement } from './curved-elements.ts'
 import type { Elements } from './elements.ts'
+import { faceKey, findWideCorners } from './wide-corners.ts'
 
 /** A piece of a solid that is smaller than this share of the whole is as good as flat. */
 const SMALLEST_SHARE = 1e-4
@@ -24,20 +26,37 @@ export class Splitter {
   /** The coordinates of the nodes that splitting added. They are numbered after the file's. */
   readonly addedPoints: number[] = []
   private readonly elements: Elements
+  private readonly curved: ReadonlyMap<number, CurvedElement>
+  private readonly wideCorners: ReadonlyMap<string, number>
   /** By a solid's sorted corners, so that a repeated solid gives the same pieces. */
   private readonly centres = new Map<string, number>()
 
-  constructor(elements: Elements) {
+  constructor(elements: Elements, curved: ReadonlyMap<number, CurvedElement>) {
     this.elements = elements
+    this.curved = curved
+    this.wideCorners = findWideCorners(elements, curved.values())
   }
 
+  /** The corners of a curved element may be flat or twisted though it is sound, so that is no reason to refuse it. */
   split(element: number): number[][] {
     const { dim, starts, corners, labels } = this.elements
     const nodes = Array.from(corners.subarray(starts[element], starts[element + 1]))
     if (new Set(nodes).size <= dim) return []
-    const pieces = dim === 2 ? this.splitPolygon(ring(nodes)) : this.splitSolid(nodes)
+    const isCurved = this.curved.has(element)
+    const pieces = dim === 2 ? this.splitFace(ring(nodes), isCurved) : this.splitSolid(nodes, isCurved)
     if (!pieces) throw new InputError(`Element ${labels[element]} is flat or twisted, so it cannot be split.`)
     return pieces
+  }
+
+  private splitFace(corners: number[], isCurved: boolean): number[][] | undefined {
+    const turned = this.startAtWideCorner(corners)
+    if (turned) return fan(turned)
+    return this.splitPolygon([...corners]) ?? (isCurved ? fan(corners) : undefined)
+  }
+
+  private startAtWideCorner(face: number[]): number[] | undefined {
+    const node = this.wideCorners.size > 0 ? this.wideCorners.get(faceKey(face)) : undefined
+    return node === undefined ? undefined : [...face.slice(face.indexOf(node)), ...face.slice(0, face.indexOf(node))]
   }
 
   /** Cuts off the best-shaped ear each time, which also serves a polygon that is not convex. */
@@ -65,17 +84,18 @@ export class Splitter {
    * A face is cut from its lowest node, so neighbours agree, and the pieces join those triangles to the solid's
    * lowest node. Where the solid is too warped for that, they join them to a new node at its centre.
    */
-  private splitSolid(nodes: number[]): number[][] | undefined {
-    const faces = SOLID_FACES[nodes.length].map((face) =>
-      this.startAtDiagonal(ring(face.map((corner) => nodes[corner]))),
-    )
-    const coneFrom = (apex: number): number[][] | undefined => {
+  private splitSolid(nodes: number[], isCurved: boolean): number[][] | undefined {
+    const rings = SOLID_FACES[nodes.length].map((face) => ring(face.map((corner) => nodes[corner])))
+    const faces = rings.map((face) => this.startAtWideCorner(face) ?? this.startAtDiagonal(face))
+    const coneFrom = (apex: number, isSure = false): number[][] | undefined => {
       const pieces = faces.flatMap((face) => (face[0] === apex ? [] : fan(face))).map((base) => [apex, ...base])
       const volumes = pieces.map((piece) => this.signedMeasure(piece))
       const whole = volumes.reduce((sum, volume) => sum + volume, 0)
-      return volumes.every((volume) => volume / whole > SMALLEST_SHARE) ? pieces : undefined
+      return isSure || volumes.every((volume) => volume / whole > SMALLEST_SHARE) ? pieces : undefined
     }
-    return coneFrom(Math.min(...nodes)) ?? coneFrom(this.centreOf([...new Set(nodes)].sort((a, b) => a - b)))
+    // From a corner, one piece could take both faces of an edge at which they meet flat.
+    const usual = rings.some((face) => this.startAtWideCorner(face)) ? undefined : coneFrom(Math.min(...nodes))
+    return usual ?? coneFrom(this.centreOf([...new Set(nodes)].sort((a, b) => a - b)), isCurved)
   }
 
   /** A face is cut from its second node instead where the usual cut leaves a half that is flat or turned over. */

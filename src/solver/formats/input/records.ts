@@ -1,5 +1,5 @@
 import type { MeshDraft } from '../draft.ts'
-import type { ElementShape } from '../shapes.ts'
+import type { ElementType } from '../elements/type.ts'
 import type { Numbers } from './scanner.ts'
 
 /** Reads a node's 2 or 3 coordinates. */
@@ -14,13 +14,7 @@ export function readInts(numbers: Numbers, count: number): number[] {
 }
 
 /** Reads elements that are each their nodes and then a tag, and are numbered by their place from 1. */
-export function readTaggedElements(
-  numbers: Numbers,
-  draft: MeshDraft,
-  count: number,
-  shape: ElementShape,
-  nodeCount = shape.corners,
-): void {
+export function readTaggedElements(numbers: Numbers, draft: MeshDraft, count: number, type: ElementType): void {
   for (let label = 1; label <= count; label++)
-    draft.tag(draft.addElement(label, shape, readInts(numbers, nodeCount), nodeCount), shape.dim, numbers.int())
+    draft.tag(draft.addElement(label, type, readInts(numbers, type.nodes)), type.dim, numbers.int())
 }

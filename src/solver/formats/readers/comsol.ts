@@ -1,5 +1,7 @@
 import { quoted } from '../../text/phrases.ts'
 import type { MeshDraft } from '../draft.ts'
+import { gmshPlaces } from '../elements/gmsh-order.ts'
+import { elementType, type ElementType } from '../elements/type.ts'
 import { getOrCreate } from '../get-or-create.ts'
 import { readInts, readNode } from '../input/records.ts'
 import { Scanner } from '../input/scanner.ts'
@@ -54,6 +56,12 @@ export const comsol: MeshReader = {
   },
 }
 
+/** The further nodes of a second-order element come row by row and level by level, with x fastest. */
+function typeOf(shape: shapes.ElementShape, nodes: number): ElementType {
+  const places = shape.dim > 1 ? gmshPlaces(shape, 2).sort((a, b) => a[2] - b[2] || a[1] - b[1] || a[0] - b[0]) : []
+  return elementType(shape, nodes, nodes === shape.corners + places.length ? () => places : undefined)
+}
+
 /** A length and then that many characters, which may hold blanks. */
 function readString(scanner: Scanner): string {
   const length = scanner.int()
@@ -87,16 +95,12 @@ function readMeshObject(scanner: Scanner, draft: MeshDraft, prefix?: string): En
     const shape = SHAPES.get(name.toLowerCase().replace(/\d$/, ''))
     const width = scanner.int()
     if (!shape || width < shape.corners) throw scanner.fault(`${quoted(name)} with ${width} nodes is no known element.`)
+    const type = typeOf(shape, width)
     const first = draft.elementLabels.length
     const count = scanner.count('elements', 2 * width)
     for (let label = 1; label <= count; label++) {
       const nodes = readInts(scanner, width).map((node) => node - lowest + offset)
-      draft.addElement(
-        label,
-        shape,
-        IN_GRID_ORDER.includes(shape) ? shapes.fromGridOrder(nodes, shape.corners) : nodes,
-        width,
-      )
+      draft.addElement(label, type, IN_GRID_ORDER.includes(shape) ? shapes.fromGridOrder(nodes, shape.corners) : nodes)
     }
     if (version < 4) {
       scanner.int() // values in each parameter, though surfaces have twice as many

@@ -1,3 +1,4 @@
+import { elementType } from '../elements/type.ts'
 import { readNode, readTaggedElements } from '../input/records.ts'
 import { Scanner } from '../input/scanner.ts'
 import type { MeshReader } from '../reader.ts'
@@ -18,7 +19,7 @@ export const freefem: MeshReader = {
       readNode(scanner, draft, label, dim)
       scanner.int()
     }
-    readTaggedElements(scanner, draft, cells, dim === 2 ? TRIANGLE : TETRAHEDRON)
-    readTaggedElements(scanner, draft, facets, dim === 2 ? LINE : TRIANGLE)
+    readTaggedElements(scanner, draft, cells, elementType(dim === 2 ? TRIANGLE : TETRAHEDRON))
+    readTaggedElements(scanner, draft, facets, elementType(dim === 2 ? LINE : TRIANGLE))
   },
 }

@@ -1,4 +1,6 @@
 import type { MeshDraft } from '../draft.ts'
+import { typeFromGmsh } from '../elements/gmsh-types.ts'
+import { EDGES, elementType, shapeKey, withMiddles, type ElementType } from '../elements/type.ts'
 import { BinaryNumbers } from '../input/binary.ts'
 import { readNode, readTaggedElements } from '../input/records.ts'
 import { Scanner, type Numbers } from '../input/scanner.ts'
@@ -7,28 +9,29 @@ import * as shapes from '../shapes.ts'
 
 /** `code` stands for the keyword in a binary file. */
 const ELEMENTS = [
-  { code: 5, keywords: ['edges'], shape: shapes.LINE, nodes: 2 },
-  { code: 25, keywords: ['edgesp2'], shape: shapes.LINE, nodes: 3 },
-  { code: 92, keywords: ['edgesp3'], shape: shapes.LINE, nodes: 4 },
-  { code: 6, keywords: ['triangles'], shape: shapes.TRIANGLE, nodes: 3 },
-  { code: 24, keywords: ['trianglesp2'], shape: shapes.TRIANGLE, nodes: 6 },
-  { code: 90, keywords: ['trianglesp3'], shape: shapes.TRIANGLE, nodes: 10 },
-  { code: 7, keywords: ['quadrilaterals', 'quadrangles'], shape: shapes.QUADRILATERAL, nodes: 4 },
-  { code: 27, keywords: ['quadrilateralsq2'], shape: shapes.QUADRILATERAL, nodes: 9 },
-  { code: 8, keywords: ['tetrahedra', 'tetraedra'], shape: shapes.TETRAHEDRON, nodes: 4 },
-  { code: 30, keywords: ['tetrahedrap2'], shape: shapes.TETRAHEDRON, nodes: 10 },
-  { code: 96, keywords: ['tetrahedrap3'], shape: shapes.TETRAHEDRON, nodes: 20 },
-  { code: 49, keywords: ['pyramids'], shape: shapes.PYRAMID, nodes: 5 },
-  { code: 87, keywords: ['pyramidsp2'], shape: shapes.PYRAMID, nodes: 14 },
-  { code: 9, keywords: ['prisms', 'pentahedra'], shape: shapes.PRISM, nodes: 6 },
-  { code: 86, keywords: ['prismsp2'], shape: shapes.PRISM, nodes: 18 },
-  { code: 10, keywords: ['hexahedra', 'hexaedra'], shape: shapes.HEXAHEDRON, nodes: 8 },
-  { code: 33, keywords: ['hexahedraq2'], shape: shapes.HEXAHEDRON, nodes: 27 },
+  { code: 5, keywords: ['edges'], type: elementType(shapes.LINE) },
+  { code: 25, keywords: ['edgesp2'], type: elementType(shapes.LINE, 3) },
+  { code: 92, keywords: ['edgesp3'], type: elementType(shapes.LINE, 4) },
+  { code: 6, keywords: ['triangles'], type: elementType(shapes.TRIANGLE) },
+  { code: 24, keywords: ['trianglesp2'], type: withMiddles(shapes.TRIANGLE, EDGES.triangle) },
+  { code: 90, keywords: ['trianglesp3'], type: typeFromGmsh(shapes.TRIANGLE, 10) },
+  { code: 7, keywords: ['quadrilaterals', 'quadrangles'], type: elementType(shapes.QUADRILATERAL) },
+  { code: 27, keywords: ['quadrilateralsq2'], type: typeFromGmsh(shapes.QUADRILATERAL, 9) },
+  { code: 8, keywords: ['tetrahedra', 'tetraedra'], type: elementType(shapes.TETRAHEDRON) },
+  { code: 30, keywords: ['tetrahedrap2'], type: withMiddles(shapes.TETRAHEDRON, EDGES.tetrahedron) },
+  { code: 96, keywords: ['tetrahedrap3'], type: typeFromGmsh(shapes.TETRAHEDRON, 20) },
+  { code: 49, keywords: ['pyramids'], type: elementType(shapes.PYRAMID) },
+  { code: 87, keywords: ['pyramidsp2'], type: typeFromGmsh(shapes.PYRAMID, 14) },
+  { code: 9, keywords: ['prisms', 'pentahedra'], type: elementType(shapes.PRISM) },
+  { code: 86, keywords: ['prismsp2'], type: typeFromGmsh(shapes.PRISM, 18) },
+  { code: 10, keywords: ['hexahedra', 'hexaedra'], type: elementType(shapes.HEXAHEDRON) },
+  { code: 33, keywords: ['hexahedraq2'], type: typeFromGmsh(shapes.HEXAHEDRON, 27) },
 ]
-const SERENDIPITY_NODES = new Map([
-  [shapes.QUADRILATERAL, 8],
-  [shapes.HEXAHEDRON, 20],
-])
+const KNOWN_TYPES = [
+  ...ELEMENTS.map(({ type }) => type),
+  typeFromGmsh(shapes.QUADRILATERAL, 8),
+  typeFromGmsh(shapes.HEXAHEDRON, 20),
+]
 const CODES = { dimension: 3, vertices: 4, end: 54 }
 const CODE_OF_KEYWORD = new Map([
   ...Object.entries(CODES),
@@ -88,22 +91,19 @@ function readBinary(scanner: Scanner, draft: MeshDraft): void {
 }
 
 /** Gmsh writes elements of higher order under the plain keywords, so that only a line's length tells. */
-function nodesOnLine(scanner: Scanner, { shape, nodes }: (typeof ELEMENTS)[number]): number {
+function typeOnLine(scanner: Scanner, stated: ElementType): ElementType {
   const found = scanner.peekLine().length - 1
-  const isKnown =
-    ELEMENTS.some((type) => type.shape === shape && type.nodes === found) || SERENDIPITY_NODES.get(shape) === found
-  return isKnown ? found : nodes
+  return KNOWN_TYPES.find((type) => shapeKey(type) === shapeKey(stated) && type.nodes === found) ?? stated
 }
 
 /** The function reads the section with a code, and tells whether it is one that matters. */
 function sectionReader(scanner: Scanner, numbers: Numbers, draft: MeshDraft): (code: number) => boolean {
   let dim = 3
   return (code) => {
-    const type = ELEMENTS.find((candidate) => candidate.code === code)
+    const type = ELEMENTS.find((candidate) => candidate.code === code)?.type
     if (type) {
       const count = scanner.claim(numbers.int(), 'elements', 6)
-      const nodes = scanner.isBinary || count === 0 ? type.nodes : nodesOnLine(scanner, type)
-      readTaggedElements(numbers, draft, count, type.shape, nodes)
+      readTaggedElements(numbers, draft, count, scanner.isBinary || count === 0 ? type : typeOnLine(scanner, type))
     } else if (code === CODES.vertices) {
       const count = scanner.claim(numbers.int(), 'vertices', 6)
       for (let label = 1; label <= count; label++) {

@@ -1,16 +1,16 @@
 import type { MeshDraft } from '../draft.ts'
+import { byNodeCount } from '../elements/type.ts'
 import { readInts, readNode } from '../input/records.ts'
 import { Scanner } from '../input/scanner.ts'
 import type { MeshReader } from '../reader.ts'
 import * as shapes from '../shapes.ts'
 
-/** Shapes by their number of nodes. The corners come first. */
-const FACES = shapes.byNodeCount([shapes.TRIANGLE, 3, 6], [shapes.QUADRILATERAL, 4, 8])
-const SOLIDS = shapes.byNodeCount(
-  [shapes.TETRAHEDRON, 4, 10],
-  [shapes.PYRAMID, 5, 13],
-  [shapes.PRISM, 6, 12, 15],
-  [shapes.HEXAHEDRON, 8, 20],
+const FACES = byNodeCount([shapes.TRIANGLE, '12 02 01'], [shapes.QUADRILATERAL, '01 32 03 12'])
+const SOLIDS = byNodeCount(
+  [shapes.TETRAHEDRON, '01 02 03 12 13 23'],
+  [shapes.PYRAMID, '01 32 30 12 04 14 24 34'],
+  [shapes.PRISM, '02 01 12 35 34 45', '01 02 12 03 14 25 34 35 45'],
+  [shapes.HEXAHEDRON, '01 23 30 12 45 67 74 56 04 15 26 37'],
 )
 
 export const netgen: MeshReader = {
@@ -64,9 +64,9 @@ function readElement(
   extrasPerNode: number,
 ): void {
   const count = scanner.int() || 3
-  const shape = known.get(count)
-  if (!shape) throw scanner.fault(`no element of this kind has ${count} nodes.`)
-  draft.tag(draft.addElement(label, shape, readInts(scanner, count), count), shape.dim, tag)
+  const type = known.get(count)
+  if (!type) throw scanner.fault(`no element of this kind has ${count} nodes.`)
+  draft.tag(draft.addElement(label, type, readInts(scanner, count)), type.dim, tag)
   scanner.skipWords(extrasPerNode * count)
 }
 

@@ -1,14 +1,15 @@
 import { InputError } from '../../input-error.ts'
 import { quoted } from '../../text/phrases.ts'
 import { areFewEnoughForTags, type MeshDraft } from '../draft.ts'
+import { byNodeCount } from '../elements/type.ts'
 import { readInts, readNode } from '../input/records.ts'
 import { Scanner } from '../input/scanner.ts'
 import type { MeshSource } from '../input/source.ts'
 import type { MeshReader } from '../reader.ts'
-import { byNodeCount, LINE, TETRAHEDRON, TRIANGLE, type ElementShape } from '../shapes.ts'
+import { LINE, TETRAHEDRON, TRIANGLE, type ElementShape } from '../shapes.ts'
 
 const EXTENSIONS = ['ele', 'node', 'face', 'edge']
-const CELLS = byNodeCount([TRIANGLE, 3, 6], [TETRAHEDRON, 4, 10])
+const CELLS = byNodeCount([TRIANGLE, '12 02 01'], [TETRAHEDRON, '23 03 01 12 13 02'])
 
 /** TetGen and Triangle spread a mesh over files that share a stem. Any of them may be the one that is opened. */
 export const tetgen: MeshReader = {
@@ -70,7 +71,7 @@ function readCells(scanner: Scanner, draft: MeshDraft): ElementShape {
   if (!shape) throw scanner.unexpected('3, 4, 6 or 10 nodes for each cell', String(nodeCount))
   const regions = new Float64Array(scanner.claim(count, 'cells', 8))
   for (let cell = 0; cell < count; cell++) {
-    draft.addElement(scanner.int(), shape, readInts(scanner, nodeCount), nodeCount)
+    draft.addElement(scanner.int(), shape, readInts(scanner, nodeCount))
     for (let attribute = 0; attribute < attributes; attribute++) regions[cell] = scanner.real()
     scanner.skipLine()
   }
@@ -86,7 +87,7 @@ function readFacets(scanner: Scanner, draft: MeshDraft, shape: ElementShape): bo
   for (let left = scanner.claim(count, 'faces', 8); left > 0; left--) {
     const [label, ...values] = readLine(scanner)
     // Newer versions of TetGen put a second-order face's other three nodes before its marker.
-    const marker = values[draft.hasHigherOrder[3] && values.length >= 7 ? 6 : shape.corners]
+    const marker = values[shape.dim === 2 && draft.higher.types.length > 0 && values.length >= 7 ? 6 : shape.corners]
     if (marker === undefined) throw scanner.fault(`expected a number, ${shape.corners} nodes and a marker.`)
     if (marker !== 0) draft.tag(draft.addElement(label, shape, values), shape.dim, marker)
   }

@@ -2,20 +2,12 @@ import { NONE } from '../../mesh/topology.ts'
 import { METRES_PER_UNIT } from '../../problem/case.ts'
 import { rounded } from '../../text/format.ts'
 import type { LengthUnit, MeshDraft } from '../draft.ts'
+import { LAST_BEAM_TYPE, unvType } from '../elements/unv-types.ts'
 import { readInts, readNode } from '../input/records.ts'
 import { Scanner } from '../input/scanner.ts'
 import { LabelIndex } from '../label-index.ts'
 import type { MeshReader } from '../reader.ts'
 
-/** Where a solid's corners are, by its number of nodes: nodes run round the base, up the sides and round the top. */
-// prettier-ignore
-const SOLID_CORNERS: Record<number, number[] | undefined> = {
-  4: [0, 1, 2, 3], 10: [0, 2, 4, 9],
-  5: [0, 1, 2, 3, 4], 13: [0, 2, 4, 6, 12],
-  6: [0, 1, 2, 3, 4, 5], 15: [0, 2, 4, 9, 11, 13], 24: [0, 3, 6, 15, 18, 21],
-  8: [0, 1, 2, 3, 4, 5, 6, 7], 20: [0, 2, 4, 6, 12, 14, 16, 18], 32: [0, 3, 6, 9, 20, 23, 26, 29],
-}
-const LAST_BEAM_TYPE = 32
 const [NODE, ELEMENT] = [7, 8]
 
 /** For each dataset of elements: where the first record has the type and the property, and a beam's extra numbers. */
@@ -96,39 +88,17 @@ function readElement(
   const type = record[layout.type]
   if (type <= LAST_BEAM_TYPE) scanner.skipWords(layout.beamExtras)
   const nodes = readInts(scanner, scanner.claim(record.at(-1)!, 'nodes'))
-  const found = cornersOf(type, nodes.length)
+  const found = unvType(type, nodes.length)
   if (!found) {
     draft.warnings.add(`Elements of type ${type} with ${nodes.length} nodes are not cells or faces, and are left out.`)
     return
   }
-  const shape = { dim: found.dim, corners: found.corners.length }
-  const corners = found.corners.map((corner) => nodes[corner])
-  draft.addElement(record[0], shape, corners, nodes.length)
+  draft.addElement(
+    record[0],
+    found.type,
+    found.positions.map((position) => nodes[position]),
+  )
   properties.push(record[layout.property])
-}
-
-function cornersOf(type: number, nodeCount: number): { dim: number; corners: number[] } | undefined {
-  // Gmsh gives a complete second-order element the linear type, and puts its corners first.
-  const isLinear = type < 100 ? type % 10 === 1 || type % 10 === 4 : type === 112 || type === 115
-  const evenly = (dim: number, count: number): ReturnType<typeof cornersOf> =>
-    nodeCount < count
-      ? undefined
-      : {
-          dim,
-          corners: Array.from(
-            { length: count },
-            (_, corner) => corner * (isLinear ? 1 : Math.floor(nodeCount / count)),
-          ),
-        }
-  if (type <= LAST_BEAM_TYPE || type === 171 || type === 172)
-    return nodeCount < 2 ? undefined : { dim: 1, corners: [0, nodeCount - 1] }
-  // Plane stress, plane strain, plate, membrane, axisymmetric and thin shell: three triangles, then three quadrilaterals.
-  if (type >= 41 && type <= 96) return evenly(2, type % 10 <= 3 ? 3 : 4)
-  // Thick shells have nodes only round their two faces.
-  if (type >= 101 && type <= 106) return evenly(3, type <= 103 ? 6 : 8)
-  if (isLinear && type > 100) return evenly(3, type === 112 ? 6 : 8)
-  const corners = (type >= 111 && type <= 119) || type === 312 ? SOLID_CORNERS[nodeCount] : undefined
-  return corners && { dim: 3, corners }
 }
 
 function readGroup(scanner: Scanner, draft: MeshDraft, memberLength: number, members: [string, number][]): void {

@@ -1,11 +1,11 @@
 import { NONE } from '../../../mesh/topology.ts'
 import { minus, plus } from '../../../mesh/vector.ts'
 import { quoted } from '../../../text/phrases.ts'
-import type { MeshDraft } from '../../draft.ts'
+import { LEFT_OUT, type MeshDraft } from '../../draft.ts'
 import { cylindrical, frame, spherical, vectorFrom, type Placement } from '../../frame.ts'
 import { LabelIndex } from '../../label-index.ts'
 import type { Block } from './deck.ts'
-import { elementType, type ElementType } from './element-types.ts'
+import { abaqusType, type AbaqusType } from './element-types.ts'
 
 const GENERATORS = /^(NGEN|NFILL|NCOPY|NMAP|ELGEN|ELCOPY)$/
 const FULL_LINE = 16
@@ -43,10 +43,10 @@ export class Body {
   readonly elements: Numbering
   readonly ranges = new Map<Block, Range>()
   private readonly draft: MeshDraft
-  private readonly types: ElementType[]
+  private readonly types: AbaqusType[]
 
   /** `types` gets the type of each element, by its index in the draft. */
-  constructor(blocks: Block[], draft: MeshDraft, types: ElementType[], place = UNMOVED) {
+  constructor(blocks: Block[], draft: MeshDraft, types: AbaqusType[], place = UNMOVED) {
     this.draft = draft
     this.types = types
     const generator = blocks.find(({ keyword }) => GENERATORS.test(keyword))
@@ -85,7 +85,7 @@ export class Body {
   private readElements(block: Block): void {
     const { draft } = this
     const name = block.need('TYPE').toUpperCase()
-    const type = elementType(name)
+    const type = abaqusType(name)
     if (!type) {
       draft.warnings.add(`Elements of type ${quoted(name)} are not known as cells or faces, and are left out.`)
       return
@@ -96,14 +96,20 @@ export class Body {
     for (const { fields, endsInComma, scanner } of block.rows()) {
       record = record.concat(fields)
       const runsOn = endsInComma && record.length >= FULL_LINE
-      if (record.length <= (runsOn ? type.mostNodes : type.nodes)) continue
+      if (record.length <= (runsOn ? type.longest.nodes : type.nodes)) continue
       // A line's middle node comes between its ends.
       const given = type.shape.dim === 1 ? [record[1], record[type.nodes]] : record.slice(1, 1 + type.shape.corners)
       const label = scanner.wholeNumber(record[0])
-      const corners = given.map((field) => this.nodes.find(scanner.wholeNumber(field)))
-      if (corners.includes(NONE))
-        throw scanner.fault(`element ${label} uses node ${given[corners.indexOf(NONE)]}, which is not in the file.`)
-      this.types[draft.addElement(label, type.shape, corners, type.nodes)] = type
+      const nodes = given.map((field) => this.nodes.find(scanner.wholeNumber(field)))
+      if (nodes.includes(NONE))
+        throw scanner.fault(`element ${label} uses node ${given[nodes.indexOf(NONE)]}, which is not in the file.`)
+      const shape = record.length > FULL_LINE ? type.longest : type.shape
+      // A node that is not a corner may be left out, with 0 or a blank.
+      for (let node = shape.corners; node < shape.nodes && shape.places; node++) {
+        const number = record[1 + node] ? scanner.wholeNumber(record[1 + node]) : 0
+        nodes.push(number === 0 ? LEFT_OUT : this.nodes.find(number))
+      }
+      this.types[draft.addElement(label, shape, nodes)] = type
       record = []
     }
     if (record.length > 0) throw block.fault(`ends before element ${quoted(record[0])} has its ${type.nodes} nodes.`)

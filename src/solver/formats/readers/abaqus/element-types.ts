@@ -1,23 +1,31 @@
+import { byNodeCount, EDGES, withMiddles, type ElementType } from '../../elements/type.ts'
+import { typeFromGmsh } from '../../elements/gmsh-types.ts'
 import * as shapes from '../../shapes.ts'
 
-export interface ElementType {
-  readonly shape: shapes.ElementShape
+export interface AbaqusType {
+  readonly shape: ElementType
   /** The fewest nodes that an element lists. */
   readonly nodes: number
-  /** The most, which may run on to further lines. */
-  readonly mostNodes: number
+  /** The type of one that lists more, which may run on to further lines. */
+  readonly longest: ElementType
   readonly isShell: boolean
   readonly isAxisymmetric: boolean
 }
 
-const SOLIDS = shapes.byNodeCount(
-  [shapes.TETRAHEDRON, 4, 10],
-  [shapes.PYRAMID, 5, 13],
-  [shapes.PRISM, 6, 15],
-  [shapes.HEXAHEDRON, 8, 20, 27],
+const SOLIDS = byNodeCount(
+  [shapes.TETRAHEDRON, EDGES.tetrahedron],
+  [shapes.PYRAMID, EDGES.pyramid],
+  [shapes.PRISM, EDGES.prism],
+  [shapes.HEXAHEDRON, EDGES.hexahedron, `${EDGES.hexahedron} 01234567 0123 4567 0154 1265 2376 3047`],
 )
-const FACES = shapes.byNodeCount([shapes.TRIANGLE, 3, 6], [shapes.QUADRILATERAL, 4, 8, 9])
-const LINES = shapes.byNodeCount([shapes.LINE, 2, 3])
+const FACES = byNodeCount(
+  [shapes.TRIANGLE, EDGES.triangle],
+  [shapes.QUADRILATERAL, EDGES.quadrilateral, `${EDGES.quadrilateral} 0123`],
+)
+const LINES = byNodeCount([shapes.LINE, '01'])
+const VARIABLE_PRISM = withMiddles(shapes.PRISM, `${EDGES.prism} 0143 1254 2035`)
+/** Gmsh calls its prism of 18 nodes C3D6. */
+const GMSH_PRISM = typeFromGmsh(shapes.PRISM, 18)
 
 /** A type's name is its family, a number, and letters for its formulation. Most often the number counts the nodes. */
 const FAMILIES = [
@@ -30,21 +38,20 @@ const FAMILIES = [
   { pattern: /^(?:(?:B|PIPE)[23]|D?SAX|(?:SF)?MG?AX)([123])/, known: LINES, nodesOfOrder: [0, 2, 3, 2] },
 ]
 
-export function elementType(name: string): ElementType | undefined {
+export function abaqusType(name: string): AbaqusType | undefined {
   for (const { pattern, known, isShell = false, nodesOfOrder } of FAMILIES) {
     const number = Number(pattern.exec(name)?.[1])
     const nodes = nodesOfOrder?.[number] ?? number
     const shape = known.get(nodes)
     if (!shape) continue
-    // Gmsh calls its prism of 18 nodes C3D6.
-    const mostNodes = name.includes('15V') || name === 'C3D6' ? 18 : nodes
-    return { shape, nodes: nodes === 27 ? 21 : nodes, mostNodes, isShell, isAxisymmetric: name.includes('AX') }
+    const longest = name.includes('15V') ? VARIABLE_PRISM : name === 'C3D6' ? GMSH_PRISM : shape
+    return { shape, nodes: nodes === 27 ? 21 : nodes, longest, isShell, isAxisymmetric: name.includes('AX') }
   }
   return undefined
 }
 
 /** The corners of the face that a *SURFACE names, such as S3. A shell's or a line's side is the element itself. */
-export function faceCorners({ shape, isShell }: ElementType, face: string): readonly number[] | undefined {
+export function faceCorners({ shape, isShell }: AbaqusType, face: string): readonly number[] | undefined {
   const whole = Array.from({ length: shape.corners }, (_, corner) => corner)
   const [, letter, digit] = /^([SE])(\d)$/.exec(face) ?? []
   if (shape.dim === 3) return shapes.SOLID_FACES[shape.corners][Number(digit) - 1]

@@ -6,7 +6,7 @@ import { getOrCreate } from '../../get-or-create.ts'
 import { checkLimit, MESH_LIMITS } from '../../limits.ts'
 import type { Body } from './body.ts'
 import type { Block } from './deck.ts'
-import { faceCorners, type ElementType } from './element-types.ts'
+import { faceCorners, type AbaqusType } from './element-types.ts'
 
 /** Elements stand for their own outer faces in a skin, and faces are elements of a lower dimension. */
 type SetKind = 'nodes' | 'elements' | 'faces' | 'skin' | 'surfaceNodes'
@@ -22,7 +22,7 @@ export interface NamedSet {
 /** What all the scopes of a file share. */
 export interface Context {
   readonly draft: MeshDraft
-  readonly types: ElementType[]
+  readonly types: AbaqusType[]
   /** By name in upper case. */
   readonly instances: Map<string, Scope>
   memberCount: number

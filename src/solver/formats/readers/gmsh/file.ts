@@ -1,8 +1,8 @@
 import { NumberList } from '../../../mesh/number-list.ts'
 import type { MeshDraft } from '../../draft.ts'
-import type { ElementType } from '../../element-type.ts'
+import type { ElementType } from '../../elements/type.ts'
 import type { Numbers, Scanner } from '../../input/scanner.ts'
-import { MOST_NODES } from './element-types.ts'
+import { GMSH_TYPES, MOST_NODES } from '../../elements/gmsh-types.ts'
 
 /** What the sections of a Gmsh file share, in every version. */
 export class GmshFile {
@@ -30,6 +30,12 @@ export class GmshFile {
     const { numbers } = this
     this.draft.addNode(label, numbers.real(), numbers.real(), numbers.real())
     for (let parameter = 0; parameter < parameters; parameter++) numbers.real()
+  }
+
+  typeOf(number: number): ElementType {
+    const type = GMSH_TYPES.get(number)
+    if (!type) throw this.scanner.fault(`Gmsh element type ${number} is not one that can be read.`)
+    return type
   }
 
   /** Reads an element's nodes. */

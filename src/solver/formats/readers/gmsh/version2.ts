@@ -1,6 +1,5 @@
-import type { ElementType } from '../../element-type.ts'
+import type { ElementType } from '../../elements/type.ts'
 import { checkLimit, MESH_LIMITS } from '../../limits.ts'
-import { elementType } from './element-types.ts'
 import type { GmshFile } from './file.ts'
 
 /** Counts are text even in a binary file. */
@@ -43,13 +42,13 @@ export function readElements2(file: GmshFile): void {
   file.draft.reserveElements(left, 4 * left)
   while (left > 0) {
     if (scanner.isBinary) {
-      const type = elementType(numbers.int(), scanner)
+      const type = file.typeOf(numbers.int())
       const count = scanner.claim(numbers.int(), 'elements', 4 * type.nodes)
       const tags = numbers.int()
       for (let element = 0; element < count; element++) readElement(numbers.int(), type, tags)
       left -= count
     } else {
-      readElement(scanner.int(), elementType(scanner.int(), scanner), file.version < 2 ? 3 : scanner.int())
+      readElement(scanner.int(), file.typeOf(scanner.int()), file.version < 2 ? 3 : scanner.int())
       left--
     }
   }

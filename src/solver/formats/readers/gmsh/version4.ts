@@ -1,5 +1,4 @@
 import { checkLimit, MESH_LIMITS } from '../../limits.ts'
-import { elementType } from './element-types.ts'
 import type { GmshFile } from './file.ts'
 
 interface Entity {
@@ -57,7 +56,7 @@ export class Version4 {
     const { numbers } = file
     for (let blocks = this.readHeader('elements', MESH_LIMITS.cells); blocks > 0; blocks--) {
       const { dim, tag, kind, count } = this.readBlockHeader('elements')
-      const type = elementType(kind, file.scanner)
+      const type = file.typeOf(kind)
       const entity = this.entities.get(`${dim} ${tag}`) ?? { tag, physicals: [], isCut: false }
       file.scanner.claim(count, 'elements', 2 * type.nodes)
       if (entity.isCut) {

@@ -1,24 +1,28 @@
-import type { MeshDraft } from '../../draft.ts'
+import { LEFT_OUT, type MeshDraft } from '../../draft.ts'
+import { EDGES, elementType, withMiddles } from '../../elements/type.ts'
 import { LabelIndex } from '../../label-index.ts'
 import type { MeshReader } from '../../reader.ts'
 import * as shapes from '../../shapes.ts'
 import { readCards, type Card } from './cards.ts'
 import { Grids } from './grids.ts'
 
-/** Each row: a shape, the most nodes that its cards hold, and the cards. All begin with a number and a property. */
-const ELEMENT_ROWS: [shapes.ElementShape, number, string][] = [
-  [shapes.TETRAHEDRON, 10, 'CTETRA'],
-  [shapes.PYRAMID, 13, 'CPYRAM CPYRA'],
-  [shapes.PRISM, 15, 'CPENTA'],
-  [shapes.HEXAHEDRON, 20, 'CHEXA'],
-  [shapes.TRIANGLE, 3, 'CTRIA3 CTRIAR CTRAX3 CPLSTN3 CPLSTS3'],
-  [shapes.TRIANGLE, 6, 'CTRIA6 CTRIAX CTRIAX6 CTRAX6 CPLSTN6 CPLSTS6'],
-  [shapes.QUADRILATERAL, 4, 'CQUAD4 CQUADR CSHEAR CQUADX4 CPLSTN4 CPLSTS4 CAABSF'],
-  [shapes.QUADRILATERAL, 8, 'CQUAD8 CQUAD9 CQUAD CQUADX CQUADX8 CPLSTN8 CPLSTS8'],
-  [shapes.LINE, 2, 'CBAR CBEAM CROD CTUBE'],
+/** Each row: a shape, the nodes that may follow its corners, and the cards. All begin with a number and a property. */
+const ELEMENT_ROWS: [shapes.ElementShape, string, string][] = [
+  [shapes.TETRAHEDRON, EDGES.tetrahedron, 'CTETRA'],
+  [shapes.PYRAMID, EDGES.pyramid, 'CPYRAM CPYRA'],
+  [shapes.PRISM, '01 12 20 03 14 25 34 45 53', 'CPENTA'],
+  [shapes.HEXAHEDRON, '01 12 23 30 04 15 26 37 45 56 67 74', 'CHEXA'],
+  [shapes.TRIANGLE, '', 'CTRIA3 CTRIAR CTRAX3 CPLSTN3 CPLSTS3'],
+  [shapes.TRIANGLE, EDGES.triangle, 'CTRIA6 CTRIAX CTRIAX6 CTRAX6 CPLSTN6 CPLSTS6'],
+  [shapes.QUADRILATERAL, '', 'CQUAD4 CQUADR CSHEAR CQUADX4 CPLSTN4 CPLSTS4 CAABSF'],
+  [shapes.QUADRILATERAL, EDGES.quadrilateral, 'CQUAD8 CQUADX8 CPLSTN8 CPLSTS8'],
+  [shapes.QUADRILATERAL, `${EDGES.quadrilateral} 0123`, 'CQUAD9 CQUAD CQUADX'],
+  [shapes.LINE, '', 'CBAR CBEAM CROD CTUBE'],
 ]
 const ELEMENTS = new Map(
-  ELEMENT_ROWS.flatMap(([shape, nodes, names]) => names.split(' ').map((name) => [name, { shape, nodes }] as const)),
+  ELEMENT_ROWS.flatMap(([shape, middles, names]) =>
+    names.split(' ').map((name) => [name, { shape, type: withMiddles(shape, middles) }] as const),
+  ),
 )
 
 /** Nastran has no names, so HyperMesh, ANSA and Femap keep a property's name in a comment with its number. */
@@ -69,22 +73,42 @@ export const nastran: MeshReader = {
 }
 
 function readElement(card: Card, draft: MeshDraft): void {
-  const type = ELEMENTS.get(card.name)
-  if (!type) return
+  const known = ELEMENTS.get(card.name)
+  if (!known) return
+  const { type } = known
   // Free-field writers often break a solid's line early, which leaves blanks among its nodes.
-  const last = type.shape.dim === 3 ? card.fields.length : 2 + type.nodes
-  const nodes = []
+  const last = type.dim === 3 ? card.fields.length : 2 + type.nodes
+  const nodes: number[] = []
+  let end = 2
   for (let field = 2; field < last && nodes.length < type.nodes; field++) {
     const node = card.int(field, 0)
-    if (node !== 0 || card.name === 'CTRIAX6') nodes.push(node)
+    if (node === 0 && card.name !== 'CTRIAX6') continue
+    nodes.push(node)
+    end = field + 1
   }
   // An acoustic absorber is a point, a line or a face, by its number of nodes.
   const shape =
-    card.name === 'CAABSF' ? ([shapes.POINT, shapes.LINE, shapes.TRIANGLE][nodes.length - 1] ?? type.shape) : type.shape
+    card.name === 'CAABSF'
+      ? ([shapes.POINT, shapes.LINE, shapes.TRIANGLE][nodes.length - 1] ?? known.shape)
+      : known.shape
   if (nodes.length < shape.corners)
     throw card.fault(`${card.int(0)} has ${nodes.length} of its ${shape.corners} corners.`)
-  const corners = card.name === 'CTRIAX6' ? [nodes[0], nodes[2], nodes[4]] : nodes
-  const element = draft.addElement(card.int(0), shape, corners, nodes.filter(Boolean).length)
+  const label = card.int(0)
+  let element
+  if (nodes.length === shape.corners) element = draft.addElement(label, shape, nodes)
+  else if (card.name === 'CTRIAX6')
+    element = draft.addElement(
+      label,
+      type,
+      [0, 2, 4, 1, 3, 5].map((at) => nodes[at] || (at % 2 ? LEFT_OUT : 0)),
+    )
+  else if (nodes.length === type.nodes) element = draft.addElement(label, type, nodes)
+  else {
+    // Mid-side nodes may be left out one by one, and then only its field tells a node's edge.
+    const byField = Array.from({ length: type.nodes }, (_, at) => card.int(2 + at, 0) || LEFT_OUT)
+    const isClear = end <= 2 + type.nodes && byField.indexOf(LEFT_OUT) >= shape.corners
+    element = draft.addElement(label, isClear ? type : elementType(shape, nodes.length), isClear ? byField : nodes)
+  }
   if (card.fields[1]) draft.tag(element, shape.dim, card.int(1))
 }
 

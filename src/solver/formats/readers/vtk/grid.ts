@@ -1,22 +1,13 @@
 import { InputError } from '../../../input-error.ts'
 import type { NumberArray } from '../../../mesh/number-list.ts'
 import { areFewEnoughForTags, type MeshDraft } from '../../draft.ts'
+import { elementType } from '../../elements/type.ts'
+import { vtkType } from '../../elements/vtk-types.ts'
 import { checkLimit, MESH_LIMITS } from '../../limits.ts'
 import * as shapes from '../../shapes.ts'
 
-/** VTK's cell types for each shape: linear, quadratic, Lagrange and Bézier. All have their corners first. */
-const TYPES_OF_SHAPE: [shapes.ElementShape, number[]][] = [
-  [shapes.LINE, [3, 21, 35, 68, 75]],
-  [shapes.TRIANGLE, [5, 22, 34, 69, 76]],
-  [shapes.QUADRILATERAL, [8, 9, 23, 28, 30, 70, 77]],
-  [shapes.TETRAHEDRON, [10, 24, 71, 78]],
-  [shapes.PYRAMID, [14, 27, 37, 74, 81]],
-  [shapes.PRISM, [13, 26, 31, 32, 73, 80]],
-  [shapes.HEXAHEDRON, [11, 12, 25, 29, 33, 72, 79]],
-]
-const SHAPES = new Map(TYPES_OF_SHAPE.flatMap(([shape, types]) => types.map((type) => [type, shape] as const)))
 export const CELL_TYPES = { polyVertex: 2, polyLine: 4, strip: 6, polygon: 7, pixel: 8, voxel: 11 }
-const [QUADRATIC_POLYGON, POLYHEDRON] = [36, 42]
+const [QUADRATIC_TRIANGLE, QUADRATIC_QUADRILATERAL, QUADRATIC_POLYGON, POLYHEDRON] = [22, 23, 36, 42]
 
 /** The likeliest names for the array that tags cells, best first. */
 const TAG_NAMES = [
@@ -70,13 +61,13 @@ export function addGrid(grid: Grid, draft: MeshDraft): void {
     }
     for (const [shape, corners] of elementsOf(cell, types[cell], nodes)) {
       if (corners.length < shape.corners) throw new InputError(`Cell ${cell} has too few points for its type.`)
-      tag(cell, draft.addElement(cell, shape, corners, corners.length), shape, corners)
+      tag(cell, draft.addElement(cell, shape, corners), shape, corners)
     }
   }
 }
 
 function elementsOf(cell: number, type: number, nodes: number[]): [shapes.ElementShape, number[]][] {
-  const shape = type === POLYHEDRON && nodes.length === 4 ? shapes.TETRAHEDRON : SHAPES.get(type)
+  const shape = type === POLYHEDRON && nodes.length === 4 ? shapes.TETRAHEDRON : vtkType(type, nodes.length)
   if (shape) {
     const isInGridOrder = (type === CELL_TYPES.pixel || type === CELL_TYPES.voxel) && nodes.length === shape.corners
     return [[shape, isInGridOrder ? shapes.fromGridOrder(nodes, shape.corners) : nodes]]
@@ -93,7 +84,9 @@ function elementsOf(cell: number, type: number, nodes: number[]): [shapes.Elemen
     )
   const corners = Math.max(3, type === QUADRATIC_POLYGON ? nodes.length >> 1 : nodes.length)
   checkLimit(corners, MESH_LIMITS.polygonCorners, 'corners of a polygon')
-  return [[shapes.polygon(corners), nodes]]
+  if (type === QUADRATIC_POLYGON && corners <= 4)
+    return elementsOf(cell, corners === 3 ? QUADRATIC_TRIANGLE : QUADRATIC_QUADRILATERAL, nodes)
+  return [[elementType(shapes.polygon(corners), nodes.length), nodes]]
 }
 
 type Tagger = (cell: number, element: number, shape: shapes.ElementShape, corners: number[]) => void

@@ -24,7 +24,13 @@ export const vtu: MeshReader = {
           'A volume mesh is needed: in ParaView, save one as a single .vtu file.',
       )
     const arrays = new ArrayReader(source, file)
-    for (const piece of childrenOf(grid, 'piece')) addGrid(readPiece(piece, arrays), draft)
+    for (const piece of childrenOf(grid, 'piece')) {
+      addGrid(readPiece(piece, arrays), draft)
+      if (childrenOf(piece, 'pointdata')[0]?.attributes.has('rationalweights'))
+        draft.warnings.add(
+          'The rational weights of the Bézier cells are not used, so their shapes are only approximate.',
+        )
+    }
   },
 }
 

@@ -1,7 +1,8 @@
-import { modeAt, supportOf } from '../mesh/hierarchy.ts'
-import { inverted, multiply } from '../mesh/matrix.ts'
-import { cornerPlaces, type Place } from './element-type.ts'
-import { PYRAMID, type ElementShape } from './shapes.ts'
+import { BernsteinBasis } from '../../mesh/bernstein.ts'
+import { degreeOfMode, modeAt, supportOf } from '../../mesh/hierarchy.ts'
+import { inverted, multiply } from '../../mesh/matrix.ts'
+import { cornerPlaces, type ElementType, type Place } from './type.ts'
+import { PYRAMID, type ElementShape } from '../shapes.ts'
 
 const snapped = (value: number): number => (Math.abs(value) < 1e-12 ? 0 : value)
 const simplex = (...ξ: number[]): number[] => [ξ.reduce((rest, value) => rest - value, 1), ...ξ].map(snapped)
@@ -48,19 +49,17 @@ interface Mode {
 function modeOf(shape: ElementShape, place: Place, fellows: readonly Place[]): Mode {
   const ranked = (coordinates: (at: Place) => number[]): number[] =>
     ranksOf(coordinates(place), fellows.map(coordinates))
-  const degreeOf = (indices: number[]): number =>
-    indices.filter((index) => index > 0).reduce((sum, index, at) => sum + (at === 0 ? 1 : index), 0)
   if (!isPyramid(shape)) {
     const indices = factorsAt(shape, place).map((_, factor) => ranked((at) => factorsAt(shape, at)[factor]))
-    return { degrees: indices.map(degreeOf), at: (at) => productOfModes(indices, factorsAt(shape, at)) }
+    return { degrees: indices.map(degreeOfMode), at: (at) => productOfModes(indices, factorsAt(shape, at)) }
   }
   if (place[2] > 0 && partAt(shape, place) !== 0b11111) {
     const indices = ranked((at) => cornerWeights(shape, at))
-    return { degrees: [degreeOf(indices)], at: (at) => modeAt(indices, cornerWeights(shape, at)) }
+    return { degrees: [degreeOfMode(indices)], at: (at) => modeAt(indices, cornerWeights(shape, at)) }
   }
   // A mode of the base, which fades towards the apex.
   const indices = [0, 1].map((axis) => ranked((at) => [snapped(1 - at[2] - at[axis]), snapped(at[axis])]))
-  const degrees = indices.map(degreeOf)
+  const degrees = indices.map(degreeOfMode)
   const [level] = ranked((at) => [at[2]])
   return {
     degrees,
@@ -73,7 +72,7 @@ function modeOf(shape: ElementShape, place: Place, fellows: readonly Place[]): M
  * which gives the usual Lagrange elements, the serendipity ones, and all that lie between.
  */
 export class ElementBasis {
-  readonly shape: ElementShape
+  readonly shape: ElementType
   /** Of all the nodes. */
   readonly places: readonly Place[]
   /** The part that each node lies in, as `partAt` gives it. */
@@ -81,7 +80,7 @@ export class ElementBasis {
   private readonly modes: readonly Mode[]
   private inverse?: Float64Array
 
-  constructor(shape: ElementShape, further: readonly Place[]) {
+  constructor(shape: ElementType, further: readonly Place[]) {
     this.shape = shape
     this.places = [...cornerPlaces(shape), ...further]
     this.parts = this.places.map((place) => partAt(shape, place))
@@ -106,9 +105,26 @@ export class ElementBasis {
 
   /** The share of each node in each of some points, a row a point. */
   weightsAt(places: readonly Place[]): Float64Array {
+    if (this.shape.isBezier) return this.bernsteinAt(places)
     const size = this.places.length
     this.inverse ??= inverted(this.modesAt(this.places), size)
     return multiply(this.modesAt(places), this.inverse, size)
+  }
+
+  private bernsteinAt(places: readonly Place[]): Float64Array {
+    const order = Math.max(...this.modes.flatMap(({ degrees }) => degrees))
+    const powers = this.places.map((node) =>
+      factorsAt(this.shape, node).map((λ) => λ.map((share) => Math.round(share * order))),
+    )
+    const weightsAt = (place: Place): number[] => {
+      const factors = factorsAt(this.shape, place)
+      const bases = factors.map(({ length }) => BernsteinBasis.of(length - 1, order))
+      const values = bases.map((basis, factor) => basis.evaluate(factors[factor]))
+      return powers.map((own) =>
+        bases.reduce((product, { nodal }, at) => product * values[at][nodal.nodeOf(own[at])], 1),
+      )
+    }
+    return Float64Array.from(places.flatMap(weightsAt))
   }
 
   private modesAt(places: readonly Place[]): Float64Array {

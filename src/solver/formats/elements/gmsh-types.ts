@@ -1,7 +1,6 @@
-import { withPlaces, type ElementType } from '../../element-type.ts'
-import type { Scanner } from '../../input/scanner.ts'
-import * as shapes from '../../shapes.ts'
-import { gmshPlaces } from './node-order.ts'
+import * as shapes from '../shapes.ts'
+import { gmshPlaces } from './gmsh-order.ts'
+import { elementType, shapeKey, type ElementType } from './type.ts'
 
 /** For each shape, Gmsh's type numbers with their node counts: complete elements, then those with no inner nodes. */
 // prettier-ignore
@@ -23,22 +22,29 @@ const NODE_COUNTS: [shapes.ElementShape, Record<number, number>][] = [
 ]
 
 /** Each row holds one type of each order, from the first or, if they are incomplete, the lowest that has inner nodes. */
-const TYPES = new Map<number, ElementType>(
+export const GMSH_TYPES: ReadonlyMap<number, ElementType> = new Map<number, ElementType>(
   NODE_COUNTS.flatMap(([shape, counts]) => {
     const rows = Object.entries(counts).sort(([, a], [, b]) => a - b)
     const isComplete = rows[0][1] === shape.corners
     const lowest = isComplete ? 1 : shape.corners === shape.dim + 1 ? 3 : 2
     return rows.map(([type, nodes], index) => [
       +type,
-      withPlaces(shape, nodes, () => gmshPlaces(shape, lowest + index, isComplete).slice(shape.corners)),
+      elementType(shape, nodes, () => gmshPlaces(shape, lowest + index, isComplete)),
     ])
   }),
 )
 
-export const MOST_NODES = Math.max(...Array.from(TYPES.values(), ({ nodes }) => nodes))
+export const MOST_NODES = Math.max(...Array.from(GMSH_TYPES.values(), ({ nodes }) => nodes))
 
-export function elementType(type: number, scanner: Scanner): ElementType {
-  const known = TYPES.get(type)
-  if (!known) throw scanner.fault(`Gmsh element type ${type} is not one that can be read.`)
-  return known
-}
+const keyOf = (shape: shapes.ElementShape, nodes: number): number => 100 * nodes + shapeKey(shape)
+const NUMBERS = new Map(
+  Array.from(GMSH_TYPES, ([number, type]) => [keyOf(type, type.nodes), number] as const).reverse(),
+)
+
+/** Gmsh's number for a shape with so many nodes: that of the complete element, if there are two. */
+export const gmshNumberOf = (shape: shapes.ElementShape, nodes: number): number | undefined =>
+  NUMBERS.get(keyOf(shape, nodes))
+
+/** Where another format has no type for one of its elements, Gmsh writes the nodes in its own order. */
+export const typeFromGmsh = (shape: shapes.ElementShape, nodes: number): ElementType =>
+  GMSH_TYPES.get(gmshNumberOf(shape, nodes) ?? 0) ?? elementType(shape, nodes)
