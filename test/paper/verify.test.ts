@@ -60,22 +60,22 @@ test('it fails when the rates are right but the errors are double', async () => 
 })
 
 const TRIAL = { label: 'trial', example: 'paper-6-adaptive-l-shape', changes: {}, isLarge: true }
-const notebookHere = () => new Recorder((trial) => solveTrial(trial, 1))
+const recorderHere = () => new Recorder((trial) => solveTrial(trial, 1))
 
 test('a case that does not fit is a missed target, with what it needs', async () => {
-  const recorder = notebookHere()
+  const recorder = recorderHere()
   expect(await recorder.solve({ ...TRIAL, budget: 2 ** 20 })).toEqual([])
   expect(recorder.checks).toMatchObject([{ outcome: 'missed', found: expect.stringMatching(/need about [\d.]+ GiB/) }])
 })
 
 test('a case that breaks down is a failed check', async () => {
-  const recorder = notebookHere()
+  const recorder = recorderHere()
   await recorder.solve({ ...TRIAL, changes: { source: '0/(x - x)' } })
   expect(recorder.checks).toMatchObject([{ outcome: 'failed', found: expect.stringMatching(/^source/) }])
 })
 
 test('an adaptive trial ends at its first mesh past the given cells', async () => {
-  const steps = await notebookHere().solve({ ...TRIAL, changes: { adapt: { steps: 40 } }, pastCells: 200 })
+  const steps = await recorderHere().solve({ ...TRIAL, changes: { adapt: { steps: 40 } }, pastCells: 200 })
   expect(steps.findIndex(({ cells }) => cells > 200)).toBe(steps.length - 1)
 })
 

@@ -38,9 +38,19 @@ test('a new run or a saved case from a second-order mesh of format 1 has the cur
   expect((await api.compare({ run: old.run }, { run: again.run })).relativeDifference).toBeLessThan(0.1)
   expect(await api.run(old.run)).toEqual(old)
 
-  userFiles.grant(at('ring.yaml'))
-  await api.saveCase({ case: old.case, mesh: old.mesh.id }, at('ring.yaml'))
+  await api.saveCase({ case: old.case, mesh: old.mesh.id }, userFiles.grant(at('ring.yaml')))
   expect(outline(await commandLine(at).json('solve', 'ring.yaml', '--no-save', '--threads', '1'))).toEqual(
     outline(again),
   )
+})
+
+test('a new run or a saved case from a geometry of format 1 has its straight mesh', async () => {
+  const at = scratch()
+  unpacked('format-1-geometry.hwrun', at('runs.db'))
+  const { api, solve, userFiles } = await startApplication(at)
+  const old = await api.run((await api.runs())[0].run)
+  expect(outline(await solve(old.case, old.mesh.id))).toEqual(outline(old))
+  await api.saveCase({ case: old.case, mesh: old.mesh.id }, userFiles.grant(at('ring.yaml')))
+  const saved = await commandLine(at).json('solve', 'ring.yaml', '--no-save', '--threads', '1')
+  expect([saved.case.mesh.file, outline(saved)]).toEqual(['ring.msh', outline(old)])
 })
