@@ -1,3 +1,4 @@
+import { isShapeWarning } from '../../solver/study/shape/words.ts'
 import { rounded } from '../../solver/text/format.ts'
 import type { MeshRecord, Run, RunSummary, SavedResult } from '../protocol/records.ts'
 import { runVerdict } from '../protocol/verdicts.ts'
@@ -31,14 +32,23 @@ export const summarise = ({
   ...rest
 }: Run): RunSummary => rest
 
-/** The reasons to doubt each frequency's last step. In a sweep, one that holds at some frequencies only says where. */
+/**
+ * The reasons to doubt each frequency's last step. In a sweep, one that holds at some frequencies only says where, and
+ * the one on the shape of the walls is given once.
+ */
 function warningsOf(results: SavedResult[]): string[] {
   const places = new Map<string, number[]>()
-  for (const { frequency, steps, warnings } of results)
-    for (const warning of new Set([...(steps.at(-1)?.warnings ?? []), ...warnings]))
-      places.set(warning, [...(places.get(warning) ?? []), rounded(frequency, 6)])
+  const shapeErrorOf = ({ steps }: SavedResult): number => steps.at(-1)?.shapeError ?? 0
+  const worstShape = results.toSorted((a, b) => shapeErrorOf(b) - shapeErrorOf(a))[0]
+  for (const result of results) {
+    for (const warning of new Set([...(result.steps.at(-1)?.warnings ?? []), ...result.warnings]))
+      if (result === worstShape || !isShapeWarning(warning))
+        places.set(warning, [...(places.get(warning) ?? []), rounded(result.frequency, 6)])
+  }
   return Array.from(places, ([warning, frequencies]) =>
-    frequencies.length === results.length ? warning : `At ${listed(frequencies)}: ${warning}`,
+    frequencies.length === results.length
+      ? warning
+      : `At ${listed(frequencies)}${isShapeWarning(warning) ? ', where it is worst' : ''}: ${warning}`,
   )
 }
 

@@ -28,7 +28,7 @@ function oneStepFurther({ steps, stop }: Result, adapt: Adapt = {}): Adapt | und
   return {
     ...adapt,
     steps: steps.length,
-    tolerance: tolerance !== undefined && steps.at(-1)!.expectedError > tolerance ? tolerance : undefined,
+    tolerance: stop !== 'facets' && steps.at(-1)!.expectedError > (tolerance ?? Infinity) ? tolerance : undefined,
     maxUnknowns: stop === 'unknowns' ? undefined : maxUnknowns,
   }
 }

@@ -1,4 +1,4 @@
-import { METRES_PER_UNIT, type Case } from './case.ts'
+import { METRES_PER_UNIT, type Case, type Shape } from './case.ts'
 import { scaledMesh, straightened } from '../mesh/curvature.ts'
 import { checkCellCount } from '../mesh/limits.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
@@ -7,7 +7,22 @@ import { rebuildWalls } from '../mesh/rebuild/index.ts'
 import { refineUniformly } from '../mesh/uniform.ts'
 import { mendCurvature } from '../mesh/validity.ts'
 
-type MeshOptions = Pick<Case['mesh'], 'unit' | 'refine' | 'patches' | 'curved'>
+type MeshOptions = Pick<Case['mesh'], 'unit' | 'refine' | 'patches' | 'curved'> & { shape?: Shape['shape'] }
+
+/** What the walls of a prepared mesh came from, in metres. */
+export interface Origin {
+  /** Before any refinement, when its facets could still be told from flat faces. */
+  readonly mesh: Mesh
+  /** The same with the curvature that the case took away. */
+  readonly curved?: Mesh
+}
+
+export interface PreparedMesh extends Mesh {
+  /** Absent if the walls are known to be the true ones. */
+  readonly origin?: Origin
+  /** Of cells that rebuilding inverted. */
+  readonly warnings?: readonly string[]
+}
 
 /** The mesh with the shape that `curved` chooses, in its own unit and with its own cells and vertices. */
 export function shapedMesh(mesh: Mesh, { curved }: Pick<MeshOptions, 'curved'>): { mesh: Mesh; warnings: string[] } {
@@ -17,11 +32,22 @@ export function shapedMesh(mesh: Mesh, { curved }: Pick<MeshOptions, 'curved'>):
 }
 
 /** The mesh that a study begins with: in metres, shaped, patched and refined as the case asks, with every cell at level 0. */
-export function prepareMesh(mesh: Mesh, options: MeshOptions): Mesh {
-  const { unit = 'm', refine = 0, patches } = options
+export function prepareMesh(mesh: Mesh, options: MeshOptions): PreparedMesh {
+  const { unit = 'm', refine = 0, patches, curved, shape } = options
   if (refine > 0) checkCellCount(cellCount(mesh) * 2 ** (mesh.dim * refine), 'mesh.refine')
-  let fine = withPatches(shapedMesh(mesh, options).mesh, patches)
+  function inMetres(given: Mesh): Mesh {
+    const { levels: _levels, ...scaled } = scaledMesh(given, METRES_PER_UNIT[unit])
+    return scaled
+  }
+  const { mesh: shaped, warnings } = shapedMesh(mesh, options)
+  const coarse = withPatches(shaped, patches)
+  let fine = coarse
   for (let round = 0; round < refine; round++) fine = refineUniformly(fine).mesh
-  const { levels: _levels, ...inMetres } = scaledMesh(fine, METRES_PER_UNIT[unit])
-  return inMetres
+  const prepared = { ...inMetres(fine), ...(warnings.length > 0 && { warnings }) }
+  // Straight cells are the true shape if the case says so, if rebuilding left them, and in a built-in polyhedron.
+  const isTrueShape =
+    !mesh.curvature && !shaped.curvature && (curved !== undefined || (shape ?? 'annulus') !== 'annulus')
+  if (isTrueShape) return prepared
+  const origin = { mesh: inMetres(coarse), ...(curved === false && { curved: inMetres(mesh) }) }
+  return { ...prepared, origin }
 }

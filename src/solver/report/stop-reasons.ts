@@ -6,5 +6,6 @@ export const STOP_REASONS: Record<StopReason, string> = {
   unknowns: 'Stopped at the limit on unknowns.',
   tolerance: 'Stopped on reaching the tolerance.',
   floor: 'Stopped at the smallest cell size that can be solved on.',
+  facets: 'Stopped because the flat facets of the walls cause more error than refinement can remove.',
   memory: 'Stopped because the next step would not fit in memory.',
 }

@@ -7,10 +7,12 @@ import { assignConditions } from '../problem/conditions.ts'
 import { highestToneOf } from '../problem/frequencies.ts'
 import { Physics } from '../problem/physics.ts'
 import { checkDimension, placeSources, type Placement } from '../problem/placement.ts'
+import type { PreparedMesh } from '../problem/prepare-mesh.ts'
 import { formatBytes } from '../text/format.ts'
 import { modelWarnings, UNDRIVEN } from './model-warnings.ts'
 import { locateProbes } from './probes.ts'
 import { firstOrderOf, methodOf } from './methods.ts'
+import { ShapeCheck } from './shape/shape-check.ts'
 import { UNDER_RESOLVED } from './verdict.ts'
 
 /** What the first solve at a case's highest frequency will take. */
@@ -53,7 +55,8 @@ export function checkAtStart(problem: Case, mesh: Mesh, limits: Limits): Placeme
 }
 
 /** Throws the InputErrors that a run would throw at its start. */
-export function forecast(problem: Case, mesh: Mesh): Forecast {
+export function forecast(problem: Case, prepared: PreparedMesh): Forecast {
+  const { origin, warnings: meshWarnings = [], ...mesh } = prepared
   const limits = limitsOf(problem)
   const { physics, assignment, space, accuracy, cost } = examine(problem, mesh, limits)
   const predicted = accuracy.predictedError(space.order)
@@ -61,6 +64,8 @@ export function forecast(problem: Case, mesh: Mesh): Forecast {
     ...modelWarnings(physics, mesh, assignment),
     ...locateProbes(physics.input, mesh).warnings,
     ...assignment.warnings,
+    ...meshWarnings,
+    ...(ShapeCheck.of(problem, origin)?.forecastWarnings() ?? []),
   ]
   if (!cost.fits)
     warnings.push(`This is likely to need more than the ${formatBytes(limits.memory)} of memory that is free.`)

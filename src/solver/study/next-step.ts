@@ -8,6 +8,8 @@ import type { PhysicsInput } from '../problem/physics.ts'
 import { markBulk } from './marking.ts'
 import { methodOf } from './methods.ts'
 import type { Step, StopReason } from './results.ts'
+import type { ShapeCheck } from './shape/shape-check.ts'
+import { UNDER_RESOLVED } from './verdict.ts'
 
 /** The most refinements of a loop that is given no limit at all. */
 const DEFAULT_STEPS = 10
@@ -17,6 +19,8 @@ const FEW = 0.1
 /** The error is spread out when this share of it lies outside the worst few cells. */
 const SPREAD = 0.1
 const LARGEST_AUTO_FRACTION = 0.9
+/** An error is not worth removing once it is this share of what the facets cause. */
+const BESIDE_FACETS = 0.25
 
 export interface NextStep {
   readonly mesh: Mesh
@@ -106,15 +110,38 @@ function improve(input: PhysicsInput, step: Step, { marking, tolerance, fraction
   return refine(input, step, markBulk(step.indicators, fraction ?? DEFAULT_FRACTION))
 }
 
+/** The step as the loop should see it: without the error of the small cells at creases, which belongs to the facets. */
+function withoutCreases(input: PhysicsInput, step: Step, { tolerance }: Adapt, shape?: ShapeCheck): Step | 'facets' {
+  const { figures, field, indicators } = step
+  const isSettled = shape?.creases?.settledCells(field.mesh, input.wavenumber)
+  if (!isSettled) return step
+  const kept = (byCell: Float64Array): Float64Array => byCell.map((value, cell) => (isSettled[cell] ? 0 : value))
+  const shareKept = (byCell: Float64Array): number => sumOf(kept(byCell)) / sumOf(byCell)
+  const { expectedError, errorParts, shapeError = 0 } = figures
+  const rest = expectedError * shareKept(contributionsOf(step))
+  if (tolerance !== undefined) {
+    // Where the facets cost little, a tolerance can be met, and the creases must not stand in its way.
+    if (expectedError - rest > Math.max((1 - BESIDE_FACETS) * shapeError, tolerance / 2)) return step
+    // However much they cost, the field must be resolved for that figure to be believed.
+    if (rest <= BESIDE_FACETS * Math.min(shapeError, UNDER_RESOLVED)) return 'facets'
+  }
+  if (rest === 0) return 'facets'
+  const damping = errorParts.damping * shareKept(indicators)
+  const local = Math.max(0, (errorParts.damping + errorParts.local) * (rest / expectedError) - damping)
+  return { field, indicators: kept(indicators), figures: { ...figures, errorParts: { damping, local } } }
+}
+
 /** Estimate, mark, refine: what follows step number `index`, or why nothing does. */
 export function nextStep(
   input: PhysicsInput,
   step: Step,
   index: number,
   adapt: Adapt | undefined,
+  shape?: ShapeCheck,
 ): NextStep | StopReason {
   if (!adapt) return 'single'
-  const next = limitReached(step, index, adapt) ?? improve(input, step, adapt)
+  const seen = limitReached(step, index, adapt) ?? withoutCreases(input, step, adapt, shape)
+  const next = typeof seen === 'string' ? seen : improve(input, seen, adapt)
   if (typeof next === 'string') return next
   const unknowns = methodOf(input.problem).unknownCount(next)
   return unknowns > (adapt.maxUnknowns ?? Infinity) ? 'unknowns' : next

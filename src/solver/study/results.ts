@@ -4,6 +4,8 @@ import type { Field } from '../space/field.ts'
 
 /** What one solve reports. These names are public: `solve --json` prints them and saved runs hold them. */
 export interface StepFigures extends MethodFigures, AcousticFigures {
+  /** The relative error that the shape of the walls causes, beside `expectedError`. Absent if none is known to be off. */
+  shapeError?: number
   /** A probe outside the mesh is left out, with a warning. */
   probes: Record<string, ProbeFigures>
   /** `solve` runs from the bare mesh to the coefficients; `total` adds the refinement before and the figures after. */
@@ -19,8 +21,11 @@ export interface Step {
   readonly indicators: Float64Array
 }
 
-/** Why the loop ended at one frequency. `single` is a case without `adapt`; `floor` is the floor on cell size. */
-export type StopReason = 'single' | 'steps' | 'unknowns' | 'tolerance' | 'floor' | 'memory'
+/**
+ * Why the loop ended at one frequency. `single` is a case without `adapt`; `floor` is the floor on cell size;
+ * with `facets`, flat facets cause far more error than is left to remove.
+ */
+export type StopReason = 'single' | 'steps' | 'unknowns' | 'tolerance' | 'floor' | 'facets' | 'memory'
 
 /** One frequency of a run. */
 export interface Result {

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os'
 import { limitsOf, TooLarge } from '../method/limits.ts'
-import type { Mesh } from '../mesh/mesh.ts'
 import type { Adapt, Case } from '../problem/case.ts'
 import { frequenciesOf } from '../problem/frequencies.ts'
 import type { PhysicsInput } from '../problem/physics.ts'
+import type { PreparedMesh } from '../problem/prepare-mesh.ts'
 import { formatPercent } from '../text/format.ts'
 import { HeapFull } from '../threads/heap.ts'
 import { Team } from '../threads/team.ts'
@@ -11,6 +11,7 @@ import { checkAtStart } from './forecast.ts'
 import { methodOf } from './methods.ts'
 import { nextStep, type NextStep } from './next-step.ts'
 import type { Phase, Progress, Step, StepFigures, StopReason, StudyEvent } from './results.ts'
+import { ShapeCheck } from './shape/shape-check.ts'
 import { StepSolver } from './step-solver.ts'
 
 export interface StudyOptions {
@@ -34,21 +35,31 @@ const PROGRESS_INTERVAL_MS = 100
 const floorNote = (smallestKh: number): string =>
   `Cells at the floor on cell size, k·h ≈ ${smallestKh}, were not refined further: rounding would swamp them.`
 
+const FACETS_NOTE =
+  'Refinement stopped short of the tolerance, because the flat facets cause far more error than it could still remove.'
+
 function closingWarnings({ figures }: Step, reason: StopReason, adapt: Adapt | undefined): string[] {
   if (adapt?.tolerance === undefined || reason === 'tolerance') return []
+  if (reason === 'facets') return [FACETS_NOTE]
   return [
     `The tolerance of ${formatPercent(adapt.tolerance)} was not met: the expected error is ${formatPercent(figures.expectedError)}.`,
   ]
 }
 
 /** Solves a case at each of its frequencies, on a mesh in metres. It blocks its thread while it computes. */
-export async function* runStudy(problem: Case, mesh: Mesh, options: StudyOptions = {}): AsyncGenerator<StudyEvent> {
+export async function* runStudy(
+  problem: Case,
+  prepared: PreparedMesh,
+  options: StudyOptions = {},
+): AsyncGenerator<StudyEvent> {
   const { from } = options
+  const { origin, warnings: meshWarnings = [], ...mesh } = prepared
   const limits = limitsOf(problem, options.memory)
   const placement = checkAtStart(problem, mesh, limits)
+  const shape = ShapeCheck.of(problem, origin)
   const team = await Team.start(options.threads ?? availableParallelism())
   const method = methodOf(problem)
-  const solver = new StepSolver(method, team, limits, options.blas ?? process.env.HELMHOLTZ_BLAS ?? 'auto')
+  const solver = new StepSolver(method, team, limits, options.blas ?? process.env.HELMHOLTZ_BLAS ?? 'auto', shape)
   let { adapt } = problem
 
   const reporter = (result: number, step: number) => (phase: Phase) => {
@@ -68,14 +79,14 @@ export async function* runStudy(problem: Case, mesh: Mesh, options: StudyOptions
     index: number,
   ): AsyncGenerator<StudyEvent> {
     const { frequency, wavenumber } = input
-    const notes = new Set<string>()
+    const notes = new Set(meshWarnings)
     let reason: StopReason
     if (last) solver.resume(input, last)
     for (; ; index++) {
       const onPhase = reporter(result, index)
       const start = performance.now()
       if (last && adapt) onPhase('refining')
-      const next: Partial<NextStep> | StopReason = last ? nextStep(input, last, index - 1, adapt) : {}
+      const next: Partial<NextStep> | StopReason = last ? nextStep(input, last, index - 1, adapt, shape) : {}
       if (next === 'floor' || (typeof next === 'object' && next.isAtFloor)) notes.add(floorNote(method.smallestKh))
       if (typeof next === 'string') {
         reason = next

@@ -15,6 +15,7 @@ import { firstOrderOf } from './methods.ts'
 import { modelWarnings } from './model-warnings.ts'
 import { locateProbes, probeFigures } from './probes.ts'
 import type { Phase, Step, StepFigures } from './results.ts'
+import type { ShapeCheck } from './shape/shape-check.ts'
 import { stepWarnings } from './step-warnings.ts'
 
 export interface StepRequest {
@@ -35,9 +36,11 @@ const secondsSince = (start: number): number => (performance.now() - start) / 10
 export class StepSolver {
   private readonly method: Method
   private readonly solver: MethodSolver
+  private readonly shape: ShapeCheck | undefined
   private latest?: { mesh: Mesh; topology: Topology; assignment: Assignment }
 
-  constructor(method: Method, team: Team, limits: Limits, blas: string) {
+  constructor(method: Method, team: Team, limits: Limits, blas: string, shape?: ShapeCheck) {
+    this.shape = shape
     this.method = method
     this.solver = method.createSolver(team, new KernelChoice(team, blas), limits)
   }
@@ -56,8 +59,10 @@ export class StepSolver {
 
     const sound = new SoundField(physics, assignment, solution.solved)
     const probes = locateProbes(input, mesh)
+    const shapeError = this.shape?.errorOf(physics, solution.solved, solution.figures.norm)
     const figures: StepFigures = {
       ...solution.figures,
+      ...(shapeError !== undefined && { shapeError }),
       probes: probeFigures(sound, probes.found),
       ...acousticFigures(sound, topology),
       seconds: { solve: solveSeconds, total: refining + secondsSince(start) },
@@ -65,6 +70,7 @@ export class StepSolver {
     figures.warnings.unshift(
       ...stepWarnings(figures, solution.isSettled),
       ...solution.warnings,
+      ...(this.shape?.warningsOn(shapeError!) ?? []),
       ...modelWarnings(physics, mesh, assignment),
       ...probes.warnings,
       ...assignment.warnings,

@@ -39,7 +39,7 @@ export interface Evidence {
 }
 
 /** What counts as accurate when the case asks for no tolerance. */
-const ACCURATE = 0.01
+export const ACCURATE = 0.01
 /** Above this expected error an answer is called under-resolved. */
 export const UNDER_RESOLVED = 0.05
 

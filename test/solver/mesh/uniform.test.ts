@@ -52,7 +52,7 @@ test('a prepared mesh is in metres and at level 0, and the original is untouched
   expect(describeMesh(prepared)).toMatchObject({ cells: 128, bounds: { min: [0, 0], max: [0.0254, 0.0254] } })
   expect(prepared).not.toHaveProperty('levels')
   expect(mesh).toEqual(unitBox(2, 2))
-  expect(prepareMesh(mesh, {})).toEqual(mesh)
+  expect(prepareMesh(mesh, { shape: 'box' })).toEqual(mesh)
 })
 
 test.each([8, 1e9])('refine: %d is refused', (refine) => {
