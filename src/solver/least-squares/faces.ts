@@ -3,7 +3,6 @@ import { simplexRule } from '../element/quadrature.ts'
 import type { Elements } from '../sparse/elements.ts'
 import type { CoarseSpace } from '../sparse/iterative/coarse-space.ts'
 import { offsetsOf } from '../sparse/offsets.ts'
-import type { CellGraph } from '../sparse/ordering/dissection.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { NONE } from '../mesh/topology.ts'
 
@@ -28,21 +27,6 @@ export function numberFaces(mesh: Mesh, twins: Int32Array, order: number, isComp
   const nodeSize = 2 * basisSize(mesh.dim - 1, order)
   const firstUnknown = offsetsOf(nodeCount, () => nodeSize)
   return { nodeCount, nodeSize, firstUnknown, first, nodes: nodes.subarray(0, slots), isComplex, faceOfSide }
-}
-
-export function cellGraph(mesh: Mesh, twins: Int32Array): CellGraph {
-  const { dim, cells, coordinates } = mesh
-  const centroids = new Float64Array(dim * cellCount(mesh))
-  cells.forEach((vertex, slot) => {
-    const first = dim * Math.floor(slot / (dim + 1))
-    for (let axis = 0; axis < dim; axis++) centroids[first + axis] += coordinates[vertex * dim + axis] / (dim + 1)
-  })
-  return {
-    dim,
-    degree: dim + 1,
-    centroids,
-    neighbours: twins.map((twin) => (twin === NONE ? NONE : Math.floor(twin / (dim + 1)))),
-  }
 }
 
 /** The coefficients in a face's unknowns of each corner's hat function for λ_u, and then of the constant for λ_p. */

@@ -17,7 +17,8 @@ import { CellSizes } from './cell-sizes.ts'
 import type { Arena } from '../threads/arena.ts'
 import type { Team } from '../threads/team.ts'
 import { cheapest, costsOf, eliminationFlops, tooLarge, type Cost, type Size } from './cost.ts'
-import { cellGraph, coarseSpace, numberFaces, type Faces } from './faces.ts'
+import { cellGraph } from '../sparse/ordering/cell-graph.ts'
+import { coarseSpace, numberFaces, type Faces } from './faces.ts'
 
 /** All about one mesh that depends on neither the order nor the frequency. Its arrays are shared. */
 export interface OrderedMesh {

@@ -21,6 +21,7 @@ import {
 const MOST_THREADS = 32
 /** Enough to order a mesh. A solve asks for more. */
 const FIRST_WORKSPACE_BYTES = 2 ** 19
+const SOLVER_ENTRY = import.meta.url.endsWith('.ts') ? '../entries/thread.ts' : './thread.js'
 
 type AfterIndex<Method> = Method extends (index: number, ...args: infer Args) => void ? Args : never
 type AfterRange<Method> = Method extends (from: number, to: number, ...args: infer Args) => unknown ? Args : never
@@ -52,8 +53,9 @@ export class Team {
   private readonly own: Thread
   private readonly others: { thread: NodeThread; port: MessagePort }[]
 
-  static async start(size: number): Promise<Team> {
-    const team = new Team(Math.min(size, MOST_THREADS))
+  /** The other threads run `entry`, a module that calls `serveTeam` with the workers that they may be asked for. */
+  static async start(size: number, entry = new URL(SOLVER_ENTRY, import.meta.url)): Promise<Team> {
+    const team = new Team(Math.min(size, MOST_THREADS), entry)
     try {
       await Promise.all(team.others.map(({ thread }) => once(thread, 'message')))
     } catch (error) {
@@ -63,16 +65,15 @@ export class Team {
     return team
   }
 
-  private constructor(size: number) {
+  private constructor(size: number, entry: URL) {
     const heap = new Heap()
     const common = commonSetup(heap, size, FIRST_WORKSPACE_BYTES)
     this.control = common.control
-    const entry = import.meta.url.endsWith('.ts') ? '../entries/thread.ts' : './thread.js'
     this.others = Array.from({ length: size - 1 }, (_, index) => {
       const { port1, port2 } = new MessageChannel()
       const setup: ThreadSetup = { ...common, index: index + 1 }
       const options = { workerData: { setup, port: port2 }, transferList: [port2] }
-      return { thread: new NodeThread(new URL(entry, import.meta.url), options), port: port1 }
+      return { thread: new NodeThread(entry, options), port: port1 }
     })
     // After the other threads, which start meanwhile.
     this.arena = new Arena(heap, (chunk) => this.command({ chunk }, () => this.own.addChunk(chunk)))

@@ -4,7 +4,7 @@ import type { GroupId, Workspaces, Thread } from './thread.ts'
 
 /** A worker that others call back for the dense matrices that they add up. */
 export interface ElementSource {
-  /** The address of an element's matrix, a lower block in this thread's workspace that is valid until the next call. */
+  /** The address of an element's matrix, a lower block in the heap that need only be valid until this thread's next call. */
   elementMatrix(element: number): number
 }
 

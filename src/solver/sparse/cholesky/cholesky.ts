@@ -34,7 +34,10 @@ export function analyse(team: Team, elements: Elements, dissection: Dissection, 
   }
 }
 
-/** A multifrontal Cholesky factorisation. It lives until the team's enclosing scope ends. */
+/**
+ * A multifrontal Cholesky factorisation. It lives until the team's enclosing scope ends. Its tiles need some megabytes
+ * of each thread's workspace, which the caller must have enlarged.
+ */
 export class Cholesky implements LinearSolver {
   private readonly team: Team
   private readonly analysis: Analysis

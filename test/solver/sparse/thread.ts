@@ -1,0 +1,4 @@
+import { serveTeam } from '../../../src/solver/threads/serve.ts'
+import { StoredMatrices } from './stored-matrices.ts'
+
+serveTeam([StoredMatrices])
