@@ -1,4 +1,4 @@
-import { close, Far, open, write } from '../../../runtime/wasm/far'
+import { BUFFER_SPAN, Far, open, write } from '../../../runtime/wasm/far'
 import { Ints } from '../../../runtime/wasm/span'
 import { allocate } from '../../../runtime/wasm/workspace'
 import { ENTRY } from '../../../dense/wasm/vector'
@@ -8,24 +8,33 @@ import { ENTRY } from '../../../dense/wasm/vector'
 export class Window {
   private readonly vector: Far
   private readonly offsets: Ints
+  /** Its address if it is in the heap, else 0. On small nodes, far addresses cost as much as the arithmetic. */
+  private readonly near: usize
   private readonly room: usize
 
   constructor(vector: Far, offsets: Ints, mostEntries: i32) {
     this.vector = vector
     this.offsets = offsets
+    this.near = vector < BUFFER_SPAN ? <usize>vector : 0
     this.room = allocate(ENTRY * mostEntries)
   }
 
+  @inline
   open(rank: i32): usize {
-    return open(this.homeOf(rank), this.bytesOf(rank), this.room)
+    return this.near ? this.near + ENTRY * this.offsets[rank] : this.fetch(rank)
   }
 
+  @inline
   close(rank: i32, at: usize): void {
-    close(this.homeOf(rank), at, this.bytesOf(rank))
+    if (!this.near) this.write(rank, at)
   }
 
   write(rank: i32, from: usize): void {
     write(this.homeOf(rank), from, this.bytesOf(rank))
+  }
+
+  private fetch(rank: i32): usize {
+    return open(this.homeOf(rank), this.bytesOf(rank), this.room)
   }
 
   @inline
