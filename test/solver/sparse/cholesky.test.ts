@@ -75,7 +75,6 @@ describe('fronts of many tiles', () => {
   const random = randomNumbers(7)
   const pattern = galerkinPattern(3, 3, [5, 6, 7], random)
   const matrix = new ElementSum(pattern, random)
-  const alone = solve(one, pattern, matrix)
 
   test('are among the shared ones here, both real and complex', () =>
     three.scope(() => {
@@ -86,6 +85,7 @@ describe('fronts of many tiles', () => {
     }))
 
   test('give the solution, with the same bits on three threads and outside the heap', () => {
+    const alone = solve(one, pattern, matrix)
     expect(largestDifference(alone, matrix.solution)).toBeLessThan(1e-11)
     expect(largestDifference(solve(three, pattern, matrix), alone)).toBe(0)
     expect(largestDifference(solve(three, pattern, matrix, true), alone)).toBe(0)
