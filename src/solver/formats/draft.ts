@@ -27,6 +27,8 @@ export class MeshDraft {
   readonly nodeLabels = new NumberList()
   /** x, y, z for each node. */
   readonly points = new NumberList()
+  /** The same before a reader shifted or turned them, which hides how many digits the file has. */
+  unplacedPoints?: NumberList
 
   readonly elementLabels = new NumberList()
   readonly elementDims = new NumberList()

@@ -11,11 +11,13 @@ import { restrainWalls, type Restraint } from './wall-parts.ts'
 
 /** A sound cell's determinant is nowhere less than this share of its mean. */
 export const LEAST_JACOBIAN = 0.01
-/** What is asked of a cell that is changed, and what each step aims at: overshooting ends the search sooner. */
-const [ENOUGH, AIM] = [0.02, 0.12]
-const MOST_STEPS = 80
-/** The most that one step raises a determinant by, as a share of its mean. */
-const LONGEST_STEP = 0.5
+/** The share that is asked of a cell that is changed, and that each step aims at: overshooting ends the search sooner. */
+const [ENOUGH, AIM] = [0.02, 0.3]
+/** The most that one step raises a determinant by, as a multiple of its mean. */
+const LONGEST_STEP = 2
+/** Of one attempt: at first, and once a hopeless mesh has wasted `PATIENCE` steps. */
+const [MOST_STEPS, MOST_HURRIED_STEPS] = [200, 8]
+const PATIENCE = 20_000
 /** The shares of its curvature that a cell is left with in turn, where mending the inside is not enough. */
 const SHARES_KEPT = [0.9, 0.75, 0.5, 0.25]
 
@@ -32,8 +34,9 @@ export class Untangler {
   private readonly cellsAtVertex: number[][]
   /** By the number of the part: those of walls, and those that were straightened. */
   private readonly restraints: Map<number, Restraint>
-  /** The cells still to mend, with the sign that each one's determinant should have. */
-  private readonly waiting = new Map<number, number>()
+  /** The cells still to mend. */
+  private readonly waiting: Set<number>
+  /** The sign that each cell's determinant should have. */
   private readonly signs = new Map<number, number>()
   /** How readily each mode gives way: the smoother, the more. */
   private readonly compliance: Float64Array
@@ -41,6 +44,7 @@ export class Untangler {
   private readonly displacements: Float64Array
   /** Undoes the changes of the present attempt, from the last back. */
   private undo: (() => void)[] = []
+  private wastedSteps = 0
 
   constructor(mesh: Mesh, inverted: Uint32Array) {
     const { dim, cells } = mesh
@@ -66,13 +70,14 @@ export class Untangler {
       for (const part of basis.parts) if (this.isMoved(cell, part)) this.bends.offer(cell, part, this.amplitudes)
     }
     this.restraints = restrainWalls(mesh, this.topology, this.bends.numbers)
+    this.waiting = new Set(inverted)
     this.orient(inverted)
   }
 
   /** `flattened` lists the cells that lost curvature. */
   run(): { mended: Mesh; flattened: number[] } {
     const flattened = new Set<number>()
-    for (const cell of this.waiting.keys()) {
+    for (const cell of this.waiting) {
       this.waiting.delete(cell)
       if (this.attempt(cell, 1, false) || this.attempt(cell, 1, true)) continue
       flattened.add(cell)
@@ -113,10 +118,13 @@ export class Untangler {
         unknown.delete(cell)
       }
     }
-    for (const cell of inverted) this.waiting.set(cell, this.signOf(cell))
   }
 
-  /** The sign of a cell's determinant as the mesh came. */
+  private cornerDeterminant(jacobian: Jacobian, cell: number): number {
+    return jacobian.moveTo(cell, this.displacements.fill(0)).mean
+  }
+
+  /** Unless its neighbours have said otherwise, a cell keeps the sign that it came with. */
   private signOf(cell: number): number {
     if (!this.signs.has(cell)) {
       const displacements = displacementsOf(this.original, cell) ?? this.displacements.fill(0)
@@ -130,23 +138,31 @@ export class Untangler {
    * all that this disturbed are sound. If they never are, nothing has changed.
    */
   private attempt(start: number, share: number, movesVertices: boolean): boolean {
-    const queue = new Set([start])
     this.undo = []
-    if (share < 1) for (const cell of this.scale(start, share)) queue.add(cell)
+    const queue = new Set([start, ...(share < 1 ? this.scale(start, share) : [])])
+    const most = this.wastedSteps < PATIENCE ? MOST_STEPS : MOST_HURRIED_STEPS
+    const visited = new Set<number>()
     let steps = 0
     for (const cell of queue) {
+      const low = this.waiting.has(cell) ? undefined : this.lowPointOf(cell)
+      const disturbed = low && steps++ < most ? this.raise(cell, low, movesVertices) : []
+      if (low && disturbed.length === 0) break
       queue.delete(cell)
-      if (this.waiting.has(cell)) continue
-      const low = this.lowPointOf(cell)
-      if (!low) continue
-      const disturbed = steps++ < MOST_STEPS ? this.raise(cell, low, movesVertices) : []
-      if (disturbed.length === 0) {
-        for (const step of this.undo.toReversed()) step()
-        return false
-      }
+      visited.add(cell)
       for (const other of disturbed) queue.add(other)
     }
-    return true
+    if (queue.size === 0 && !(movesVertices && [...visited].some((cell) => this.hasLostCorners(cell)))) return true
+    for (const step of this.undo.toReversed()) step()
+    this.wastedSteps += steps
+    return false
+  }
+
+  /** Whether moving vertices has folded the straight cell between them, which the last resort would leave. */
+  private hasLostCorners(cell: number): boolean {
+    const [before, now] = [this.originalJacobian, this.jacobian].map(
+      (jacobian) => this.signOf(cell) * this.cornerDeterminant(jacobian, cell),
+    )
+    return before > 0 && now < LEAST_JACOBIAN * before
   }
 
   /** Where a cell is not sound, if anywhere. Moves `jacobian` to the cell. */
@@ -172,8 +188,9 @@ export class Untangler {
       return [{ part, step, gain: step.reduce((sum, own, at) => sum + dot(own, free[at]), 0) }]
     })
     const gain = moves.reduce((sum, move) => sum + move.gain, 0)
-    const mean = Math.abs(this.jacobian.mean)
-    const rise = Math.min(AIM * mean - determinant, LONGEST_STEP * mean)
+    // The cell's own mean may pass through zero while it is mended.
+    const scale = Math.max(Math.abs(this.jacobian.mean), Math.abs(this.cornerDeterminant(this.originalJacobian, cell)))
+    const rise = Math.min(AIM * scale - determinant, LONGEST_STEP * scale)
     // A point that the free parts hardly reach would take a step longer than the cell.
     if (!(rise / Math.sqrt(gain) < this.originalMap.moveTo(cell).diameter / 2)) return []
     const factor = (this.signOf(cell) * rise) / gain
@@ -211,7 +228,7 @@ export class Untangler {
     for (const { corners } of this.partsOfCell(true)) restraints.set(bends.numbers.add(cell, corners), 'fixed')
     if (!wasBent) return
     for (const other of new Set(this.scale(cell, 0)))
-      if (other !== cell && this.lowPointOf(other)) this.waiting.set(other, this.signOf(other))
+      if (other !== cell && this.lowPointOf(other)) this.waiting.add(other)
   }
 
   /** Changes a part's bend, or a vertex's place. Returns the cells that share it. */

@@ -13,7 +13,11 @@ import { writeGmsh } from '../../../src/solver/formats/write-gmsh.ts'
 import { writePvd } from '../../../src/solver/formats/write-pvd.ts'
 import { writeVtu } from '../../../src/solver/formats/write-vtu.ts'
 import { cellCount } from '../../../src/solver/mesh/mesh.ts'
+import { basisSize } from '../../../src/solver/element/basis.ts'
+import { functionCount } from '../../../src/solver/space/space.ts'
+import { quarterRing } from '../mesh/curved.ts'
 import { irregularBox, randomNumbers, range } from '../mesh/support.ts'
+import { HAS_GMSH, runGmsh } from './curved-support.ts'
 import { bytesOf, canonical, measures, read } from './support.ts'
 
 const AWKWARD_NAME = `é <b a='1'>&amp; "x" $(y)`
@@ -83,6 +87,73 @@ describe.each([2, 3])('in %iD', (dim) => {
     const { mesh } = randomStep(dim, 1).field
     for (const written of [mesh, { ...mesh, regions: [] }])
       expect(canonical(read({ 'a.msh': bytesOf(writeGmsh(written)) }).mesh)).toEqual(canonical(written))
+  })
+})
+
+describe.each([2, 3])('curved cells in %iD', (dim) => {
+  const ring = (order) => {
+    const mesh = quarterRing(dim, 2, order)
+    return { ...mesh, regions: [{ name: 'air', cells: Uint32Array.from(range(cellCount(mesh))) }] }
+  }
+  const stepOn = (space, components) => {
+    const random = randomNumbers(7)
+    const coefficients = new Float64Array(2 * components * functionCount(space)).map(() => random() - 0.5)
+    return { field: { ...space, coefficients }, indicators: new Float64Array(cellCount(space.mesh)) }
+  }
+  const expectSameShape = (mesh, original) => {
+    expect(mesh.curvature.order).toBe(original.curvature.order)
+    expect(measures(mesh)).toEqual(measures(original))
+  }
+
+  test.each([2, 3, 5])('a Gmsh file of order %i reads back', (order) => {
+    const { mesh, warnings } = read({ 'a.msh': bytesOf(writeGmsh(ring(order))) })
+    expect([canonical(mesh), warnings]).toEqual([canonical(ring(order)), []])
+    expectSameShape(mesh, ring(order))
+  })
+
+  test.skipIf(!HAS_GMSH)('Gmsh finds the cells right-handed, and writes back the same shape', () => {
+    const script = `Merge "a.msh"; Plugin(AnalyseMeshQuality).JacobianDeterminant = 1; Plugin(AnalyseMeshQuality).Run;
+      Mesh.MshFileVersion = 2.2; Save "b.msh";
+      Plugin(MeshVolume).Dimension = 2; Plugin(MeshVolume).Run;\n`
+    const mesh = ring(4)
+    const { log, open } = runGmsh({ 'a.geo': script, 'a.msh': bytesOf(writeGmsh(mesh)) }, '-parse_and_exit')
+    expect(log).not.toMatch(/Error|Warning/)
+    expect(+/minJ\/maxJ = +([^,\s]+),/.exec(log)[1]).toBeGreaterThan(0.5)
+    const { measure, boundaries } = measures(mesh)
+    const area = dim === 2 ? measure : Object.values(boundaries).reduce((sum, own) => sum + own)
+    expect(/Mesh volume .*: (\S+)/.exec(log)[1] / area).toBeCloseTo(1, 4)
+    expectSameShape(read({ 'b.msh': open('b.msh') }).mesh, mesh)
+  })
+
+  test.each([
+    [2, 4],
+    [5, 3],
+  ])('a VTU file of a field of order %i on a shape of order %i holds both', (order, shapeOrder) => {
+    const mesh = ring(shapeOrder)
+    const orders = Uint8Array.from(range(cellCount(mesh)), (cell) => order - (cell % 2))
+    const step = stepOn({ mesh, order, orders }, dim + 1)
+    const text = bytesOf(writeVtu(step)).toString()
+    const [points, u, p] = ['Points', 'u_imag', 'p_real'].map((name) => arrayOf(text, name))
+    const size = basisSize(dim, Math.max(order, shapeOrder))
+    expect(u.length).toBe(size * cellCount(mesh))
+    const [sampler, map] = [pointValues(step.field), new CellMap(mesh)]
+    for (let node = 0; node < u.length; node += 7) {
+      const cell = Math.floor(node / size)
+      const barycentric = map.moveTo(cell).barycentric(points.subarray(3 * node), new Float64Array(dim + 1))
+      const values = sampler({ cell, barycentric }).uAndP()
+      expect([u[node], p[3 * node], p[3 * node + dim - 1]]).toEqual(
+        [values[1], values[2], values[2 * dim]].map((value) => expect.closeTo(value, 9)),
+      )
+    }
+    expectSameShape(read({ 'a.vtu': text }, { mergeNodes: true }).mesh, mesh)
+  })
+
+  test('a field without p is written without it', () => {
+    const step = stepOn({ mesh: ring(2), order: 2 }, 1)
+    const text = bytesOf(writeVtu(step)).toString()
+    expect(text).not.toMatch(/"p_/)
+    const vertex = { cell: 0, barycentric: Float64Array.from(range(dim + 1), (corner) => +(corner === dim)) }
+    expect(arrayOf(text, 'u_real')[dim]).toBeCloseTo(pointValues(step.field)(vertex).u()[0], 13)
   })
 })
 

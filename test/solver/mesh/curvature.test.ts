@@ -10,22 +10,10 @@ import { locatorOf } from '../../../src/solver/mesh/locate.ts'
 import { measureOf } from '../../../src/solver/mesh/measures.ts'
 import { cellCount, type Mesh } from '../../../src/solver/mesh/mesh.ts'
 import { outerSides, ridgesOf } from '../../../src/solver/mesh/skin.ts'
-import { buildTopology, NONE } from '../../../src/solver/mesh/topology.ts'
+import { buildTopology } from '../../../src/solver/mesh/topology.ts'
 import { refineUniformly } from '../../../src/solver/mesh/uniform.ts'
 import { dot, vectorAt } from '../../../src/solver/mesh/vector.ts'
-import { bent, QUARTER_RING_MEASURE, quarterRing, unitBox } from './curved.ts'
-
-/** The widest gap between the two sides of any inner face. */
-function widestGap(mesh: Mesh): number {
-  const [own, other] = [sidePoints(mesh, 6), sidePoints(mesh, 6)]
-  let gap = 0
-  buildTopology(mesh).twins.forEach((twin, side) => {
-    if (twin === NONE) return
-    const { positions } = other(twin)
-    own(side).positions.forEach((position, at) => (gap = Math.max(gap, Math.abs(position - positions[at]))))
-  })
-  return gap
-}
+import { bent, QUARTER_RING_MEASURE, quarterRing, unitBox, widestGap } from './curved.ts'
 
 describe.each([2, 3])('in %iD', (dim) => {
   test.each([1, 2, 5, 8])('each Lagrange function of order %i is 1 at its own node alone', (order) => {

@@ -1,8 +1,10 @@
 // Curved meshes made by bending straight ones.
 import { LagrangeBasis } from '../../../src/solver/element/lagrange.ts'
 import { CellMap } from '../../../src/solver/mesh/cell-map.ts'
+import { sidePoints } from '../../../src/solver/mesh/cell-points.ts'
 import { withCurvature } from '../../../src/solver/mesh/curvature.ts'
 import { cellCount, type Mesh } from '../../../src/solver/mesh/mesh.ts'
+import { buildTopology } from '../../../src/solver/mesh/topology.ts'
 import { buildShape } from '../../../src/solver/problem/shapes.ts'
 
 export type Bend = (point: number[]) => number[]
@@ -43,3 +45,13 @@ export const quarterRing = (dim: number, cells: number | number[], order: number
   )
 
 export const QUARTER_RING_MEASURE = (3 * Math.PI) / 4
+
+/** The furthest apart that two cells put a point of the face between them. */
+export function widestGap(mesh: Mesh): number {
+  const [own, other] = [sidePoints(mesh, 4), sidePoints(mesh, 4)]
+  return buildTopology(mesh).twins.reduce((widest, twin, side) => {
+    if (twin < side) return widest
+    const { positions } = other(twin)
+    return Math.max(widest, ...own(side).positions.map((value, at) => Math.abs(value - positions[at])))
+  }, 0)
+}

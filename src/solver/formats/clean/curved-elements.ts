@@ -94,7 +94,7 @@ export function findCurvedElements(draft: MeshDraft, elements: Elements): Map<nu
   const curved = new Map<number, CurvedElement>()
   if (draft.higher.types.length === 0) return curved
   const { dim, points } = elements
-  const rounding = roundingOf(points)
+  const rounding = roundingOf((draft.unplacedPoints ?? draft.points).values)
   const tests = new Map<ElementBasis, NodeTest[]>()
   const offset: [number, number, number] = [0, 0, 0]
   const pointOf = (node: number): Vector => [
@@ -105,17 +105,7 @@ export function findCurvedElements(draft: MeshDraft, elements: Elements): Map<nu
   for (const higher of higherElements(draft, elements)) {
     const { basis, nodes } = higher
     const { corners } = basis.shape
-    let [sizeSq, noiseSq] = [0, 0]
-    for (let axis = 0; axis < dim; axis++) {
-      let [extent, unit] = [0, 0]
-      for (let node = 0; node < nodes.length; node++) {
-        extent = Math.max(extent, Math.abs(points[dim * nodes[node] + axis] - points[dim * nodes[0] + axis]))
-        unit = Math.max(unit, rounding[dim * nodes[node] + axis])
-      }
-      sizeSq += extent ** 2
-      noiseSq += (1.5 * unit) ** 2
-    }
-    const toleranceSq = Math.min(Math.max(noiseSq, NOISE ** 2 * sizeSq), NEVER_NOISE ** 2 * sizeSq)
+    const toleranceSq = squaredTolerance(elements, nodes, rounding)
     const own = getOrCreate(tests, basis, () => nodeTests(basis))
     const moved: number[] = []
     let isCurved = false
@@ -137,6 +127,23 @@ export function findCurvedElements(draft: MeshDraft, elements: Elements): Map<nu
     if (isCurved) curved.set(higher.element, { ...higher, moved })
   }
   return curved
+}
+
+/** How far a node of an element may be from its straight place, squared. `rounding` has three numbers a node. */
+function squaredTolerance({ dim, points }: Elements, nodes: ArrayLike<number>, rounding: Float64Array): number {
+  let [sizeSq, noiseSq] = [0, 0]
+  for (let axis = 0; axis < 3; axis++) {
+    let [extent, unit] = [0, 0]
+    for (let node = 0; node < nodes.length; node++) {
+      unit = Math.max(unit, rounding[3 * nodes[node] + axis])
+      if (axis < dim)
+        extent = Math.max(extent, Math.abs(points[dim * nodes[node] + axis] - points[dim * nodes[0] + axis]))
+    }
+    sizeSq += extent ** 2
+    // Both the node and the corners are rounded.
+    noiseSq += (1.5 * unit) ** 2
+  }
+  return Math.min(Math.max(noiseSq, NOISE ** 2 * sizeSq), NEVER_NOISE ** 2 * sizeSq)
 }
 
 /** The square of the part of an offset that leaves the edge or the face with these corners. */

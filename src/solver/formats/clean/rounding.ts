@@ -25,10 +25,13 @@ export function roundingOf(values: ArrayLike<number>): Float64Array {
   }
   const most = Math.max(FEWEST_DIGITS, ...digits)
   const fewest = Math.max(FEWEST_DIGITS, most - SPREAD)
+  // With fixed decimals, small numbers have few digits, but none is finer than the finest of the file.
+  const units = Array.from(new Set(classes), (group) => (group > 1 ? unitOf(group, digits[group]) : Infinity))
+  const finest = most > FEWEST_DIGITS ? Math.min(...units) : 0
   const rounding = new Float64Array(values.length)
   let isSingle = true
   for (let at = 0; at < values.length; at++) {
-    rounding[at] = unitOf(classes[at], Math.max(fewest, digits[classes[at]]))
+    rounding[at] = Math.max(finest, unitOf(classes[at], Math.max(fewest, digits[classes[at]])))
     if (Math.abs(Math.fround(values[at]) - values[at]) > rounding[at]) isSingle = false
   }
   return isSingle && most > 7 ? rounding.map((unit, at) => Math.max(unit, SINGLE * Math.abs(values[at]))) : rounding

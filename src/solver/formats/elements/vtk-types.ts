@@ -16,7 +16,7 @@ const TYPES: [ElementShape, Record<number, string>, number, number][] = [
   [TRIANGLE, { 5: '', 22: EDGES.triangle, 34: `${EDGES.triangle} 012` }, 69, 76],
   [QUADRILATERAL, { 8: '', 9: '', 23: EDGES.quadrilateral, 28: `${EDGES.quadrilateral} 0123`, 30: '01 23' }, 70, 77],
   [TETRAHEDRON, { 10: '', 24: EDGES.tetrahedron }, 71, 78],
-  [PYRAMID, { 14: '', 27: EDGES.pyramid, 37: `${EDGES.pyramid} 0123 014 124 234 304 01234` }, 74, 81],
+  [PYRAMID, { 14: '', 27: EDGES.pyramid, 37: `${EDGES.pyramid} 0123 014 124 234 304 ${'0123'.repeat(3)}4444` }, 74, 81],
   [PRISM, { 13: '', 26: EDGES.prism, 31: '01 12 20 34 45 53', 32: `${EDGES.prism} ${PRISM_SIDES}` }, 73, 80],
   [HEXAHEDRON, {
     11: '', 12: '', 25: EDGES.hexahedron, 33: `${EDGES.hexahedron} ${HEXAHEDRON_SIDES}`,
@@ -40,7 +40,7 @@ function inside({ dim, corners }: ElementShape, order: number): Place[] {
 
 const LAYOUTS: Readonly<Record<number, Layout | undefined>> = {
   24: { edges: '01 12 32 03', inside },
-  36: { edges: EDGES.prism, faces: '012 345 0143 1254 0253', inside },
+  36: { edges: EDGES.prism, faces: `012 345 ${PRISM_SIDES}`, inside },
   38: { edges: '01 12 32 03 45 56 76 47 04 15 26 37', faces: `${HEXAHEDRON_SIDES} 0123 4567`, inside },
 }
 

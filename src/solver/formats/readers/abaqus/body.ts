@@ -1,3 +1,4 @@
+import { NumberList } from '../../../mesh/number-list.ts'
 import { NONE } from '../../../mesh/topology.ts'
 import { minus, plus } from '../../../mesh/vector.ts'
 import { quoted } from '../../../text/phrases.ts'
@@ -69,6 +70,7 @@ export class Body {
   private readNodes(block: Block, labels: number[], place: Placement): void {
     const { draft } = this
     const first = draft.nodeLabels.length
+    const unplacedPoints = (draft.unplacedPoints ??= new NumberList())
     // Abaqus measures the last spherical angle up from the xy plane.
     const elevated: Placement = ([r, azimuth, elevation]) => spherical([r, 90 - elevation, azimuth])
     const system = block.parameters.get('SYSTEM')?.toUpperCase()
@@ -77,7 +79,9 @@ export class Body {
       if (fields.length === 0) continue
       labels.push(scanner.wholeNumber(fields[0]))
       const point = fields.slice(1, 4).map((field) => (field ? scanner.number(field) : 0))
-      draft.addNode(draft.nodeLabels.length, ...place(toCartesian(vectorFrom(point, 0))))
+      const unplaced = toCartesian(vectorFrom(point, 0))
+      unplacedPoints.append(unplaced)
+      draft.addNode(draft.nodeLabels.length, ...place(unplaced))
     }
     this.ranges.set(block, { first, end: draft.nodeLabels.length })
   }

@@ -44,6 +44,11 @@ export class Grids {
     const { points } = this.draft
     const placed = new Float64Array(points.length)
     for (let node = 0; node < this.systemOfNode.length; node++) placed.set(this.positionOf(node, 0), 3 * node)
+    // The digits of an angle say nothing of a length.
+    if (this.definitions.size > 0 && this.definitions.values().every(({ card }) => card.name.endsWith('R'))) {
+      this.draft.unplacedPoints = new NumberList()
+      this.draft.unplacedPoints.append(points.values)
+    }
     points.length = 0
     points.append(placed)
   }
