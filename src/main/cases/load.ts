@@ -1,15 +1,15 @@
 import { mkdirSync } from 'node:fs'
 import { basename, dirname, extname, join, parse, relative, resolve, sep } from 'node:path'
 import { MESH_LIMITS } from '../../solver/formats/limits.ts'
-import type { ReadOptions } from '../../solver/formats/read-mesh.ts'
+import type { ReadMesh, ReadOptions } from '../../solver/formats/read-mesh.ts'
 import { describeMesh } from '../../solver/mesh/describe.ts'
 import { buildShape } from '../../solver/problem/shapes.ts'
 import type { Case, Shape } from '../../solver/problem/case.ts'
 import { MAX_TABLE_BYTES, withTables } from '../../solver/problem/impedance-table.ts'
 import { MAX_CASE_BYTES, parseCase } from '../../solver/problem/parse-case.ts'
-import { geometryOptions } from '../meshing/cell-size.ts'
-import { isGeometry, isScript, meshWithGmsh } from '../meshing/geometry.ts'
 import { includesOf } from '../meshing/includes.ts'
+import { isGeometry, isScript, isStl } from '../meshing/kinds.ts'
+import { meshingFor, unheededSize, type MeshingOptions } from '../protocol/meshing.ts'
 import type { MeshRecord } from '../protocol/records.ts'
 import type { NamedBytes, SourceMesh } from '../store/meshes.ts'
 import { isFile, readUserFile, writeWhole } from '../files/disk.ts'
@@ -21,8 +21,11 @@ export type Locate = (name: string, from: string) => string
 export interface LoadOptions extends Pick<ReadOptions, 'mergeNodes' | 'unit'> {
   locate?: Locate
   allowScripts?: boolean
-  /** Sets the cell size when a geometry is meshed. */
+  /** A geometry is meshed to suit this case, or else by `meshing`. */
   problem?: Case
+  meshing?: MeshingOptions
+  /** `mesh.size`, for the warning that a file which is a mesh already does not heed it. */
+  size?: number
 }
 
 export const CASE_EXTENSIONS = ['yaml', 'yml', 'json']
@@ -31,11 +34,14 @@ export const locateOnDisk: Locate = (name, from) => resolve(dirname(from), name)
 
 export const isCaseFile = (path: string): boolean => CASE_EXTENSIONS.includes(extname(path).slice(1).toLowerCase())
 
-/** Its impedance tables are read into it. */
-export const loadCase = (path: string, locate = locateOnDisk): Case =>
-  withTables(parseCase(readUserFile(path, MAX_CASE_BYTES), basename(path)), (name) =>
+/** Its impedance tables are read into it. The faces of an STL file have no numbers, so they are always patches. */
+export function loadCase(path: string, locate = locateOnDisk): Case {
+  const problem = withTables(parseCase(readUserFile(path, MAX_CASE_BYTES), basename(path)), (name) =>
     readUserFile(locate(name, path), MAX_TABLE_BYTES),
   )
+  const { mesh } = problem
+  return 'file' in mesh && isStl(mesh.file) ? { ...problem, mesh: { ...mesh, patches: mesh.patches ?? {} } } : problem
+}
 
 export function shapeMesh(shape: Shape): SourceMesh {
   const mesh = buildShape(shape)
@@ -45,7 +51,7 @@ export function shapeMesh(shape: Shape): SourceMesh {
 /** Reads a mesh, and notes which companions it asked for. */
 async function meshFromBytes(
   main: NamedBytes,
-  { mergeNodes = false, unit }: LoadOptions,
+  { mergeNodes = false, unit, size }: LoadOptions,
   findCompanion?: (name: string) => Uint8Array | undefined,
 ): Promise<SourceMesh> {
   const { readMesh } = await import('../../solver/formats/read-mesh.ts')
@@ -55,18 +61,25 @@ async function meshFromBytes(
     if (bytes && !files.some((file) => file.name === name)) files.push({ name, bytes })
     return bytes
   }
-  const { mending: _mending, ...read } = readMesh(main, { companions, mergeNodes, unit })
-  return { name: main.name, ...read, isMerged: mergeNodes, info: describeMesh(read.mesh), files }
+  const source = sourceOf(readMesh(main, { companions, mergeNodes, unit }), files, mergeNodes)
+  return size === undefined ? source : { ...source, warnings: [unheededSize(main.name), ...source.warnings] }
+}
+
+function sourceOf({ mending: _mending, ...read }: ReadMesh, files: NamedBytes[], isMerged: boolean): SourceMesh {
+  return { name: files[0].name, ...read, isMerged, info: describeMesh(read.mesh), files }
 }
 
 /** Its files are the mesh that Gmsh made, the geometry, and then what that includes. */
 async function meshFromGeometry(
   files: NamedBytes[],
-  unit: MeshRecord['unit'],
-  options: LoadOptions,
+  { unit, meshing }: Pick<MeshRecord, 'unit' | 'meshing'>,
+  { mergeNodes }: LoadOptions,
+  unmerged?: ReadMesh,
 ): Promise<SourceMesh> {
-  const source = await meshFromBytes(files[0], options)
-  return { ...source, name: files[1].name, files, unit, isGeometry: true }
+  const source =
+    unmerged && !mergeNodes ? sourceOf(unmerged, files, false) : await meshFromBytes(files[0], { mergeNodes })
+  const warnings = [...(meshing?.warnings ?? []), ...source.warnings]
+  return { ...source, name: files[1].name, files, unit, isGeometry: true, meshing, warnings }
 }
 
 export async function loadMesh(path: string, options: LoadOptions = {}): Promise<SourceMesh> {
@@ -75,23 +88,22 @@ export async function loadMesh(path: string, options: LoadOptions = {}): Promise
   const main = { name: basename(path), bytes: read(path) }
   if (!isGeometry(path))
     return meshFromBytes(main, options, (name) => (isFile(locate(name, path)) ? read(locate(name, path)) : undefined))
-  const { bytes, unit, warnings } = await meshWithGmsh(path, {
-    ...(problem && geometryOptions(problem)),
-    allowScript: allowScripts,
-  })
+  const { meshWithGmsh } = await import('../meshing/geometry.ts')
+  const wanted = problem ? meshingFor(problem) : (options.meshing ?? {})
+  const { bytes, read: unmerged, unit, warnings } = await meshWithGmsh(path, { ...wanted, allowScript: allowScripts })
   const included = (isScript(path) ? includesOf(path) : []).map((file) => ({
     name: relative(dirname(path), file).replaceAll(sep, '/'),
     bytes: read(file),
   }))
-  const source = await meshFromGeometry([{ name: `${parse(path).name}.msh`, bytes }, main, ...included], unit, options)
-  return { ...source, warnings: [...warnings, ...source.warnings] }
+  const files = [{ name: `${parse(path).name}.msh`, bytes }, main, ...included]
+  return meshFromGeometry(files, { unit, meshing: { options: wanted, warnings } }, options, unmerged)
 }
 
 /** Reads a stored mesh's files again. Given a case, it meshes a geometry again too. */
 export function rereadMesh(record: MeshRecord, files: NamedBytes[], options: LoadOptions): Promise<SourceMesh> {
   if (!record.isGeometry)
     return meshFromBytes(files[0], options, (name) => files.find((file) => file.name === name)?.bytes)
-  if (!options.problem) return meshFromGeometry(files, record.unit, options)
+  if (!options.problem) return meshFromGeometry(files, record, options)
   return inScratch((folder) => loadMesh(layOut(files.slice(1), folder)[0], options))
 }
 
@@ -110,5 +122,5 @@ function layOut(files: NamedBytes[], folder: string): string[] {
 export async function loadMeshOf(problem: Case, casePath: string, options: LoadOptions = {}): Promise<SourceMesh> {
   const { mesh } = problem
   const { locate = locateOnDisk } = options
-  return 'shape' in mesh ? shapeMesh(mesh) : loadMesh(locate(mesh.file, casePath), { ...options, ...mesh, problem })
+  return 'shape' in mesh ? shapeMesh(mesh) : loadMesh(locate(mesh.file, casePath), { ...mesh, ...options, problem })
 }

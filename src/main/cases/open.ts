@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { basename, join, resolve, win32 } from 'node:path'
 import { InputError } from '../../solver/input-error.ts'
 import { checkCase } from '../../solver/problem/parse-case.ts'
-import { isScript } from '../meshing/geometry.ts'
+import { isScript } from '../meshing/kinds.ts'
 import { includesOf } from '../meshing/includes.ts'
 import type { MeshRecord, Opened } from '../protocol/records.ts'
 import { MAX_UPLOAD_BYTES, type OpenOptions } from '../protocol/requests.ts'
@@ -86,7 +86,8 @@ async function openCase(
     return {
       kind: 'case',
       case: problem,
-      mesh: keepMesh(store, await loadMeshOf(problem, path, { allowScripts, locate })),
+      // The form itself says when `mesh.size` has no effect, for as long as that is so.
+      mesh: keepMesh(store, await loadMeshOf(problem, path, { allowScripts, locate, size: undefined })),
     }
   } catch (error) {
     if (!(error instanceof InputError)) throw error

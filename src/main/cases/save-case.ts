@@ -4,7 +4,7 @@ import { writeGmsh } from '../../solver/formats/write-gmsh.ts'
 import type { Case } from '../../solver/problem/case.ts'
 import { formatCase } from '../../solver/problem/parse-case.ts'
 import { fileNameOf } from '../../solver/text/file-name.ts'
-import { isGeometry } from '../meshing/geometry.ts'
+import { isGeometry } from '../meshing/kinds.ts'
 import type { NamedBytes } from '../store/meshes.ts'
 import type { Store } from '../store/store.ts'
 import { checkWritable, isFile, writeWhole } from '../files/disk.ts'
@@ -23,7 +23,9 @@ export function saveCase(store: Store, problem: Case, meshId: string | undefined
     const named = locateOnDisk(problem.mesh.file, path)
     const isInPlace =
       main && holds(named, main.bytes) && companions.every(({ name, bytes }) => holds(locateOnDisk(name, named), bytes))
-    if (!isInPlace) saved.mesh = { ...problem.mesh, file: placeBeside(path, portableFiles(store, meshId)) }
+    // What goes beside the case is a mesh, on which a size has no effect.
+    if (!isInPlace)
+      saved.mesh = { ...problem.mesh, size: undefined, file: placeBeside(path, portableFiles(store, meshId)) }
   }
   writeWhole(path, [formatCase(saved, /\.json$/i.test(path) ? 'json' : 'yaml')])
 }

@@ -2,7 +2,7 @@ import { basename, dirname, extname, join } from 'node:path'
 import { app, dialog, type BrowserWindow, type FileFilter, type SaveDialogOptions } from 'electron'
 import { MESH_EXTENSIONS } from '../../solver/formats/read-mesh.ts'
 import { CASE_EXTENSIONS } from '../cases/load.ts'
-import { GEOMETRY_EXTENSIONS } from '../meshing/geometry.ts'
+import { GEOMETRY_EXTENSIONS } from '../meshing/kinds.ts'
 import type { FileKind } from '../protocol/bridge.ts'
 import type { DesktopSettings } from './settings.ts'
 

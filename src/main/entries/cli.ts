@@ -18,6 +18,8 @@ const whole = (min: number, max = Infinity) =>
     `a whole number ${max === Infinity ? `of at least ${min}` : `from ${min} to ${max}`}`,
   )
 
+const positive = numberThat((x) => x > 0 && x < Infinity, 'above 0')
+
 function shard(text: string): Shard {
   const parsed = parseShard(text)
   if (!parsed) throw new InvalidArgumentError('It must be i/n, with i from 1 to n, such as 2/8.')
@@ -98,8 +100,19 @@ program
   .description('look at a mesh')
   .command('info')
   .description('read a mesh and describe it')
-  .argument('<file>')
+  .argument('<file>', 'a mesh, or a .geo, STEP, IGES or STL file to mesh')
   .option('--merge-nodes', 'join nodes that coincide')
+  .option('--size <length>', "the largest cell when meshing a geometry, in the mesh's unit", positive)
+  .addOption(
+    new Option('--unit <unit>', 'the unit of the mesh (default: mm for STEP and IGES)').choices([
+      'm',
+      'cm',
+      'mm',
+      'in',
+    ]),
+  )
+  .option('--curved', 'rebuild the smooth walls of a straight mesh')
+  .option('--no-curved', 'take every cell as straight')
   .action(lazily(async () => (await import('../cli/mesh-info.ts')).meshInfo))
 
 program
@@ -133,11 +146,7 @@ runs
   .description('go on from the last saved step, under the same limits or new ones')
   .argument('<id>')
   .option('--steps <n>', 'the most refinements, counting those already made', whole(0))
-  .option(
-    '--tolerance <x>',
-    'the expected error to stop at',
-    numberThat((x) => x > 0 && x < Infinity, 'above 0'),
-  )
+  .option('--tolerance <x>', 'the expected error to stop at', positive)
   .option('--max-unknowns <n>', 'the most unknowns', whole(1))
   .option(
     '--fraction <x>',

@@ -2,30 +2,42 @@ import { dirname, isAbsolute, resolve } from 'node:path'
 import { MESH_LIMITS } from '../../solver/formats/limits.ts'
 import { decodeText } from '../../solver/text/decode.ts'
 import { isFile, readUserFile } from '../files/disk.ts'
-import { isScript } from './geometry.ts'
+import { isScript } from './kinds.ts'
 
 /** Comments and other strings are matched too, so that nothing inside them is taken for a command. */
 const FILE_COMMAND =
   /\/\/.*|\/\*[^]*?\*\/|\b(Include|Merge(?:WithBoundingBox)?|ShapeFromFile|ListFromFile)[\s(]*(?:"([^"]*)"|'([^']*)')|"[^"]*"/g
 
+/** Sizes at points, fields, structured meshes, and the options that say how sizes are found. */
+const SIZE_COMMAND =
+  /\b(Transfinite|Layers|Background)\b|\b(MeshSize|Characteristic\s+Length)\s*\{|\bPoint\s*\([^=;]*=\s*\{([^,;]*,){3}|\bMesh\.\w*(Curvature|FromBoundary|MinimumCirc|PerTwoPi)/
+
 /**
- * The paths of the files that a .geo script reads by a relative name, itself or through other scripts. It runs nothing,
- * so a name that the script works out is not found.
+ * The commands of a .geo script and of those that it includes, and the paths of the files that it reaches by relative
+ * names. It runs nothing, so a name that a script works out is not found.
  */
-export function includesOf(path: string): string[] {
+function follow(path: string): { texts: string[]; files: string[] } {
   const main = resolve(path)
   const [scripts, found] = [new Set([main]), new Set<string>()]
+  const texts: string[] = []
+  const elsewhere = new Set<string>()
   for (const script of scripts) {
-    for (const [, command, double, single] of decodeText(readUserFile(script, MESH_LIMITS.bytes)).matchAll(
-      FILE_COMMAND,
-    )) {
+    const text = decodeText(readUserFile(script, MESH_LIMITS.bytes))
+    texts.push(text.replace(FILE_COMMAND, ' '))
+    for (const [, command, double, single] of text.matchAll(FILE_COMMAND)) {
       const name = double ?? single
-      if (!command || isAbsolute(name)) continue
+      if (!command) continue
       const file = resolve(dirname(script), name)
       if (file === main || !isFile(file)) continue
-      found.add(file)
+      if (!isAbsolute(name) && !elsewhere.has(script)) found.add(file)
+      else elsewhere.add(file)
       if (command === 'Include' || isScript(file)) scripts.add(file)
     }
   }
-  return [...found]
+  return { texts, files: [...found] }
 }
+
+export const includesOf = (path: string): string[] => follow(path).files
+
+/** Whether a script says how large its cells should be from place to place. Gmsh cannot be asked. */
+export const setsOwnSizes = (path: string): boolean => follow(path).texts.some((text) => SIZE_COMMAND.test(text))

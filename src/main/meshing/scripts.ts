@@ -1,26 +1,37 @@
+// The scripts that Gmsh is given, in pieces. Their variables begin with "helmholtz", to keep clear of a user's.
 import type { LengthUnit } from '../../solver/formats/draft.ts'
-import { MAX_CELLS } from '../../solver/mesh/limits.ts'
 import { METRES_PER_UNIT } from '../../solver/problem/case.ts'
+import { enterStage, OUTPUT, PATH_VARIABLE } from './run-gmsh.ts'
 
-/** What the scripts write beside themselves: a line for each of the dimension, number and label of every entity. */
+export const MESH_FILE = 'mesh.msh'
+/** A line for each entity of a CAD file: its dimension, number and label. */
 export const LABELS_FILE = 'labels.txt'
-/** Written in place of a mesh that would be too large: the model's longest side. */
-export const TOO_LARGE_FILE = 'too-large.txt'
+/** A line for each thing measured: a word for the kind of line, then numbers. */
+export const FACTS_FILE = 'facts.txt'
 
-const KINDS = [
-  [1, 'Curve'],
-  [2, 'Surface'],
-  [3, 'Volume'],
-] as const
-
-/** The sides of a circle. Cells are straight, so a coarse circle is an error that no order removes. */
-const SIDES_PER_CIRCLE = 24
-
-/** The user's path reaches the script in this variable, so it is never parsed. */
-export const PATH_VARIABLE = 'helmholtzPath'
+/** Gmsh's words for the entities of each dimension. */
+export const KINDS = ['Point', 'Curve', 'Surface', 'Volume'] as const
 
 /** Included, because Gmsh drops statements from the last line of a file that it opens, if that has no line end. */
 export const INCLUDE_SCRIPT = `Include Str(${PATH_VARIABLE});`
+
+/** Repeats `body` for each entity of some dimensions, whose number is then `helmholtzTag`. */
+const forEntities = (dims: number[], body: (dim: number, kind: string) => string): string =>
+  dims
+    .map(
+      (dim) => `
+helmholtzTags() = ${KINDS[dim]}{:};
+For helmholtzIndex In {0 : #helmholtzTags() - 1}
+  helmholtzTag = helmholtzTags(helmholtzIndex);
+  ${body(dim, KINDS[dim])}
+EndFor`,
+    )
+    .join('')
+
+const GROUP_EACH_ENTITY = forEntities([1, 2, 3], (_, kind) => `Physical ${kind}(helmholtzTag) = {helmholtzTag};`)
+
+const noteFact = (word: string, ...values: (string | number)[]): string =>
+  `Printf("${word}${' %.17g'.repeat(values.length)}", ${values.join(', ')}) >> "${OUTPUT}/${FACTS_FILE}";`
 
 /** Reads a CAD file. IGES usually holds loose faces, which must be sewn before they enclose anything. */
 export const importCad = (file: string, unit: LengthUnit, sew: boolean): string => `
@@ -39,19 +50,20 @@ If (#volumes() > 1)
 ElseIf (#volumes() == 0 && #surfaces() > 1)
   BooleanFragments{ Surface{:}; Delete; }{}
 EndIf
-Mesh.MeshSizeFromCurvature = ${SIDES_PER_CIRCLE};
-${KINDS.map(
-  ([dim, kind]) => `
-tags() = ${kind}{:};
-For index In {0 : #tags() - 1}
-  Physical ${kind}(tags(index)) = {tags(index)};
-  Printf(StrCat(Sprintf("${dim} %.0f ", tags(index)), Str(${kind}{tags(index)}))) >> "${LABELS_FILE}";
-EndFor`,
-).join('')}
+${GROUP_EACH_ENTITY}
+${forEntities(
+  [1, 2, 3],
+  (dim, kind) =>
+    `Printf(StrCat(Sprintf("${dim} %.0f ", helmholtzTag), Str(${kind}{helmholtzTag}))) >> "${OUTPUT}/${LABELS_FILE}";`,
+)}
 `
 
-/** Follows the geometry. It only ever makes cells smaller, and keeps the groups as they are. */
-export const finish = (cellSize?: number): string => `
+/** Follows the model. It keeps the groups as they are, and takes over the options of order and format. */
+export const AFTER_MODEL = `
+General.Verbosity = 2;
+General.Terminal = 1;
+General.AbortOnError = 0;
+${enterStage('meshing')}
 // Once there are groups Gmsh saves nothing else, so a domain that has none needs one.
 helmholtzVolumes() = Volume{:};
 helmholtzGroups3() = Physical Volume{:};
@@ -63,29 +75,128 @@ ElseIf (#helmholtzVolumes() == 0 && #helmholtzGroups2() == 0 && #helmholtzGroups
   Physical Surface(1) = Surface{:};
 EndIf
 Mesh.ElementOrder = 1;
+Mesh.SecondOrderLinear = 0;
+Mesh.SecondOrderIncomplete = 0;
+// Gmsh's optimiser can take minutes over a few cells of high order, or abort. The reader mends them instead.
+Mesh.HighOrderOptimize = 0;
 Mesh.Format = 1;
 Mesh.MshFileVersion = 4.1;
 Mesh.Binary = 1;
 Mesh.PartitionSplitMeshFiles = 0;
-${cellSize === undefined ? '' : limitSize(cellSize)}
 `
 
-/** A wrong unit can ask for billions of cells, so their number is first judged from the box round the model. */
-const limitSize = (cellSize: number): string => `
-helmholtzSize = ${cellSize} / Mesh.ScalingFactor;
-Mesh.MeshSizeMax = Min(Mesh.MeshSizeMax, helmholtzSize / Mesh.MeshSizeFactor);
-Mesh.MeshSizeMin = Min(Mesh.MeshSizeMin, Mesh.MeshSizeMax);
+export const SAVE_MESH = `Save "${OUTPUT}/${MESH_FILE}";`
+
+/** Replaces the groups by one for each entity, which `noteMeasures` needs. */
+export const REGROUP = `
+${enterStage('measuring')}
+Delete Physicals;
+${GROUP_EACH_ENTITY}
+SyncModel;`
+
+/** Notes the measure of each entity's elements. Only for faces does Gmsh allow for their curvature. */
+export const noteMeasures = (word: string, dims: number[]): string =>
+  forEntities(
+    dims,
+    (dim) => `helmholtzView = PostProcessing.NbViews;
+  Plugin(MeshVolume).Dimension = ${dim};
+  Plugin(MeshVolume).PhysicalGroup = helmholtzTag;
+  Plugin(MeshVolume).Run;
+  If (PostProcessing.NbViews > helmholtzView)
+    ${noteFact(word, dim, 'helmholtzTag', 'View[helmholtzView].Max')}
+    Delete View[helmholtzView];
+  EndIf`,
+  )
+
+/** The sides of a circle in the survey, and so in a first mesh of curved cells. */
+export const SURVEY_SIDES = 10
+/** The least cell of the survey, as a share of the model. The apex of a cone would ask for cells of no size. */
+const LEAST_SHARE = 1 / 500
+/** Above the order of any mesh that is checked against it. */
+const REFERENCE_ORDER = 6
+
+/** Meshes the model's faces by their curvature alone, and measures the model. */
+export const surveyScript = (algorithm?: number): string => `
 SyncModel;
 BoundingBox;
 helmholtzBox() = {General.MaxX - General.MinX, General.MaxY - General.MinY, General.MaxZ - General.MinZ};
-helmholtzCells = (#helmholtzVolumes() > 0) ? 5 : 2;
-For helmholtzAxis In {0 : 2}
-  helmholtzCells *= Max(1, helmholtzBox(helmholtzAxis) / helmholtzSize);
-EndFor
-If (helmholtzCells > ${MAX_CELLS})
-  Printf("%g", Mesh.ScalingFactor * Max(helmholtzBox(0), Max(helmholtzBox(1), helmholtzBox(2)))) > "${TOO_LARGE_FILE}";
-  Exit;
+helmholtzDiagonal = Sqrt(helmholtzBox(0)^2 + helmholtzBox(1)^2 + helmholtzBox(2)^2);
+${noteFact('model', '(#helmholtzVolumes() > 0) ? 3 : 2', 'Mesh.ScalingFactor', ...[0, 1, 2].map((axis) => `helmholtzBox(${axis})`))}
+${[2, 3]
+  .map(
+    (dim) => `
+helmholtzGroups() = Physical ${KINDS[dim]}{:};
+helmholtzTags() = ${KINDS[dim]}{:};
+If (#helmholtzGroups() > 0)
+  helmholtzTags() = Physical ${KINDS[dim]}{helmholtzGroups()};
 EndIf
-// A script that meshed itself did so at its own size, and Gmsh would keep that mesh's faces.
+For helmholtzIndex In {0 : #helmholtzTags() - 1}
+  ${noteFact('saved', dim, 'Abs(helmholtzTags(helmholtzIndex))')}
+EndFor`,
+  )
+  .join('')}
+${algorithm ? `Mesh.Algorithm = ${algorithm};` : ''}
+If (newf > 1)
+  Field[newf] = MathEval;
+  Field[newf - 1].F = "1e22";
+  Background Field = newf - 1;
+EndIf
+Mesh.ScalingFactor = 1;
+Mesh.MeshSizeFactor = 1;
+Mesh.MeshSizeFromPoints = 0;
+Mesh.MeshSizeExtendFromBoundary = 0;
+Mesh.MeshSizeFromCurvature = ${SURVEY_SIDES};
+Mesh.MinimumCirclePoints = ${SURVEY_SIDES};
+Mesh.MeshSizeMin = ${LEAST_SHARE} * helmholtzDiagonal;
+Mesh.MeshSizeMax = helmholtzDiagonal / 5;
+Mesh.LcIntegrationPrecision = 1e-4;
+Mesh.RecombineAll = 0;
+Mesh.SubdivisionAlgorithm = 0;
 Mesh 1;
+Mesh 2;
+${REGROUP}
+${SAVE_MESH}
+${noteMeasures('straight', [2])}
+// OpenCASCADE knows the true measures. Of an entity that is not its own it complains, and gives 0.
+SetFactory("OpenCASCADE");
+helmholtzLacksMass = 0;
+${forEntities(
+  [2, 3],
+  (dim, kind) => `helmholtzMass = Mass ${kind}{helmholtzTag};
+  helmholtzLacksMass += (helmholtzMass == 0 && ${dim} == 2);
+  ${noteFact('mass', dim, 'helmholtzTag', 'helmholtzMass')}`,
+)}
+If (helmholtzLacksMass)
+  SetOrder ${REFERENCE_ORDER};
+  ${noteMeasures('curved', [2])}
+EndIf
+`
+
+/** The order of the cells' shape, which falls as they get many and small, to keep the file within bounds. */
+const ORDER = '(helmholtzCells < 100000) ? 4 : ((helmholtzCells < 500000) ? 3 : 2)'
+
+interface MeshScriptOptions {
+  readonly algorithm?: number
+  readonly isCurved: boolean
+  /** A script that meshed itself did so at its own sizes, and Gmsh keeps that mesh's faces unless it starts afresh. */
+  readonly keepsOwnMesh: boolean
+}
+
+/** Meshes the model, saves the mesh, and measures it. */
+export const meshScript = (sizing: string, options: MeshScriptOptions): string => `
+${sizing}
+${options.algorithm ? `Mesh.Algorithm = ${options.algorithm};` : ''}
+${
+  options.isCurved
+    ? `// A flat cell with two faces on one smooth wall has no volume along their edge once it is curved.
+Mesh.OptimizeThreshold = Max(Mesh.OptimizeThreshold, 0.5);`
+    : ''
+}
+${options.keepsOwnMesh ? '' : 'Mesh 1;'}
+Mesh 3;
+helmholtzCells = Mesh.NbTriangles + 2 * Mesh.NbQuadrangles + Mesh.NbTetrahedra + 3 * Mesh.NbPrisms + 6 * Mesh.NbHexahedra;
+${options.isCurved ? `SetOrder ${ORDER};` : ''}
+${SAVE_MESH}
+${REGROUP}
+${noteMeasures('meshed', [2, 3])}
 `

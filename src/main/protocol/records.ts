@@ -2,6 +2,7 @@ import type { MeshDescription } from '../../solver/mesh/describe.ts'
 import type { Case } from '../../solver/problem/case.ts'
 import type { Result, StepFigures } from '../../solver/study/results.ts'
 import type { VerdictName } from '../../solver/study/verdict.ts'
+import type { MeshingOptions } from './meshing.ts'
 
 /** A mesh as it was read or built, in its own unit and before `refine`. The store keeps it under `id`. */
 export interface MeshRecord {
@@ -19,6 +20,8 @@ export interface MeshRecord {
   isMerged?: boolean
   /** Whether Gmsh made it from a geometry, which can be meshed again for another frequency. */
   isGeometry?: boolean
+  /** What it was made for, and those of its warnings that reading it again would not give. Older records lack this. */
+  meshing?: { options: MeshingOptions; warnings: string[] }
 }
 
 /** A case, and the id of the stored mesh that stands for its `mesh.file`. A built-in shape needs none. */

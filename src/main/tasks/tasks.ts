@@ -49,7 +49,8 @@ async function meshToRun(store: Store, { mesh }: Case, model: UncheckedModel): P
   if ('shape' in mesh) return keepMesh(store, shapeMesh(mesh))
   const record = store.meshes.record(meshIdOf(model))
   const isMergedAlike = record.isMerged === undefined || record.isMerged === Boolean(mesh.mergeNodes)
-  const isCurrent = !record.unit && isMergedAlike && !hasLostCurvature(record)
+  const isCurrent =
+    !record.unit && isMergedAlike && (record.isGeometry || mesh.size === undefined) && !hasLostCurvature(record)
   return isCurrent ? record : keepMesh(store, await rereadMesh(record, store.meshes.files(record.id), mesh))
 }
 

@@ -1,3 +1,4 @@
+import { formatPlural } from '../text/format.ts'
 import { CellMap } from './cell-map.ts'
 import { boundsOf } from './bounds.ts'
 import { straightened } from './curvature.ts'
@@ -28,6 +29,9 @@ export interface MeshDescription {
   outerFacets: number
   unnamedFacets: number
 }
+
+export const describeShape = ({ curvedCells, shapeOrder }: MeshDescription): string =>
+  curvedCells ? `${formatPlural(curvedCells, 'curved cell')}, of order ${shapeOrder}` : 'straight cells'
 
 const QUALITY_BINS = 10
 

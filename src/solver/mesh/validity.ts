@@ -21,8 +21,8 @@ export function invertedCells(mesh: Mesh): Uint32Array {
 
 export interface Mending {
   readonly warnings: string[]
-  /** The cells that lost curvature. */
-  readonly flattened: number[]
+  /** The cells that lost curvature, and how far that moved any of their nodes. */
+  readonly flattened: { cell: number; shift: number }[]
 }
 
 /**
@@ -39,5 +39,17 @@ export function mendCurvature(mesh: Mesh, inverted = invertedCells(mesh)): Mendi
       ? 'Mended inside the mesh, so the walls keep their shape.'
       : `Mended, but ${formatCount(flattened.length)} had to be partly or wholly straightened, the first at ` +
         `${place(flattened[0])}, so the shape is less true there. A finer mesh there avoids this.`
-  return { mesh: mended, warnings: [`${found} ${outcome}`], flattened }
+  return {
+    mesh: mended,
+    warnings: [`${found} ${outcome}`],
+    flattened: flattened.map((cell) => ({ cell, shift: shiftOf(cell, mesh, mended) })),
+  }
+}
+
+function shiftOf(cell: number, before: Mesh, after: Mesh): number {
+  const now = displacementsOf(after, cell)
+  return (displacementsOf(before, cell) ?? now ?? new Float64Array()).reduce(
+    (most, part, at) => Math.max(most, Math.abs(part - (now?.[at] ?? 0))),
+    0,
+  )
 }

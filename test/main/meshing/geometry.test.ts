@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { loadMesh, rereadMesh } from '../../../src/main/cases/load.ts'
 import { openUpload } from '../../../src/main/cases/open.ts'
-import { geometryOptions } from '../../../src/main/meshing/cell-size.ts'
+import { meshingFor } from '../../../src/main/protocol/meshing.ts'
 import { meshWithGmsh } from '../../../src/main/meshing/geometry.ts'
 import { includesOf } from '../../../src/main/meshing/includes.ts'
 import { IN_MEMORY } from '../../../src/main/store/database.ts'
@@ -51,13 +51,13 @@ function igesCube() {
 
 test('the cell size follows the shortest wavelength, the order and the unit', () => {
   const problem = { mesh: { file: 'a.geo', unit: 'mm' }, frequency: [1000, 100], order: 4, medium: { speed: 300 } }
-  expect(geometryOptions(problem)).toEqual({ cellSize: expect.closeTo(50, 9), unit: 'mm' })
+  expect(meshingFor(problem)).toMatchObject({ cellSize: expect.closeTo(50, 9), unit: 'mm' })
   const regions = { foam: { speed: '120 + 90*i' }, graded: { speed: '300 + x' } }
-  expect(geometryOptions({ ...problem, regions }).cellSize).toBeCloseTo(25, 9)
+  expect(meshingFor({ ...problem, regions }).cellSize).toBeCloseTo(25, 9)
 })
 
 test('a region given by a preset or a flow resistivity sets the cell size too', () => {
-  const sizeOf = (media) => geometryOptions({ mesh: { file: 'a.geo' }, frequency: 1000, order: 5, ...media }).cellSize
+  const sizeOf = (media) => meshingFor({ mesh: { file: 'a.geo' }, frequency: 1000, order: 5, ...media }).cellSize
   const inAir = 0.3432 / 4
   expect(sizeOf({ medium: { preset: 'water' }, regions: { bubble: { preset: 'air' } } })).toBeCloseTo(inAir, 12)
   // At σ = 1000 f, Miki's wavenumber is 8.81 − 11.41i times that of air.

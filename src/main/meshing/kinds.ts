@@ -1,0 +1,15 @@
+import { extname } from 'node:path'
+
+/** In lower case, without the dot. */
+export const GEOMETRY_EXTENSIONS: readonly string[] = ['geo', 'step', 'stp', 'iges', 'igs', 'stl']
+
+const extensionOf = (name: string): string => extname(name).slice(1).toLowerCase()
+
+export const isGeometry = (name: string): boolean => GEOMETRY_EXTENSIONS.includes(extensionOf(name))
+
+/** Whether meshing the file can run any command on this computer. */
+export const isScript = (name: string): boolean => extensionOf(name) === 'geo'
+
+export const isStl = (name: string): boolean => extensionOf(name) === 'stl'
+
+export const isIges = (name: string): boolean => ['iges', 'igs'].includes(extensionOf(name))
