@@ -117,11 +117,15 @@ test.skipIf(spawnSync('gmsh', ['--version']).status !== 0)(
     const cells = async () => numberIn(await user.fact('Cells'))
     const before = await cells()
     await user.row('Frequency').click()
-    await user.field('Frequency').fill('50')
+    await user.field('Frequency').fill('400')
     await user.row('Mesh').click()
-    await user.press('Mesh again for this frequency')
+    await eventually(cells).toBeGreaterThan(2 * before)
+    // After a reload the script has to be agreed to again.
+    await app.page.reload()
+    await user.field('Largest cell').fill('0.6')
+    await user.press('Mesh again')
     await user.press('Run and mesh')
-    await eventually(cells).toBeLessThan(before / 2)
+    await eventually(cells).toBe(before)
   },
 )
 

@@ -10,6 +10,4 @@ export const isGeometry = (name: string): boolean => GEOMETRY_EXTENSIONS.include
 /** Whether meshing the file can run any command on this computer. */
 export const isScript = (name: string): boolean => extensionOf(name) === 'geo'
 
-export const isStl = (name: string): boolean => extensionOf(name) === 'stl'
-
 export const isIges = (name: string): boolean => ['iges', 'igs'].includes(extensionOf(name))

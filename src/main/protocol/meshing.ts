@@ -4,6 +4,8 @@ import { METRES_PER_UNIT, type Case } from '../../solver/problem/case.ts'
 import { constantsAt, highestToneOf } from '../../solver/problem/frequencies.ts'
 import { compileMedium, mainMedium } from '../../solver/problem/media.ts'
 
+export const isStl = (name: string): boolean => /\.stl$/i.test(name)
+
 export interface MeshingOptions {
   /** The largest cell size, in the unit of the mesh. Without it, the geometry decides. */
   readonly cellSize?: number
@@ -42,7 +44,8 @@ export function meshingFor(problem: Case): MeshingOptions {
     cellSize: size ?? sizeForWaves(problem),
     isSizeChosen: size !== undefined,
     unit: mesh.unit ?? 'm',
-    isStraight: mesh.curved === false,
+    // An STL file gives the same straight cells either way.
+    isStraight: mesh.curved === false && !('file' in mesh && isStl(mesh.file)),
   }
 }
 

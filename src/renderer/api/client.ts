@@ -62,7 +62,8 @@ export function createClient(fetch: Fetch) {
     meshRecord: (id: string) => http.json<MeshRecord>('GET', `meshes/${id}`),
     mesh: (id: string, signal?: AbortSignal) => http.bytes(`meshes/${id}/arrays`, signal).then(unpack<Mesh>),
     /** Reads the mesh's stored files again with other options; with `case`, meshes a geometry again. */
-    rereadMesh: (id: string, options: OpenOptions) => http.json<MeshRecord>('POST', `meshes/${id}/reread`, options),
+    rereadMesh: (id: string, options: OpenOptions, signal?: AbortSignal) =>
+      http.json<MeshRecord>('POST', `meshes/${id}/reread`, options, signal),
     forecast: (model: Model, signal?: AbortSignal) => http.json<Forecast>('POST', 'forecast', model, signal),
 
     /** Saves a new run and puts it in the queue. */

@@ -1,3 +1,4 @@
+import { isStl } from '../../main/protocol/meshing.ts'
 import type { MeshRecord } from '../../main/protocol/records.ts'
 import { AIR, METRES_PER_UNIT, type Case, type Shape } from '../../solver/problem/case.ts'
 
@@ -37,7 +38,8 @@ export function spelledAsIn(problem: Case, { info }: MeshRecord): Case {
 export function withMeshFile(problem: Case, record: MeshRecord, { isSameGeometry = false } = {}): Case {
   if (isSameGeometry) return { ...problem, mesh: { ...problem.mesh, file: record.name } }
   const unit = record.unit ?? ('file' in problem.mesh ? problem.mesh.unit : undefined)
-  const patches = record.info.unnamedFacets > 0 && record.info.boundaries.length === 0 ? {} : undefined
+  const patches =
+    record.info.unnamedFacets > 0 && (record.info.boundaries.length === 0 || isStl(record.name)) ? {} : undefined
   return { ...problem, mesh: { file: record.name, ...(unit && { unit }), ...(patches && { patches }) } }
 }
 

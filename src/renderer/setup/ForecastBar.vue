@@ -14,6 +14,8 @@ import { useDraft } from '../stores/draft.ts'
 import { useLoaded } from '../stores/loaded.ts'
 import { useRuns } from '../stores/runs.ts'
 import { isDriven } from './conditions.ts'
+import { useDraftMesh } from './draft-mesh.ts'
+import RemeshNotice from './RemeshNotice.vue'
 import { isSameNode } from '../case/tree-node.ts'
 import type { TreeRow } from './tree.ts'
 
@@ -21,9 +23,12 @@ const TYPING_MS = 200
 
 const { rows } = defineProps<{ rows: TreeRow[] }>()
 const [draft, runs, router] = [useDraft(), useRuns(), useRouter()]
+const loaded = useDraftMesh()
 
 const asked = (): Model | undefined =>
-  draft.model && { ...draft.model, case: { ...draft.model.case, name: undefined, description: undefined } }
+  draft.model && !loaded.remeshing.isBusy
+    ? { ...draft.model, case: { ...draft.model.case, name: undefined, description: undefined } }
+    : undefined
 const { data: forecast, error, isLoading: isStale } = useLoaded(asked, api.forecast, { delayMs: TYPING_MS })
 
 const figures = computed(() => {
@@ -49,7 +54,8 @@ const faultsElsewhere = computed(() =>
 )
 
 const isStarting = ref(false)
-const canRun = (): boolean => draft.model !== undefined && !isStarting.value && (isStale.value || !error.value)
+const canRun = (): boolean =>
+  draft.model !== undefined && !loaded.remeshing.isBusy && !isStarting.value && (isStale.value || !error.value)
 
 async function start(paused: boolean): Promise<void> {
   isStarting.value = true
@@ -76,6 +82,7 @@ useCommand(
         {{ fault.message }}
         <button v-if="row" class="link" @click="draft.selected = row.node">Show</button>
       </NoticeBox>
+      <RemeshNotice />
       <NoticeBox v-if="draft.model && error" tone="bad">{{ error }}</NoticeBox>
       <template v-else-if="draft.model">
         <NoticeBox v-if="!isDriven(draft.data)">
@@ -83,6 +90,12 @@ useCommand(
         </NoticeBox>
         <NoticeBox v-for="warning in warnings" :key="warning" :tone="forecast!.fits ? 'warn' : 'bad'">
           {{ warning }}
+          <template v-if="warning.includes('mesh.curved: true')">
+            <button class="link" @click="draft.set(['mesh', 'curved'], true)">Curve the walls</button>
+            <template v-if="draft.data.mesh.curved === undefined">
+              or <button class="link" @click="draft.set(['mesh', 'curved'], false)">keep the facets</button>
+            </template>
+          </template>
         </NoticeBox>
       </template>
     </div>

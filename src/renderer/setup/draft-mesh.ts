@@ -6,7 +6,8 @@ import { api } from '../api/client.ts'
 import { faultAt } from '../form/case-form.ts'
 import { useDraft } from '../stores/draft.ts'
 import { useLoaded } from '../stores/loaded.ts'
-import type { splitIntoPatches } from './patch-worker.ts'
+import { useRemeshing } from './remeshing.ts'
+import type { shapeAndSplit } from './shape-worker.ts'
 
 const [provideDraftMesh, injectDraftMesh] = createInjectionState(() => {
   const draft = useDraft()
@@ -28,16 +29,20 @@ const [provideDraftMesh, injectDraftMesh] = createInjectionState(() => {
   )
 
   let worker: Worker | undefined
-  let split: Remote<typeof splitIntoPatches> | undefined
+  let split: Remote<typeof shapeAndSplit> | undefined
   onScopeDispose(() => worker?.terminate())
   const patched = useLoaded(
-    () => stored.data.value && { id: stored.data.value.record.id, patches: draft.data.mesh.patches },
-    async ({ patches }) => {
+    () => {
+      const { patches, curved } = draft.data.mesh
+      return stored.data.value && { id: stored.data.value.record.id, patches, curved }
+    },
+    async ({ patches, curved }) => {
       const { record, mesh } = stored.data.value!
-      if (!patches) return { record, mesh, info: record.info }
-      worker ??= new Worker(new URL('./patch-worker.ts', import.meta.url), { type: 'module' })
-      split ??= wrap<typeof splitIntoPatches>(worker)
-      return { record, ...(await split(mesh, patches)) }
+      if (!patches && (curved === undefined || curved === Boolean(mesh.curvature)))
+        return { record, mesh, info: record.info }
+      worker ??= new Worker(new URL('./shape-worker.ts', import.meta.url), { type: 'module' })
+      split ??= wrap<typeof shapeAndSplit>(worker)
+      return { record, ...(await split(mesh, { patches, curved })) }
     },
   )
 
@@ -49,8 +54,9 @@ const [provideDraftMesh, injectDraftMesh] = createInjectionState(() => {
 
   return reactive({
     record: computed(() => shown.value?.record),
-    /** With its patches, in its own unit. */
+    /** With its shape and its patches, in its own unit. */
     mesh: computed(() => shown.value && markRaw(shown.value.mesh)),
+    remeshing: useRemeshing(computed(() => stored.data.value?.record)),
     info: computed(() => shown.value?.info),
     error: computed(() => stored.error.value ?? patched.error.value),
     isLoading: computed(() => stored.isLoading.value || patched.isLoading.value),

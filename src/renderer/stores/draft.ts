@@ -60,6 +60,9 @@ export const useDraft = defineStore('draft', () => {
     if (JSON.stringify(next) !== JSON.stringify(data.value)) change({ case: next }, JSON.stringify(path))
   }
 
+  /** A mesh that follows from the case is no step of its own to undo. */
+  const amendMesh = (mesh: string): void => history.amend({ ...state.value, mesh })
+
   const markKept = (path = state.value.path): void => history.amend({ ...state.value, path, isEdited: false })
 
   async function save({ askWhere = false } = {}): Promise<void> {
@@ -96,6 +99,7 @@ export const useDraft = defineStore('draft', () => {
     load,
     change,
     set,
+    amendMesh,
     markKept,
     save,
   }

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia'
-import { shallowRef } from 'vue'
+import { reactive, shallowRef } from 'vue'
 import { useRouter } from 'vue-router'
 import type { FileKind } from '../../main/protocol/bridge.ts'
 import type { MeshRecord, Opened } from '../../main/protocol/records.ts'
@@ -32,6 +32,10 @@ export const useOpening = defineStore('opening', () => {
   const router = useRouter()
   const state = shallowRef<State>()
   let controller: AbortController | undefined
+
+  /** The meshes whose script the user has agreed to run, since this page was opened. */
+  const trusted = reactive(new Set<string>())
+  const mayMeshAgain = ({ id, name }: MeshRecord): boolean => !/\.geo$/i.test(name) || trusted.has(id)
 
   function dismiss(): void {
     controller?.abort()
@@ -72,11 +76,14 @@ export const useOpening = defineStore('opening', () => {
     const mergeNodes = isSameGeometry && 'file' in mesh ? mesh.mergeNodes : undefined
     state.value = { is: 'reading', name }
     try {
-      // A geometry is meshed to suit the frequency.
-      const suits = replacesMesh ? checkCase(draft.data).case : EMPTY_CASE
+      // With no case yet, a geometry is meshed for its shape alone.
+      const problem = replacesMesh ? checkCase(draft.data).case : undefined
+      // Another geometry starts without the last one's size and shape.
+      const suits = isSameGeometry ? problem : problem && { ...problem, mesh: { file: name, unit: problem.mesh.unit } }
       const opened = await request({ allowScripts, mergeNodes, case: suits }, signal)
       if (signal.aborted) return
       state.value = undefined
+      if (allowScripts && 'mesh' in opened) trusted.add(opened.mesh.id)
       if (opened.kind !== 'script') await accept(opened, { replacesMesh, isSameGeometry })
       else state.value = { is: 'asking', name: opened.name, agree: () => open(name, request, intent, true) }
     } catch (error) {
@@ -102,18 +109,21 @@ export const useOpening = defineStore('opening', () => {
     if (path) await openPath(path, intent)
   }
 
-  /** Meshes the draft's geometry again, for the frequency and the unit that the case now has. */
-  function remesh({ id, name }: MeshRecord): Promise<void> {
-    const request: Request = async (options) =>
-      /\.geo$/i.test(name) && !options.allowScripts
-        ? { kind: 'script', name }
-        : { kind: 'mesh', mesh: await api.rereadMesh(id, options) }
-    return open(name, request, { replacesMesh: true, isSameGeometry: true })
+  /** Meshes the draft's geometry again, for the case as it now is. */
+  function remesh(record: MeshRecord): Promise<void> {
+    const { id, name } = record
+    const request: Request = async (options, signal) =>
+      options.allowScripts || mayMeshAgain(record)
+        ? { kind: 'mesh', mesh: await api.rereadMesh(id, options, signal) }
+        : { kind: 'script', name }
+    return open(name, request, { replacesMesh: true, isSameGeometry: true }, trusted.has(id))
   }
 
   return {
     state,
     remesh,
+    trusted,
+    mayMeshAgain,
     dismiss,
     edit,
     choose,

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { MeshDescription } from '../../../solver/mesh/describe.ts'
+import { describeShape, type MeshDescription } from '../../../solver/mesh/describe.ts'
 
 import FactList from '../../controls/FactList.vue'
 import FormRow from '../../controls/FormRow.vue'
@@ -24,6 +24,7 @@ const extents = computed(() => info.bounds.max.map((high, axis) => high - info.b
 const facts = computed(() => ({
   Size: `${extents.value.map((extent) => formatNumber(extent, 4)).join(' × ')} ${unit}`,
   Cells: formatCells(info.cells, info.dim),
+  Shape: describeShape(info),
   'Cell size': `${formatRange(formatNumber(info.cellSize.min), formatNumber(info.cellSize.max))} ${unit}`,
   Groups: `${formatPlural(info.boundaries.length, 'boundary', 'boundaries')}, ${formatPlural(info.regions.length, 'region')}`,
   Format: format,

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { FileUp } from '@lucide/vue'
 import { computed } from 'vue'
+import { unheededSize } from '../../../main/protocol/meshing.ts'
 import { SHARP_ANGLE } from '../../../solver/mesh/skin.ts'
 import { METRES_PER_UNIT } from '../../../solver/problem/case.ts'
 import { api } from '../../api/client.ts'
@@ -39,6 +40,19 @@ const shape = computed({
 })
 const chooseFile = (): Promise<void> => opening.choose('mesh', { replacesMesh: true })
 
+/** Whether the cells are curved when the case does not say. */
+const comesCurved = computed(() => {
+  const { info, meshing } = loaded.record ?? {}
+  return Boolean(info?.curvedCells || meshing?.options.isStraight)
+})
+const isCurved = computed({
+  get: () => mesh.value.curved ?? comesCurved.value,
+  set: (curved) => draft.set(['mesh', 'curved'], curved === comesCurved.value ? undefined : curved),
+})
+const curvedHint = computed(() =>
+  comesCurved.value ? undefined : 'Rebuilds smooth walls from their facets, and keeps the sharp edges.',
+)
+
 async function setMerging(mergeNodes: boolean): Promise<void> {
   const { id } = await api.rereadMesh(draft.state.mesh!, { mergeNodes })
   const problem = withNewPatches(draft.data, mesh.value.patches && { angle: mesh.value.patches.angle })
@@ -61,6 +75,19 @@ const setPatches = (patches?: { angle?: number }): void =>
     </NoticeBox>
     <ShapeFields v-if="'shape' in mesh" :shape="mesh" />
     <CaseChoice :path="['mesh', 'unit']" label="Unit" :options="UNITS" />
+    <CaseField
+      v-if="loaded.record?.isGeometry || file?.size !== undefined"
+      :path="['mesh', 'size']"
+      label="Largest cell"
+      :unit="mesh.unit ?? 'm'"
+      placeholder="by the wavelength"
+    />
+    <NoticeBox v-if="file?.size !== undefined && loaded.record && !loaded.record.isGeometry" tone="warn">
+      {{ unheededSize(loaded.record.name) }}
+    </NoticeBox>
+    <FormRow v-if="loaded.record" label="Round walls" :hint="curvedHint">
+      <CheckBox v-model="isCurved" label="Curved cells" />
+    </FormRow>
     <MeshFacts
       v-if="loaded.info"
       :info="loaded.info"
@@ -68,9 +95,9 @@ const setPatches = (patches?: { angle?: number }): void =>
       :format="file && loaded.record?.format"
     />
     <NoticeBox v-for="warning in loaded.record?.warnings" :key="warning" tone="warn">{{ warning }}</NoticeBox>
-    <PushButton v-if="loaded.record?.isGeometry" :disabled="!draft.model" @click="opening.remesh(loaded.record)"
-      >Mesh again for this frequency</PushButton
-    >
+    <div v-if="loaded.record?.isGeometry && !loaded.record.meshing">
+      <PushButton :disabled="!draft.model" @click="opening.remesh(loaded.record)">Mesh again for this case</PushButton>
+    </div>
     <div v-if="loaded.record?.mergeableNodes && !file?.mergeNodes">
       <PushButton variant="primary" @click="setMerging(true)">Merge the coincident nodes</PushButton>
     </div>
