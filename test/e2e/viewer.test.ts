@@ -305,6 +305,31 @@ test('in set-up, a face and its line in the list highlight and select each other
   await eventually(() => row('ymax').getAttribute('aria-selected')).toBe('true')
 })
 
+test('a ring of a few curved cells is round, in set-up and with one colour a cell', async () => {
+  const mesh = { shape: 'annulus', inner: 0.4, outer: 1, cells: 1, curved: true }
+  const ring = { ...CASES.square, mesh }
+  /** The turns, out of 60, at which the picture has the ground's colour at some radius. */
+  async function bareTurns(radius: number) {
+    const pixels = await drawn()
+    const turns = Array.from({ length: 60 }, (_, turn) => (turn * Math.PI) / 30)
+    const places = await Promise.all(
+      turns.map((turn) => positionOf([radius * Math.cos(turn), radius * Math.sin(turn)])),
+    )
+    return places.filter(({ shares }) => gap(pixels.at(...shares), pixels.at(0.5, 0.5)) < 6).length
+  }
+  // Twelve chords would come in to a radius of 0.966.
+  const expectRound = () => eventually(async () => [await bareTurns(1.025), await bareTurns(0.985)]).toEqual([60, 0])
+
+  await open(`/runs/${await app.solve(ring)}`)
+  await choose('Field', 'Cell size, h')
+  await eventually(label).toContain('Cell size')
+  await expectRound()
+  await app.open('/')
+  await pickFiles(() => button('Open a case').click(), app.write('ring.json', ring))
+  await eventually(label).toBe('The mesh')
+  await expectRound()
+})
+
 test('a damaged field is reported, and the step before it does not stay on show', async () => {
   app.tolerate(/net::ERR_|status of 500/)
   await open(`/runs/${runs.corner}`)

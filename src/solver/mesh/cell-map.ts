@@ -6,10 +6,12 @@ import { NONE } from './topology.ts'
 import { cross, distance, minus, norm, vectorAt } from './vector.ts'
 
 const MOST_NEWTON_STEPS = 30
+const USUAL_NEWTON_STEPS = 5
 /** Newton's method converges quadratically, so what is left after a step this short is rounding. */
 const SHORT_STEP = 1e-8
 /** The longest step, in barycentric coordinates: outside its cell a map soon folds over. */
 const LONGEST_STEP = 0.5
+const CAUTIOUS_STEP = 0.1
 
 /**
  * The map from barycentric coordinates to one cell at a time; `moveTo` reuses the arrays, so loops over straight cells
@@ -145,22 +147,52 @@ export class CellMap {
     return out
   }
 
-  /** Newton's method, from the centre. */
+  /**
+   * Newton's method, from the centre. In a much distorted cell that is slow, and may go astray or find a second preimage
+   * outside the cell. It then starts again from the nearest node.
+   */
   private invertCurved(point: ArrayLike<number>, out: Float64Array): Float64Array {
-    const { dim, cofactors, step } = this
     out.set(this.middle)
-    for (let count = 0; count < MOST_NEWTON_STEPS; count++) {
-      this.findGradients(out, cofactors)
-      const length = this.stepTowards(point, out, cofactors)
-      for (let corner = 0; corner <= dim; corner++) out[corner] += Math.min(1, LONGEST_STEP / length) * step[corner]
-      if (length < SHORT_STEP) return out
-      if (!(Math.min(out[0], out[1], out[2], out[dim]) > -1)) break
-    }
-    // No preimage is near, so the point is outside: the affine map says in which direction.
+    const steps = this.newtonSteps(point, out, LONGEST_STEP, this.gradients)
+    if (steps <= USUAL_NEWTON_STEPS || (steps < Infinity && Math.min(...out) > -SHORT_STEP)) return out
+    const again = this.nodeNearest(point).slice()
+    if (this.newtonSteps(point, again, CAUTIOUS_STEP) < Infinity) out.set(again)
+    else if (steps === Infinity) this.pointOutward(point, out)
+    return out
+  }
+
+  /** For a point with no preimage near, which is therefore outside: the affine map says in which direction. */
+  private pointOutward(point: ArrayLike<number>, out: Float64Array): void {
+    const { dim, step } = this
     this.stepTowards(point, this.middle, this.gradients)
     const stretch = Math.max(1, -1 / dim / Math.min(...step))
     for (let corner = 0; corner <= dim; corner++) out[corner] = this.middle[corner] + stretch * step[corner]
-    return out
+  }
+
+  /** Moves `shares` to the point's coordinates, and counts the steps: ∞ if it fails. `known` are the first gradients. */
+  private newtonSteps(point: ArrayLike<number>, shares: Float64Array, longest: number, known?: Float64Array): number {
+    const { dim, cofactors, step } = this
+    for (let count = 0; count < MOST_NEWTON_STEPS; count++, known = undefined) {
+      if (!known) this.findGradients(shares, cofactors)
+      const length = this.stepTowards(point, shares, known ?? cofactors)
+      for (let corner = 0; corner <= dim; corner++) shares[corner] += Math.min(1, longest / length) * step[corner]
+      if (length < SHORT_STEP) return count + 1
+      if (!(Math.min(shares[0], shares[1], shares[2], shares[dim]) > -1)) break
+    }
+    return Infinity
+  }
+
+  private nodeNearest(point: ArrayLike<number>): Float64Array {
+    const { dim, shape, displacements } = this
+    const places = this.mapStraight(shape.nodes, new Float64Array(3 * shape.size))
+    let [nearest, least] = [0, Infinity]
+    for (let node = 0; node < shape.size; node++) {
+      let squared = 0
+      for (let axis = 0; axis < dim; axis++)
+        squared += (places[3 * node + axis] + displacements![dim * node + axis] - point[axis]) ** 2
+      if (squared < least) [nearest, least] = [node, squared]
+    }
+    return shape.nodes.subarray(nearest * (dim + 1), (nearest + 1) * (dim + 1))
   }
 
   /** Sets `step` to the change of the barycentric coordinates that would reach a point. Returns its largest entry. */

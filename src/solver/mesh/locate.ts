@@ -42,9 +42,8 @@ export class CellLocator {
   private readonly margins: Float32Array
   private readonly place = new Float64Array(3)
   private lastCell = NONE
-  /** The curved cell in which the present point was last sought, and its barycentric coordinates there. */
-  private invertedIn = NONE
-  private readonly inverted: Float64Array
+  /** The barycentric coordinates of the present point in the curved cells that have been tried. */
+  private readonly inverted = new Map<number, Float64Array>()
 
   constructor(mesh: Mesh) {
     this.mesh = mesh
@@ -56,7 +55,6 @@ export class CellLocator {
     this.gradients = new Float64Array(cellCount(mesh) * mesh.dim ** 2)
     this.hasGradients = new Uint8Array(cellCount(mesh))
     this.barycentric = new Float64Array(mesh.dim + 1)
-    this.inverted = new Float64Array(mesh.dim + 1)
   }
 
   /**
@@ -76,7 +74,7 @@ export class CellLocator {
   private locate(point: ArrayLike<number>, curvedReach: number): Location | undefined {
     // Successive points are often in the same cell.
     let cell = this.lastCell
-    this.invertedIn = NONE
+    if (this.inverted.size > 0) this.inverted.clear()
     if (cell === NONE || !(this.depthIn(cell, point) > ON_FACE)) {
       cell = this.cellHolding(point)
       if (cell === NONE) cell = this.cellBeside(point, curvedReach)
@@ -144,10 +142,9 @@ export class CellLocator {
     if (index === NONE) return depth
     for (let corner = 0; corner < barycentric.length; corner++)
       if (barycentric[corner] < -margins[index * barycentric.length + corner]) return -Infinity
-    if (this.invertedIn !== cell) this.map.moveTo(cell).barycentric(point, inverted)
-    this.invertedIn = cell
-    barycentric.set(inverted)
-    return Math.min(inverted[0], inverted[1], inverted[2], inverted[this.mesh.dim])
+    if (inverted.has(cell)) barycentric.set(inverted.get(cell)!)
+    else inverted.set(cell, this.map.moveTo(cell).barycentric(point, barycentric).slice())
+    return Math.min(barycentric[0], barycentric[1], barycentric[2], barycentric[this.mesh.dim])
   }
 
   private prepare(cell: number): void {

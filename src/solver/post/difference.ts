@@ -10,7 +10,7 @@ import { vectorAt } from '../mesh/vector.ts'
 import { rounded } from '../text/format.ts'
 import { CellValues } from '../space/cell-values.ts'
 import { pointValues } from '../space/point-values.ts'
-import { hostsOf, Nest } from './nesting.ts'
+import { crossingCells, hostsOf, Nest } from './nesting.ts'
 
 export interface Difference {
   /** ‖u_a − u_b‖ over the part that the domains have in common. */
@@ -42,9 +42,10 @@ export function l2Difference(a: Field, b: Field): Difference {
   if (dim !== b.mesh.dim) throw new InputError(`A ${dim}D result cannot be compared with a ${b.mesh.dim}D one.`)
   const hostsA = hostsOf(a.mesh, b.mesh)
   const hostsB = hostsOf(b.mesh, a.mesh, hostsA)
-  const [crossingA, crossingB] = [hostsA, hostsB].map((hosts) =>
-    Uint32Array.from(hosts.keys()).filter((cell) => hosts[cell] === NONE),
-  )
+  const [crossingA, crossingB] = [
+    crossingCells(a.mesh, hostsA, b.mesh, hostsB),
+    crossingCells(b.mesh, hostsB, a.mesh, hostsA),
+  ]
   const parts = [integrateNested(a, b, hostsA), swapped(integrateNested(b, a, hostsB))]
   let common = parts[0].measure + parts[1].measure
   if (crossingA.length > 0 && crossingB.length > 0) {

@@ -2,7 +2,7 @@ import { LagrangeBasis } from '../element/lagrange.ts'
 import { CellMap } from '../mesh/cell-map.ts'
 import { CellPoints } from '../mesh/cell-points.ts'
 import { locatorOf } from '../mesh/locate.ts'
-import { centreOfCell } from '../mesh/measures.ts'
+import { cellMeasurer, centreOfCell } from '../mesh/measures.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { NONE } from '../mesh/topology.ts'
 import { vectorAt } from '../mesh/vector.ts'
@@ -70,4 +70,15 @@ export function hostsOf(mesh: Mesh, other: Mesh, taken?: Int32Array): Int32Array
       return NONE
     return !(own.isCurved || host.isCurved) || hasSameShape() ? found : NONE
   })
+}
+
+/** The cells of `mesh` that have no host, and are not filled by the cells of `other` that they host. */
+export function crossingCells(mesh: Mesh, hosts: Int32Array, other: Mesh, otherHosts: Int32Array): Uint32Array {
+  const [measureOfOwn, measureOfOther] = [mesh, other].map(cellMeasurer)
+  const filled = new Float64Array(hosts.length)
+  otherHosts.forEach((host, cell) => {
+    if (host !== NONE) filled[host] += measureOfOther(cell)
+  })
+  const crosses = (cell: number): boolean => hosts[cell] === NONE && filled[cell] < (1 - SLACK) * measureOfOwn(cell)
+  return Uint32Array.from(hosts.keys()).filter(crosses)
 }

@@ -2,9 +2,9 @@ import { CellValues } from '../space/cell-values.ts'
 import { pointValues } from '../space/point-values.ts'
 import { componentCount, U, type Field } from '../space/field.ts'
 import { CellPoints } from '../mesh/cell-points.ts'
-import { locatorOf } from '../mesh/locate.ts'
+import { locatorOf, type Location } from '../mesh/locate.ts'
 import type { Mesh } from '../mesh/mesh.ts'
-import { vectorAt } from '../mesh/vector.ts'
+import { distance, vectorAt, type Vector } from '../mesh/vector.ts'
 import type { Expression } from '../problem/expression/index.ts'
 import { acrossWall } from './wall-slack.ts'
 
@@ -88,14 +88,37 @@ export const expressionSource = (mesh: Mesh, expression: Expression): Source =>
 export function foreignSource(mesh: Mesh, field: Field, component: number): Source {
   checkComponent(field, component)
   const locator = locatorOf(field.mesh)
-  // So far outside its cell, a polynomial is at most a few times what it is inside.
-  const overhang = Math.min(0.25, 1 / field.order ** 2)
-  const [valuesAt, room] = [pointValues(field), new Float64Array(2)]
+  const [valuesAt, room, reached] = [pointValues(field), new Float64Array(2), new Float64Array(3)]
+  const valueAt = (location: Location): Float64Array => componentOf(valuesAt(location), component, room)
+  // Further outside its cell than this, in barycentric coordinates, a polynomial would magnify its own error too much.
+  const overhang = Math.min(0.3, 3 / field.order ** 2)
+
+  /** The polynomial of the cell that `foot` is on, and past the overhang a straight line. */
+  function extrapolate(foot: Location, place: Vector): Float64Array {
+    const { cell, barycentric } = foot
+    const { map } = valuesAt(foot)
+    const target = map.barycentric(place, new Float64Array(barycentric.length))
+    const missOf = (shares: Float64Array): number => distance(vectorAt(map.mapPoints(shares, reached), 0), place)
+    // A curved cell's map may fold over just outside it.
+    if (!(missOf(target) < missOf(barycentric))) return valueAt(foot)
+    const reach = Math.min(1, overhang / Math.max(0, -Math.min(...target)))
+    const valueAlong = (t: number): Float64Array =>
+      valueAt({ cell, barycentric: barycentric.map((from, corner) => from + t * (target[corner] - from)) })
+    if (reach === 1) return valueAlong(1)
+    const before = valueAlong(reach / 2).slice()
+    return valueAlong(reach).map((value, part) => value + ((value - before[part]) * (1 - reach)) / (reach / 2))
+  }
+
+  function valueNear(place: Vector): Float64Array | undefined {
+    const inside = locator.findInside(place)
+    if (inside) return valueAt(inside)
+    const foot = acrossWall(mesh, field.mesh, place) ?? locator.find(place)
+    return foot && extrapolate(foot, place)
+  }
+
   return spatialSource(mesh, (positions, out) => {
     for (let point = 0; 2 * point < out.length; point++) {
-      const place = vectorAt(positions, point)
-      const found = locator.findInside(place) ?? acrossWall(mesh, field.mesh, place, overhang) ?? locator.find(place)
-      const value = found && componentOf(valuesAt(found), component, room)
+      const value = valueNear(vectorAt(positions, point))
       out[2 * point] = value?.[0] ?? NaN
       out[2 * point + 1] = value?.[1] ?? NaN
     }

@@ -71,7 +71,7 @@ function slacksOf(mesh: Mesh, sides: Uint32Array, isOutward: boolean): Float64Ar
 
 /** The outer sides of a mesh, each with its slack one way. */
 class Wall {
-  readonly map: CellMap
+  private readonly map: CellMap
   private readonly sides: Uint32Array
   private readonly slacks: Float64Array
   /** Of each side's cell, with the slack. */
@@ -149,19 +149,11 @@ function wallOf(mesh: Mesh, isOutward: boolean): Wall {
   return walls.get(mesh)!
 }
 
-/**
- * For a point of the mesh `own` that `other` lacks: the nearest cell of `other`, if their slack explains the gap. The
- * barycentric coordinates go from that cell toward the point, until one is as low as −`overhang`.
- */
-export function acrossWall(own: Mesh, other: Mesh, point: Vector, overhang: number): Location | undefined {
+/** For a point of the mesh `own` that `other` lacks: the nearest point of `other`, if their slack explains the gap. */
+export function acrossWall(own: Mesh, other: Mesh, point: Vector): Location | undefined {
   const ownSlacks = wallOf(own, false)
     .near(point, 0)
     .map(({ slack }) => slack)
-  const wall = wallOf(other, true)
-  const feet = wall.near(point, Math.max(0, ...ownSlacks))
-  if (feet.length === 0) return undefined
-  const { cell, barycentric } = feet.reduce((best, foot) => (foot.gap < best.gap ? foot : best))
-  const beyond = wall.map.moveTo(cell).barycentric(point, new Float64Array(barycentric.length))
-  const share = Math.min(1, overhang / Math.max(0, -Math.min(...beyond)))
-  return { cell, barycentric: barycentric.map((from, corner) => from + share * (beyond[corner] - from)) }
+  const feet = wallOf(other, true).near(point, Math.max(0, ...ownSlacks))
+  return feet.sort((a, b) => a.gap - b.gap).at(0)
 }

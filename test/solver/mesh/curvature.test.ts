@@ -3,7 +3,7 @@ import { LagrangeBasis } from '../../../src/solver/element/lagrange.ts'
 import { bisect } from '../../../src/solver/mesh/bisect.ts'
 import { boundsOf } from '../../../src/solver/mesh/bounds.ts'
 import { CellMap } from '../../../src/solver/mesh/cell-map.ts'
-import { sidePoints } from '../../../src/solver/mesh/cell-points.ts'
+import { CellPoints, sidePoints } from '../../../src/solver/mesh/cell-points.ts'
 import { scaledMesh } from '../../../src/solver/mesh/curvature.ts'
 import { describeMesh } from '../../../src/solver/mesh/describe.ts'
 import { locatorOf } from '../../../src/solver/mesh/locate.ts'
@@ -73,6 +73,16 @@ describe.each([2, 3])('in %iD', (dim) => {
       for (const r of [1, 2]) expect(locatorOf(mesh).find(at(r, angle))).toBeDefined()
       for (const r of [0.95, 2.05]) expect(locatorOf(mesh).find(at(r, angle))).toBeUndefined()
     }
+  })
+
+  test('every point of a thin cell that turns through a wide angle is found', () => {
+    const arc = ([x, y, ...z]) => [(1 + x / 50) * Math.cos(2.5 * y), (1 + x / 50) * Math.sin(2.5 * y), ...z]
+    const mesh = bent(unitBox(dim, 1), arc, 6)
+    const points = new CellPoints(mesh, LagrangeBasis.of(dim, 7).nodes)
+    const places = Array.from(mesh.curvature.cells).flatMap((cell) =>
+      Array.from({ length: points.count }, (_, point) => vectorAt(points.moveTo(cell).positions, point)),
+    )
+    expect(places.filter((place) => !locatorOf(mesh).findInside(place))).toEqual([])
   })
 
   test('the box round a mesh holds its bulges', () => {
