@@ -5,7 +5,7 @@ import { NONE } from '../mesh/topology.ts'
 import type { Pieces } from './piece-list.ts'
 
 /** The barycentric coordinates at which points are drawn in a cell that is scaled about its centre. */
-export const shrunken = (points: Float64Array, dim: number, shrink: number): Float64Array =>
+const shrunken = (points: Float64Array, dim: number, shrink: number): Float64Array =>
   shrink === 1 ? points : points.map((share) => shrink * share + (1 - shrink) / (dim + 1))
 
 /** The same points of one piece after another. Those of a whole face serve for that face of any cell. */

@@ -1,6 +1,8 @@
 import { CellValues } from '../space/cell-values.ts'
 import { pointValues } from '../space/point-values.ts'
 import { componentCount, U, type Field } from '../space/field.ts'
+import { INSIDE } from '../element/quadrature.ts'
+import { CellMap } from '../mesh/cell-map.ts'
 import { CellPoints } from '../mesh/cell-points.ts'
 import { locatorOf, type Location } from '../mesh/locate.ts'
 import type { Mesh } from '../mesh/mesh.ts'
@@ -32,10 +34,12 @@ function checkComponent(field: Field, component: number): void {
 
 export function componentSource(field: Field, component: number): Source {
   checkComponent(field, component)
+  // A slice asks for other points in every cell, and a map of their own would take longer than their values.
+  const map = new CellMap(field.mesh)
   return {
     divisions: 4 * field.order,
     at(points) {
-      const values = new CellValues(field, points)
+      const values = new CellValues(field, points, INSIDE, map)
       const out = bufferFor(field.mesh, points)
       return (cell) => componentOf(values.moveTo(cell), component, out)
     },
@@ -65,11 +69,12 @@ export const cellSource = (mesh: Mesh, values: ArrayLike<number>): Source => ({
 
 /** A function of x, y, z. It is taken a hair inside the cell, so on the cell's side of any jump or branch cut. */
 function spatialSource(mesh: Mesh, evaluate: (positions: Float64Array, out: Float64Array) => void): Source {
+  const map = new CellMap(mesh)
   return {
     divisions: FINEST_DIVISIONS,
     at(points) {
       const inside = new CellPoints(
-        mesh,
+        map,
         points.map((share) => share + INWARD * (1 / (mesh.dim + 1) - share)),
       )
       const out = bufferFor(mesh, points)

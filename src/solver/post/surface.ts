@@ -7,7 +7,7 @@ import { dot, vectorAt } from '../mesh/vector.ts'
 import { BEND_PROBES, bendOf, edgeDivisions, finest, type Focus } from './divisions.ts'
 import type { Layer } from './layer.ts'
 import type { Pieces } from './piece-list.ts'
-import { PiecePoints, shrunken } from './piece-points.ts'
+import { PiecePoints } from './piece-points.ts'
 import type { Source } from './sources.ts'
 
 /** The triangles of each piece follow one another, and run the same way round as the piece. */
@@ -57,8 +57,10 @@ function subdivide(mesh: Mesh, pieces: Pieces, source: Source | undefined, focus
     const triangles = trianglesOf(finest(divisions, alike[0]))
     const onPiece = new PiecePoints(map, pieces, alike[0], points, shrink)
     const sample = source?.at(onPiece.inCell)
-    const seams = pieces.seams[alike[0]]
-    const ownBorders = seams ? points.map((share, slot) => (seams & (1 << (slot % 3)) ? 1 : share)) : points
+    const ownBorders = new Float32Array(points)
+    for (let edge = 0; edge < 3; edge++)
+      if (pieces.seams[alike[0]] & (1 << edge))
+        for (let slot = edge; slot < points.length; slot += 3) ownBorders[slot] = 1
     for (const piece of alike) {
       const [cell, vertex] = [pieces.cells[piece], firstVertex[piece]]
       for (let index = 0, slot = 3 * firstTriangle[piece]; index < triangles.length; index++)
@@ -88,18 +90,13 @@ function subdivide(mesh: Mesh, pieces: Pieces, source: Source | undefined, focus
 
 /** x, y, z for each vertex of each piece, and in a curved mesh the bend of the edge opposite. */
 function survey(map: CellMap, pieces: Pieces, shrink: number) {
-  const { cells, vertices, faces, isWhole } = pieces
+  const { cells, faces, isWhole } = pieces
   const corners = new Float64Array(9 * cells.length)
   const bends = map.mesh.curvature && new Float64Array(3 * cells.length)
-  const [points, placed] = [new Float64Array(3 * (map.dim + 1)), new Float64Array(9)]
   const onFaces: PiecePoints[] = []
   const probesOn = (piece: number): PiecePoints => new PiecePoints(map, pieces, piece, PROBES, shrink)
   cells.forEach((cell, piece) => {
-    if (!map.moveTo(cell).isCurved) {
-      for (let slot = 0; slot < points.length; slot++) points[slot] = vertices[piece * points.length + slot]
-      corners.set(map.mapPoints(shrunken(points, map.dim, shrink), placed), 9 * piece)
-      return
-    }
+    if (curvedIndexOf(map.mesh, cell) === NONE) return placeStraight(map.mesh, pieces, piece, shrink, corners)
     const probes = (isWhole[piece] ? (onFaces[faces[piece]] ??= probesOn(piece)) : probesOn(piece)).positionsIn(cell)
     for (let slot = 0; slot < 9; slot++) corners[9 * piece + slot] = probes[slot]
     for (let edge = 0; edge < 3; edge++) {
@@ -108,6 +105,23 @@ function survey(map: CellMap, pieces: Pieces, shrink: number) {
     }
   })
   return { corners, bends }
+}
+
+/** Adds a piece of a straight cell to `corners`. A `CellMap` would take longer to reach the cell than this does. */
+function placeStraight(
+  { dim, cells, coordinates }: Mesh,
+  pieces: Pieces,
+  piece: number,
+  shrink: number,
+  corners: Float64Array,
+): void {
+  const [first, centre] = [pieces.cells[piece] * (dim + 1), (1 - shrink) / (dim + 1)]
+  for (let corner = 3 * piece, at = corner * (dim + 1); corner < 3 * piece + 3; corner++) {
+    for (let slot = first; slot <= first + dim; slot++) {
+      const share = shrink * pieces.vertices[at++] + centre
+      for (let axis = 0; axis < dim; axis++) corners[3 * corner + axis] += share * coordinates[cells[slot] * dim + axis]
+    }
+  }
 }
 
 /** Lists of pieces that have the same points in their cells, and so can share tables of the basis. */

@@ -78,7 +78,7 @@ describe('a coarse round part', () => {
   })
 
   test('keeps to the budget where its shape alone would take more', () => {
-    const { surface } = draw(sceneOf(ring(2, 8, 2, { across: 200 })), { focus: { centre: [0, 0, 0], radius: 0.01 } })
+    const { surface } = draw(sceneOf(quarterRing(2, [100, 1], 2)), { focus: { centre: [0, 0, 0], radius: 0.01 } })
     expect(surface.cells.length).toBeLessThanOrEqual(TRIANGLE_BUDGET)
     expect(surface.cells.length).toBeGreaterThan(TRIANGLE_BUDGET / 2)
   })
