@@ -68,8 +68,12 @@ function findType(number: number, nodes: number): UnvType | undefined {
   return (number >= 111 && number <= 119) || number === 312 ? among(SOLIDS) : undefined
 }
 
-const known = new Map<string, UnvType | undefined>()
+const known = new Map<number, Map<number, UnvType | undefined>>()
 
 /** Undefined for what is not a cell, a face or a line. */
 export const unvType = (number: number, nodes: number): UnvType | undefined =>
-  getOrCreate(known, `${number} ${nodes}`, () => findType(number, nodes))
+  getOrCreate(
+    getOrCreate(known, number, () => new Map()),
+    nodes,
+    () => findType(number, nodes),
+  )
