@@ -10,10 +10,10 @@ const isFinished = ({ status, results, frequencyCount }: Progress): boolean =>
   (status === 'done' || status === 'running') && results.length >= frequencyCount && results.every(({ stop }) => stop)
 
 /** Judged by the worst frequency, and by the warnings of all. */
-export const runVerdict = (run: Progress & Pick<Run, 'case' | 'worstExpectedError' | 'warningCount'>): Verdict =>
+export const runVerdict = (run: Progress & Pick<Run, 'case' | 'worstExpectedError' | 'warnings'>): Verdict =>
   verdictOf(run.case, {
     expectedError: run.worstExpectedError,
-    warningCount: run.warningCount,
+    warnings: run.warnings,
     isFinished: isFinished(run),
   })
 
@@ -28,7 +28,7 @@ export function stepVerdict(run: Run, place: Place): Verdict {
   const { steps } = run.results[place.result]
   return verdictOf(run.case, {
     expectedError: steps[place.step].expectedError,
-    warningCount: warningsAt(run, place).length,
+    warnings: warningsAt(run, place),
     isFinished: place.step < steps.length - 1 || isFinished(run),
   })
 }

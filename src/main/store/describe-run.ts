@@ -9,7 +9,6 @@ export function describeRun(header: RunHeader, mesh: MeshRecord, results: SavedR
   const lasts = results.map(({ frequency, wavenumber, steps }) => ({ ...steps.at(-1)!, frequency, wavenumber }))
   // An expected error that was not a number is saved as null, and counts as the worst.
   const worstExpectedError = lasts.length > 0 ? Math.max(...lasts.map((step) => step.expectedError ?? 1)) : undefined
-  const warningCount = warnings.length
   return {
     ...header,
     mesh,
@@ -17,8 +16,8 @@ export function describeRun(header: RunHeader, mesh: MeshRecord, results: SavedR
     stepCount: results.reduce((sum, { steps }) => sum + steps.length, 0),
     last: lasts.at(-1),
     worstExpectedError,
-    warningCount,
-    verdict: runVerdict({ ...header, results, worstExpectedError, warningCount }).name,
+    warningCount: warnings.length,
+    verdict: runVerdict({ ...header, results, worstExpectedError, warnings }).name,
     warnings,
     results,
   }

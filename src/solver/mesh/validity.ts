@@ -1,5 +1,6 @@
 // Whether curved cells are sound, and what is done with those that are not.
 import { formatCount, formatPlural } from '../text/format.ts'
+import { MENDED_INSIDE } from '../text/mesh-notes.ts'
 import { placeOf } from '../text/phrases.ts'
 import { CellMap } from './cell-map.ts'
 import { displacementsOf } from './curvature.ts'
@@ -36,7 +37,7 @@ export function mendCurvature(mesh: Mesh, inverted = invertedCells(mesh)): Mendi
   const found = `Inverted or nearly so: ${formatPlural(inverted.length, 'curved cell')}, the first at ${place(inverted[0])}.`
   const outcome =
     flattened.length === 0
-      ? 'Mended inside the mesh, so the walls keep their shape.'
+      ? MENDED_INSIDE
       : `Mended, but ${formatCount(flattened.length)} had to be partly or wholly straightened, the first at ` +
         `${place(flattened[0])}, so the shape is less true there. A finer mesh there avoids this.`
   return {

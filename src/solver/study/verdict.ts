@@ -3,6 +3,7 @@ import type { Case } from '../problem/case.ts'
 import { conditionsOf } from '../problem/conditions.ts'
 import { isOpen } from '../problem/walls.ts'
 import { formatPercent, rounded } from '../text/format.ts'
+import { isMereNote } from '../text/mesh-notes.ts'
 import type { StepFigures } from './results.ts'
 
 /** From the best to the worst. These names are public. */
@@ -33,7 +34,7 @@ export interface Verdict extends Heading {
 export interface Evidence {
   /** Undefined if no step was finished. */
   readonly expectedError: number | undefined
-  readonly warningCount: number
+  readonly warnings: readonly string[]
   /** Whether all that the case asks for was solved. */
   readonly isFinished: boolean
 }
@@ -55,8 +56,9 @@ export const describeError = (expectedError: number): string =>
 export const headingOf = (name: VerdictName, warningCount: number): Heading =>
   name === 'warnings' && warningCount === 0 ? { grade: 'fair', label: 'Not finished' } : HEADINGS[name]
 
-/** An answer is accurate only if it is finished, has a small expected error and has no warnings. */
-export function verdictOf({ adapt }: Case, { expectedError, warningCount, isFinished }: Evidence): Verdict {
+/** An answer is accurate only if it is finished, has a small expected error and has no warnings but mere notes. */
+export function verdictOf({ adapt }: Case, { expectedError, warnings, isFinished }: Evidence): Verdict {
+  const warningCount = warnings.filter((warning) => !isMereNote(warning)).length
   const verdict = (name: VerdictName, summary: string): Verdict => ({ name, ...headingOf(name, warningCount), summary })
   if (expectedError === undefined) return verdict('not-reliable', 'No step was finished, so there is no answer.')
   if (!isReliable({ expectedError }))

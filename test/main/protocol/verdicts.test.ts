@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { omissionsIn, runVerdict, stepVerdict } from '../../../src/main/protocol/verdicts.ts'
 import { describeRun } from '../../../src/main/store/describe-run.ts'
 import { solve } from '../../../src/solver/index.ts'
+import { mergedNote, splitNote } from '../../../src/solver/text/mesh-notes.ts'
 import { PLANE_WAVE } from '../support.ts'
 
 const step = (expectedError, warnings = []) => ({ expectedError, warnings })
@@ -24,7 +25,14 @@ test.each([
   ['a tolerance that is met', 'accurate', [GOOD], asking(2e-3)],
   ['a warning at one frequency', 'warnings', [result(step(1e-3, ['Doubt.'])), GOOD], {}],
   ['a loop that ran out of memory', 'warnings', [{ ...GOOD, stop: 'memory', warnings: ['No room.'] }], {}],
-  ['a note on its mesh', 'warnings', [GOOD], { mesh: { warnings: ['Split 12 elements into triangles.'] } }],
+  ['a warning on its mesh', 'warnings', [GOOD], { mesh: { warnings: ['The mesh is in 2 unconnected pieces.'] } }],
+  ['mere notes on its mesh', 'accurate', [GOOD], { mesh: { warnings: [splitNote(12345, 3), mergedNote(1)] } }],
+  [
+    'a note that an earlier release saved',
+    'accurate',
+    [GOOD],
+    { mesh: { warnings: ['Split 12 elements into triangles.'] } },
+  ],
   ['one rough frequency', 'rough', [result(step(0.02)), GOOD], {}],
   ['a loose tolerance that is met', 'rough', [result(step(0.02))], asking(0.03)],
   ['a tolerance that is missed', 'tolerance-not-met', [result(step(1e-5)), GOOD], asking(1e-4)],

@@ -1,7 +1,7 @@
 import type { Mesh } from '../../mesh/mesh.ts'
 import { buildTopology } from '../../mesh/topology.ts'
 import type { Mending } from '../../mesh/validity.ts'
-import { formatPlural } from '../../text/format.ts'
+import { mergedNote, splitNote } from '../../text/mesh-notes.ts'
 import type { MeshDraft } from '../draft.ts'
 import { curveMesh } from './bend.ts'
 import { findCoincidentNodes } from './coincident.ts'
@@ -24,15 +24,12 @@ export function cleanMesh(
   const merged = mergeNodes ? findCoincidentNodes(elements) : undefined
   if (merged && merged.spare.length > 0) {
     corners.forEach((node, corner) => (corners[corner] = merged.standIns[node]))
-    warnings.add(`Merged ${formatPlural(merged.spare.length, 'coincident node')}.`)
+    warnings.add(mergedNote(merged.spare.length))
   }
 
   const curved = findCurvedElements(draft, elements)
   const simplices = buildSimplices(elements, curved)
-  if (simplices.splitCount > 0)
-    warnings.add(
-      `Split ${formatPlural(simplices.splitCount, 'element')} into ${dim === 2 ? 'triangles' : 'tetrahedra'}.`,
-    )
+  if (simplices.splitCount > 0) warnings.add(splitNote(simplices.splitCount, dim))
   const topology = buildTopology(simplices.mesh)
   const groups = new GroupBuilder(draft, elements, simplices, topology)
   const grouped = { ...simplices.mesh, boundaries: groups.boundaries(merged?.standIns), regions: groups.regions() }
