@@ -327,6 +327,8 @@ test('a ring of a few curved cells is round, in set-up and with one colour a cel
   await app.open('/')
   await pickFiles(() => button('Open a case').click(), app.write('ring.json', ring))
   await eventually(label).toBe('The mesh')
+  // Off any boundary, whose halo would cover the ground beside it.
+  await app.page.mouse.move(0, 0)
   await expectRound()
 })
 
