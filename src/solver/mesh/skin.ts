@@ -1,6 +1,6 @@
 import { onFace } from '../element/quadrature.ts'
 import { CellMap } from './cell-map.ts'
-import { CellPoints, sidePoints } from './cell-points.ts'
+import { CellPoints } from './cell-points.ts'
 import { vertexCount, type Mesh } from './mesh.ts'
 import { NumberList } from './number-list.ts'
 import { cellOfSide, NONE, sideVertex, type Topology } from './topology.ts'
@@ -40,14 +40,6 @@ function ridgeNormals(mesh: Mesh, ends: number[][]): (side: number, ridge: numbe
   const map = new CellMap(mesh)
   const byFace = Array.from({ length: dim + 1 }, (_, face) => new CellPoints(map, onFace(rule, face), face))
   return (side, ridge) => vectorAt(byFace[side % (dim + 1)].moveTo(cellOfSide(mesh, side)).normals, ridge)
-}
-
-/** The outward unit normal at the centre of each side: x, y, z each. */
-export function sideNormals(mesh: Mesh, sides: Uint32Array): Float64Array {
-  const centreOf = sidePoints(mesh, 0)
-  const normals = new Float64Array(3 * sides.length)
-  sides.forEach((side, index) => normals.set(centreOf(side).normals, 3 * index))
-  return normals
 }
 
 /** Curved sides are compared where they meet, so a coarse mesh of a smooth wall has no sharp ridge. */
