@@ -94,7 +94,7 @@ export const VALIDATIONS = {
   pulsating: {
     title: 'Pulsating sphere',
     problem: example('pulsating-sphere'),
-    limit: 0.01,
+    limit: 0.001,
     truth:
       ({ wavenumber: k }) =>
       (point) =>
@@ -126,7 +126,7 @@ export const VALIDATIONS = {
   sphere: {
     title: 'Hard sphere',
     problem: example('sphere-scattering'),
-    limit: 0.01,
+    limit: 0.002,
     truth: ({ wavenumber }) => forms.hardScatterer(3, wavenumber, 0.1, 2).u,
     pattern:
       ({ wavenumber }) =>

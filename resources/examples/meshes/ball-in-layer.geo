@@ -7,4 +7,5 @@ BooleanDifference(3) = { Volume{2}; Delete; }{ Volume{1}; };
 BooleanFragments{ Volume{:}; Delete; }{}
 Physical Volume("air") = {1};
 Physical Volume("layer") = {3};
-Mesh.MeshSizeMax = 0.1;
+Mesh.MeshSizeMax = 0.12;
+Mesh.ElementOrder = 3;

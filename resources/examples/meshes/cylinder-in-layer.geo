@@ -10,7 +10,6 @@ BooleanFragments{ Surface{:}; Delete; }{}
 Physical Surface("air") = {5};
 Physical Surface("layer") = {4};
 Physical Curve("cylinder") = Curve In BoundingBox{-0.11, -0.11, -1, 0.11, 0.11, 1};
-Field[1] = MathEval;
-Field[1].F = "Min(0.07, 0.008 + 0.4 * (Sqrt(x^2 + y^2) - 0.1))";
-Background Field = 1;
-Mesh.MeshSizeExtendFromBoundary = 0;
+Mesh.MeshSizeMax = 0.06;
+Mesh.MeshSizeFromCurvature = 18;
+Mesh.ElementOrder = 3;

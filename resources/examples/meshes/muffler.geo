@@ -12,4 +12,6 @@ Physical Volume("lining") = {4};
 Physical Surface("inlet") = Surface In BoundingBox{-81, -30, -30, -79, 30, 30};
 Physical Surface("outlet") = Surface In BoundingBox{379, -30, -30, 381, 30, 30};
 Mesh.MeshSizeMax = 45;
-Mesh.MeshSizeFromCurvature = 12;
+Mesh.MeshSizeFromCurvature = 10;
+Mesh.OptimizeThreshold = 0.5;
+Mesh.ElementOrder = 3;

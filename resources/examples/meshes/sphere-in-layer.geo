@@ -10,7 +10,6 @@ BooleanFragments{ Volume{:}; Delete; }{}
 Physical Volume("air") = {5};
 Physical Volume("layer") = {4};
 Physical Surface("sphere") = Surface In BoundingBox{-0.15, -0.15, -0.15, 0.15, 0.15, 0.15};
-Field[1] = MathEval;
-Field[1].F = "Min(0.075, 0.011 + 0.45 * (Sqrt(x^2 + y^2 + z^2) - 0.1))";
-Background Field = 1;
-Mesh.MeshSizeExtendFromBoundary = 0;
+Mesh.MeshSizeMax = 0.075;
+Mesh.MeshSizeFromCurvature = 16;
+Mesh.ElementOrder = 3;

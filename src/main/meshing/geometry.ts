@@ -15,6 +15,9 @@ import { surveyModel } from './survey.ts'
 import { meshUntilSound } from './tries.ts'
 import type { GroupName, Meshed } from './written.ts'
 
+/** In millimetres, tried in turn until the faces enclose something. IGES nearly always holds loose faces, STEP seldom. */
+const SEWING_GAPS = [1e-3, 0.05]
+
 export interface GeometryOptions extends MeshingOptions {
   /** The user's consent to run a .geo file. */
   readonly allowScript?: boolean
@@ -59,7 +62,9 @@ async function meshCad(path: string, options: MeshingOptions, workplace: Workpla
   // CAD goes by a plain name in an empty folder: Gmsh would run an unknown ending, or NAME.opt, as a script.
   const copy = isIges(path) ? 'model.iges' : 'model.step'
   await copyFile(path, join(workplace.folder, copy))
-  const survey = await surveyModel(importCad(copy, unit, isIges(path)), workplace)
+  const [first, ...wider] = isIges(path) ? SEWING_GAPS : [undefined, ...SEWING_GAPS]
+  let survey = await surveyModel(importCad(copy, unit, first), workplace)
+  for (const gap of wider) if (survey.isHollow) survey = await surveyModel(importCad(copy, unit, gap), workplace)
   const names = namesIn(decodeText((await survey.run.output(LABELS_FILE)) ?? new Uint8Array()))
   return { ...(await meshUntilSound({ survey, options, workplace, hasOwnSizes: false, names })), unit }
 }

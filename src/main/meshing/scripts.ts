@@ -33,15 +33,53 @@ const GROUP_EACH_ENTITY = forEntities([1, 2, 3], (_, kind) => `Physical ${kind}(
 const noteFact = (word: string, ...values: (string | number)[]): string =>
   `Printf("${word}${' %.17g'.repeat(values.length)}", ${values.join(', ')}) >> "${OUTPUT}/${FACTS_FILE}";`
 
-/** Reads a CAD file. IGES usually holds loose faces, which must be sewn before they enclose anything. */
-export const importCad = (file: string, unit: LengthUnit, sew: boolean): string => `
+/** The default of Geometry.Tolerance. */
+const GMSH_TOLERANCE = 1e-8
+
+/** Sewing makes no solid of faces that have a pole or an apex, nor of a single closed face. */
+const CLOSE_LOOSE_FACES = `
+loose() = Surface{:};
+loose() -= Abs(Boundary{ Volume{:}; });
+rim() = CombinedBoundary{ Surface{loose()}; };
+If (#loose() > 0 && #rim() == 0)
+  faces() = Surface{:};
+  shell = newsl;
+  Surface Loop(shell) = {loose()};
+  Volume(newv) = {shell};
+  // The volume holds mended copies of some faces. Gmsh deletes only what nothing uses.
+  Delete{ Surface{:}; }
+  Delete{ Curve{:}; }
+  kept() = Surface{:};
+  If (#kept() < #faces())
+    Error("some loose faces could not be made into a solid");
+  EndIf
+EndIf`
+
+/** Where Gmsh makes any solid, it drops the faces that it made none of. So they are counted first. */
+const sew = (file: string, gap: number): string => `
+Geometry.OCCSewFaces = 1;
+Geometry.Tolerance = ${gap};
+Merge "${file}";
+sewn() = Surface{:};
+Delete Model;
+Geometry.OCCMakeSolids = 1;
+Merge "${file}";
+inSolids() = Surface{:};
+If (#inSolids() < #sewn())
+  Delete Model;
+  Geometry.OCCMakeSolids = 0;
+  Merge "${file}";
+EndIf
+${CLOSE_LOOSE_FACES}
+Geometry.Tolerance = ${GMSH_TOLERANCE};`
+
+/** Reads a CAD file. Loose faces enclose nothing until they are sewn, across gaps of up to `gap` millimetres. */
+export const importCad = (file: string, unit: LengthUnit, gap?: number): string => `
 SetFactory("OpenCASCADE");
+Geometry.OCCImportLabels = 1;
+${gap ? sew(file, gap) : `Merge "${file}";`}
 // OpenCASCADE converts every model to millimetres.
 Mesh.ScalingFactor = ${METRES_PER_UNIT.mm / METRES_PER_UNIT[unit]};
-Geometry.OCCImportLabels = 1;
-Geometry.OCCSewFaces = ${+sew};
-Geometry.OCCMakeSolids = ${+sew};
-Merge "${file}";
 // Bodies that touch must share their faces.
 volumes() = Volume{:};
 surfaces() = Surface{:};

@@ -29,7 +29,10 @@ export interface Survey {
   readonly box: Vector
   readonly diagonal: number
   readonly entities: Entity[]
+  /** Whether all its curves are straight and all its faces flat. */
   readonly isFlat: boolean
+  /** Whether it has no volume, though its faces do not lie in one plane of constant x, y or z. */
+  readonly isHollow: boolean
   /** The algorithm for faces, if the model's own choice left one of them empty. */
   readonly algorithm?: number
   readonly run: GmshRun
@@ -56,18 +59,19 @@ async function factsOf(run: GmshRun, word: string): Promise<number[][]> {
 export const measuresOf = async (run: GmshRun, word: string): Promise<Map<string, number>> =>
   new Map((await factsOf(run, word)).map(([dim, tag, measure]) => [keyOf({ dim, tag }), Math.abs(measure)]))
 
+const emptyFacesOf = ({ entities }: Survey): number =>
+  entities.filter(({ dim, sizes }) => dim === 2 && sizes.length === 0).length
+
 export async function surveyModel(model: string, workplace: Workplace): Promise<Survey> {
-  const emptyFaces = ({ entities }: Survey): number =>
-    entities.filter(({ dim, sizes }) => dim === 2 && sizes.length === 0).length
   const run = (algorithm?: number): Promise<GmshRun> =>
     runGmsh(model + AFTER_MODEL + surveyScript(algorithm), workplace, SECONDS)
 
   const firstRun = await run()
   const first = await readSurvey(model, firstRun)
-  if (first && emptyFaces(first) === 0) return first
+  if (first && emptyFacesOf(first) === 0) return first
   const wasRead = (await factsOf(firstRun, 'model')).length > 0
   const second = wasRead && firstRun.seconds < SECONDS ? await readSurvey(model, await run(MESH_ADAPT)) : undefined
-  if (second && (!first || emptyFaces(second) < emptyFaces(first))) return { ...second, algorithm: MESH_ADAPT }
+  if (second && (!first || emptyFacesOf(second) < emptyFacesOf(first))) return { ...second, algorithm: MESH_ADAPT }
   if (!first) throw refusal(firstRun, 'it holds no face and no volume')
   return first
 }
@@ -100,8 +104,13 @@ async function readSurvey(model: string, run: GmshRun): Promise<Survey | undefin
   const entities = [...curves, ...others]
   const box = vectorAt(sides, 0)
   if (!entities.some(({ isDomain }) => isDomain)) return undefined
+  const places = entities.flatMap(({ isDomain, sizes }) => (isDomain ? sizes.map(({ at }) => at) : []))
+  const isHollow = [0, 1, 2].every((axis) =>
+    places.some((at) => Math.abs(at[axis] - places[0][axis]) > 1e-4 * norm(box)),
+  )
   return {
     model,
+    isHollow,
     dim: dim as Dimension,
     scale,
     box,

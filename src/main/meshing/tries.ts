@@ -32,6 +32,11 @@ export interface Job {
 export async function meshUntilSound(job: Job): Promise<Meshed> {
   const { survey, options, hasOwnSizes } = job
   const { isFlat } = survey
+  if (survey.isHollow)
+    throw refusal(
+      survey.run,
+      'it has faces but no volume. In 3D they must enclose one without gaps; in 2D they must lie in a plane of constant x, y or z',
+    )
   checkCellsInBox(survey, options)
   const tries: Try[] = []
   const misfits = (each: Try): Misfit[] => misfitsOf(each, tries, survey, options.isStraight)

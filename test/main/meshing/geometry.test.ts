@@ -1,25 +1,19 @@
-import { execFileSync, spawnSync } from 'node:child_process'
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { execFileSync } from 'node:child_process'
+import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { loadMesh, rereadMesh } from '../../../src/main/cases/load.ts'
 import { openUpload } from '../../../src/main/cases/open.ts'
-import { meshingFor } from '../../../src/main/protocol/meshing.ts'
+import { isStillSuited, meshingFor } from '../../../src/main/protocol/meshing.ts'
 import { meshWithGmsh } from '../../../src/main/meshing/geometry.ts'
-import { includesOf } from '../../../src/main/meshing/includes.ts'
+import { includesOf, setsOwnSizes } from '../../../src/main/meshing/includes.ts'
 import { IN_MEMORY } from '../../../src/main/store/database.ts'
 import { Store } from '../../../src/main/store/store.ts'
 import { describeMesh } from '../../../src/solver/mesh/describe.ts'
 import { CUBE, measures, read } from '../../solver/formats/support.ts'
+import { lacksGmsh, useFolder } from './support.ts'
 
-const folder = mkdtempSync(join(tmpdir(), 'helmholtz-geometry-'))
-afterAll(() => rmSync(folder, { recursive: true }))
-
-function save(name, text) {
-  writeFileSync(join(folder, name), text)
-  return join(folder, name)
-}
+const { folder, save } = useFolder()
 const meshOf = async (path, options) => read({ 'a.msh': (await meshWithGmsh(path, options)).bytes })
 const BOX = 'SetFactory("OpenCASCADE"); Box(1) = {0, 0, 0, 100, 50, 50};'
 
@@ -64,6 +58,43 @@ test('a region given by a preset or a flow resistivity sets the cell size too', 
   expect(sizeOf({ regions: { wool: { flowResistivity: 1e6 } } })).toBeCloseTo(inAir / Math.hypot(8.81, 11.41), 12)
 })
 
+test('mesh.size takes the place of the wavelength', () => {
+  const sizeAt = (frequency) => meshingFor({ mesh: { file: 'a.geo', size: 0.3 }, frequency }).cellSize
+  expect([sizeAt(10), sizeAt(10_000)]).toEqual([0.3, 0.3])
+})
+
+test.each([
+  ['waves that its cells resolve', {}, { cellSize: 9 }, true],
+  ['shorter waves', {}, { cellSize: 5 }, false],
+  ['nearly the waves that set its cells', { cellSize: 6 }, { cellSize: 5.5 }, true],
+  ['far longer waves than those', { cellSize: 6 }, { cellSize: 20 }, false],
+  ['longer waves, if its shape set the cells', { cellSize: 50 }, { cellSize: 500 }, true],
+  ['another chosen size', { cellSize: 6, isSizeChosen: true }, { cellSize: 6.1, isSizeChosen: true }, false],
+  ['straight cells', { cellSize: 6 }, { cellSize: 6, isStraight: true }, false],
+])('whether a mesh with edges of up to 10 suits %s', (_, made, wanted, suits) => {
+  expect(isStillSuited(made, wanted, 10)).toBe(suits)
+})
+
+test.each([
+  ['Point(1) = {0, 0, 0, h};', true],
+  ['MeshSize{ PointsOf{ Volume{1}; } } = 2;', true],
+  ['Characteristic Length {1} = 2;', true],
+  ['Extrude {0, 0, 1} { Surface{1}; Layers{4}; }', true],
+  ['Mesh.MeshSizeFromCurvature = 20;', true],
+  ['Point(1) = {0, 0, 0}; Box(1) = {0, 0, 0, 1, 1, 1}; Mesh.MeshSizeMax = 1;', false],
+  ['// Transfinite Curve{1} = 3;\nPhysical Surface("Layers") = {1};', false],
+])('whether %j sets its own sizes', (script, isOwn) => {
+  save('inner.geo', script)
+  expect(setsOwnSizes(save('outer.geo', 'Include "inner.geo";'))).toBe(isOwn)
+})
+
+test('mesh.size for a file that is a mesh already gets a warning', async () => {
+  const path = join(import.meta.dirname, '../../e2e/fixtures/bend.msh')
+  expect((await loadMesh(path, { size: 0.1 })).warnings).toEqual([
+    expect.stringMatching(/no effect.*bend.msh is a mesh/),
+  ])
+})
+
 test('a .geo file is not run without consent', async () => {
   const path = save('touch.GEO', 'Printf("ran") > "ran.txt";\n')
   await expect(meshWithGmsh(path)).rejects.toThrow(/^touch.GEO: .*consent/)
@@ -85,7 +116,7 @@ test('the files that a script reads are found through its includes, and not in i
   expect(includesOf(save('reader.geo', script))).toEqual(paths)
 })
 
-describe.skipIf(spawnSync('gmsh', ['--version']).status !== 0)('with Gmsh', () => {
+describe.skipIf(lacksGmsh)('with Gmsh', () => {
   test('a .geo file keeps its names under any path, and takes the cell size', async () => {
     save('box.geo', `${BOX}\n`)
     const path = save("-pièce '1'; $(x).geo", 'Include "box.geo";\nPhysical Surface("entrée") = {1}; Mesh 3;')
@@ -145,6 +176,45 @@ describe.skipIf(spawnSync('gmsh', ['--version']).status !== 0)('with Gmsh', () =
     const path = save('script.Step', `Printf("ran") > "${join(folder, 'ran.txt')}";\n`)
     await expect(meshWithGmsh(path)).rejects.toThrow(/Gmsh could not mesh it/)
     expect(existsSync(join(folder, 'ran.txt'))).toBe(false)
+  })
+
+  test('no file of options is run for CAD, neither beside it nor in the home of Gmsh', async () => {
+    const path = join(folder, 'plain.step')
+    execFileSync('gmsh', [save('plain.geo', `${BOX}\n`), '-0', '-o', path])
+    for (const name of ['plain.step.opt', '.gmsh-options', '.gmshrc'])
+      save(name, `Printf("ran") > "${join(folder, 'ran.txt')}";\n`)
+    for (const variable of ['HOME', 'GMSH_HOME']) vi.stubEnv(variable, folder)
+    onTestFinished(() => vi.unstubAllEnvs())
+    await meshWithGmsh(path, { cellSize: 100, isSizeChosen: true })
+    expect(existsSync(join(folder, 'ran.txt'))).toBe(false)
+  })
+
+  test('stale options are passed over, and an error that may lose a part is flagged', async () => {
+    execFileSync('gmsh', [save('kept.geo', `${BOX}\n`), '-0', '-o', join(folder, 'kept.brep')])
+    save(
+      'kept.brep.opt',
+      'General.NoLongerThere = 2;\nView[3].Visible = 1;\nGeneral.Color.Gone = {1, 2, 3};\n'.repeat(10),
+    )
+    const meshedWith = (line) => loadMesh(save('stale.geo', `Merge "kept.brep";\n${line}\n`), { allowScripts: true })
+    expect(await meshedWith('')).toMatchObject({ warnings: [], info: { measure: expect.closeTo(250_000, 4) } })
+    expect((await meshedWith('Mesh.MeshSizeMaks = 1;')).warnings).toEqual([
+      expect.stringMatching(/ignored.*MeshSizeMaks/),
+    ])
+    for (const [line, cause] of [
+      ['Box(2) = {0, 0, 0, 1, 1,;', /syntax error/],
+      ['Include "absent.geo";', /absent.geo/],
+    ])
+      expect((await meshedWith(line)).warnings.join()).toMatch(new RegExp(`may be missing.*${cause.source}`))
+  })
+
+  test('flat faces get the mesh that Gmsh gives them unasked, and mesh.size may make it coarser', async () => {
+    const path = save('flat.geo', `${BOX}\n`)
+    execFileSync('gmsh', [path, '-3', '-o', join(folder, 'flat.msh')])
+    const [own, gmsh] = [await loadMesh(path, { allowScripts: true }), await loadMesh(join(folder, 'flat.msh'))]
+    expect(own.mesh).toMatchObject({ cells: gmsh.mesh.cells })
+    expect(own.mesh.curvature).toBeUndefined()
+    const coarse = await meshOf(path, { allowScript: true, cellSize: 40, isSizeChosen: true })
+    expect(describeMesh(coarse.mesh).cells).toBeLessThan(own.info.cells / 4)
   })
 
   test('faults and a wrong unit are refused', async () => {

@@ -53,9 +53,18 @@ export function requireNoCrossing(surface: Surface): void {
   }
 }
 
+const byPlace = (a: Vector, b: Vector): number => minus(a, b).find((gap) => gap !== 0) ?? 0
+
 /** Each solid as its outer shell and then its cavities. A shell inside a cavity is a solid again. */
 export function solidsOf(surface: Surface): Shell[][] {
-  const shells = surface.grow(surface.triangles, () => true)
+  // In the order of their lowest x, then y, then z, so that their numbers do not depend on their triangles.
+  const lowestFirst = Array.from(surface.triangles, (triangle) => ({
+    triangle,
+    at: surface.cornersOf(triangle).sort(byPlace)[0],
+  }))
+    .sort((one, other) => byPlace(one.at, other.at))
+    .map(({ triangle }) => triangle)
+  const shells = surface.grow(lowestFirst, () => true)
   const around = shells.map((shell) => {
     const [a, b, c] = surface.cornersOf(shell[0])
     const from = between(between(a, b, 0.43), c, 0.31)
