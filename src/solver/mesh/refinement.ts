@@ -21,13 +21,10 @@ export function inherit(
   parents: Uint32Array,
   bisections: Uint8Array,
 ): Refinement {
-  const firstChild = new Uint32Array(cellCount(coarse) + 1)
   const levels = new Uint8Array(parents.length)
-  for (let cell = 0; cell < parents.length; cell++) {
-    firstChild[parents[cell] + 1] = cell + 1
+  for (let cell = 0; cell < parents.length; cell++)
     levels[cell] = Math.min(DEEPEST_LEVEL, (coarse.levels?.[parents[cell]] ?? 0) + bisections[cell])
-  }
-  const regions = coarse.regions.map((region) => childRegion(region, firstChild))
+  const regions = childRegions(coarse, parents)
   const mesh = { dim: coarse.dim, coordinates: midpoints.allCoordinates(), ...fine, regions, levels }
   return { mesh: coarse.curvature ? restrictMaps(coarse, mesh, midpoints, parents) : mesh, parents }
 }
@@ -76,6 +73,13 @@ function restrictMaps(coarse: Mesh, fine: Mesh, midpoints: Midpoints, parents: U
     const noise = ROUNDING * given.reduce((most, part) => Math.max(most, Math.abs(part)), 0)
     for (let at = 0; at < own.length; at++) if (Math.abs(own[at]) < noise) own[at] = 0
   })
+}
+
+/** The regions of finer cells, whose `parents` ascend. */
+export function childRegions(coarse: Mesh, parents: Uint32Array): Region[] {
+  const firstChild = new Uint32Array(cellCount(coarse) + 1)
+  for (let cell = 0; cell < parents.length; cell++) firstChild[parents[cell] + 1] = cell + 1
+  return coarse.regions.map((region) => childRegion(region, firstChild))
 }
 
 function childRegion({ name, cells }: Region, firstChild: Uint32Array): Region {

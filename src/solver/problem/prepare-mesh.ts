@@ -5,7 +5,6 @@ import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { withPatches } from '../mesh/patches.ts'
 import { rebuildWalls } from '../mesh/rebuild/index.ts'
 import { refineUniformly } from '../mesh/uniform.ts'
-import { mendCurvature } from '../mesh/validity.ts'
 
 type MeshOptions = Pick<Case['mesh'], 'unit' | 'refine' | 'patches' | 'curved'> & { shape?: Shape['shape'] }
 
@@ -24,11 +23,11 @@ export interface PreparedMesh extends Mesh {
   readonly warnings?: readonly string[]
 }
 
-/** The mesh with the shape that `curved` chooses, in its own unit and with its own cells and vertices. */
+/** The mesh with the shape that `curved` chooses, in its own unit. Rebuilding may split a few cells. */
 export function shapedMesh(mesh: Mesh, { curved }: Pick<MeshOptions, 'curved'>): { mesh: Mesh; warnings: string[] } {
   if (curved === false) return { mesh: straightened(mesh), warnings: [] }
   if (!curved || mesh.curvature) return { mesh, warnings: [] }
-  return mendCurvature(rebuildWalls(mesh))
+  return rebuildWalls(mesh)
 }
 
 /** The mesh that a study begins with: in metres, shaped, patched and refined as the case asks, with every cell at level 0. */

@@ -1,10 +1,10 @@
 // Extends the shape of curved edges and faces into the cells round them.
 import { LagrangeBasis } from '../../element/lagrange.ts'
 import { withCurvature } from '../curvature.ts'
-import { cellCount, vertexCount, type Mesh } from '../mesh.ts'
+import { cellCount, type Mesh } from '../mesh.ts'
 import { between, minus, plus, vectorAt, type Vector } from '../vector.ts'
 import type { Curve } from './arc.ts'
-import { edgeKey } from './curves.ts'
+import { edgeKey, verticesOnEdges } from './curves.ts'
 
 /** Takes a point near a face, which has these barycentric coordinates in it, on to the true surface. */
 export type Projection = (point: Vector, barycentric: readonly number[]) => Vector
@@ -65,8 +65,7 @@ export function blendIntoCells(mesh: Mesh, { curves, projections }: WallShape, o
   const shape = LagrangeBasis.of(dim, order)
   const edges = EDGES.slice(0, dim === 2 ? 3 : 6).map((corners) => partOf(shape, corners))
   const faces = dim === 3 && order > 2 ? FACES.map((corners) => partOf(shape, corners)) : []
-  const isOnCurve = new Uint8Array(vertexCount(mesh))
-  for (const key of curves.keys()) isOnCurve[key % isOnCurve.length] = isOnCurve[Math.floor(key / isOnCurve.length)] = 1
+  const isOnCurve = verticesOnEdges(mesh, curves.keys())
   const candidates = new Uint32Array(cellCount(mesh)).keys().filter((cell) => {
     let count = 0
     for (let corner = 0; corner <= dim; corner++) count += isOnCurve[cells[cell * (dim + 1) + corner]]
@@ -82,7 +81,7 @@ export function blendIntoCells(mesh: Mesh, { curves, projections }: WallShape, o
     }
     for (const edge of edges) {
       const [a, b] = verticesOf(edge)
-      const key = edgeKey(mesh, a, b)
+      const key = edgeKey(a, b)
       const curve = curves.get(key)
       if (!curve) continue
       if (!movesOfEdge.has(key)) {

@@ -9,7 +9,17 @@ export type Edge = readonly [low: number, high: number]
 /** The points on either side of an edge that shape it. With the edge's own, six points give an error of order h⁶. */
 const REACH = 2
 
-export const edgeKey = (mesh: Mesh, a: number, b: number): number => Math.min(a, b) * vertexCount(mesh) + Math.max(a, b)
+/** More than the vertices of any mesh. */
+const KEY_BASE = 2 ** 26
+
+export const edgeKey = (a: number, b: number): number => Math.min(a, b) * KEY_BASE + Math.max(a, b)
+
+/** For each vertex, 1 if it is an end of one of these edges. */
+export function verticesOnEdges(mesh: Mesh, keys: Iterable<number>): Uint8Array {
+  const isOnEdge = new Uint8Array(vertexCount(mesh))
+  for (const key of keys) isOnEdge[key % KEY_BASE] = isOnEdge[Math.floor(key / KEY_BASE)] = 1
+  return isOnEdge
+}
 
 /** Joins edges end to end. Where more than two meet, those that go on most nearly straight are joined. */
 function chainsOf(edges: readonly Edge[], pointAt: (vertex: number) => Vector): number[][] {
@@ -78,7 +88,7 @@ export function rebuildCurves(mesh: Mesh, edges: readonly Edge[], rounding: numb
         const stencil = Array.from({ length: to - from + 1 }, (_, at) => points[placeOf(from + at)])
         const curve = curveThrough(stencil, edge - from)
         const [a, b] = [chain[placeOf(edge)], chain[placeOf(edge + 1)]]
-        curves.set(edgeKey(mesh, a, b), a < b ? curve : (t) => curve(1 - t))
+        curves.set(edgeKey(a, b), a < b ? curve : (t) => curve(1 - t))
       }
     }
   }

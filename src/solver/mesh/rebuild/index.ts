@@ -1,9 +1,11 @@
 import { boundsOf } from '../bounds.ts'
 import type { Mesh } from '../mesh.ts'
-import { sideVertex } from '../topology.ts'
+import { sideVertex, type Topology } from '../topology.ts'
+import { mendCurvature } from '../validity.ts'
 import { blendIntoCells, type WallShape } from './blend.ts'
 import { rebuildCurves, type Edge } from './curves.ts'
 import { ROUNDING } from './limits.ts'
+import { splitPinchedCells } from './pinches.ts'
 import { shapeOfSurfaces } from './surfaces.ts'
 import { wallsOf, type Walls } from './walls.ts'
 
@@ -17,13 +19,21 @@ function shapeOfCurves(mesh: Mesh, { sides }: Walls, rounding: number): WallShap
   return { curves: rebuildCurves(mesh, edges, rounding), projections: new Map() }
 }
 
-/**
- * Curves a straight mesh to the smooth walls that its facets stand for. Vertices stay where they are, and so do sharp
- * edges and flat faces. Thin cells may come out inverted: see `mendCurvature`.
- */
-export function rebuildWalls(mesh: Mesh, order = SHAPE_ORDER[mesh.dim], walls = wallsOf(mesh)): Mesh {
+/** Finds the walls' shape, and curves to it the cells that `cellsFor` gives. */
+function curveToWalls(mesh: Mesh, walls: Walls, order: number, cellsFor: (shape: WallShape) => Mesh): Mesh {
   const { min, max } = boundsOf(mesh)
   const largest = Math.max(...[...min, ...max].map(Math.abs))
   const shape = (mesh.dim === 2 ? shapeOfCurves : shapeOfSurfaces)(mesh, walls, ROUNDING * largest, order)
-  return shape.curves.size === 0 ? mesh : blendIntoCells(mesh, shape, order, NOISE * largest)
+  return shape.curves.size === 0 ? mesh : blendIntoCells(cellsFor(shape), shape, order, NOISE * largest)
 }
+
+/**
+ * Curves a straight mesh to the smooth walls that its facets stand for. Sharp edges and flat faces stay, and so do the
+ * vertices of the walls. Cells that could not follow are split, or else mended with a warning.
+ */
+export const rebuildWalls = (mesh: Mesh): { mesh: Mesh; warnings: string[] } =>
+  mendCurvature(curveToWalls(mesh, wallsOf(mesh), SHAPE_ORDER[mesh.dim], (shape) => splitPinchedCells(mesh, shape)))
+
+/** A quick look at those walls: the same cells, quadratic, and not checked for being inverted. */
+export const sketchWalls = (mesh: Mesh, topology: Topology): Mesh =>
+  curveToWalls(mesh, wallsOf(mesh, topology), 2, () => mesh)

@@ -85,7 +85,7 @@ export class Surface {
   }
 
   keyOf(ridge: number): number {
-    return edgeKey(this.mesh, this.corners[after(ridge, 1)], this.corners[after(ridge, 2)])
+    return edgeKey(this.corners[after(ridge, 1)], this.corners[after(ridge, 2)])
   }
 
   lengthOf(ridge: number): number {

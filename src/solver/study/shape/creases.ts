@@ -34,7 +34,7 @@ export class Creases {
       if (!isSharp && (!isCrease || bend < ON_EDGE)) return
       const base = mesh.dim === 2 ? 1 : distance(pointAt(low), pointAt(high)) / 2
       const width = isSharp ? SHARP : Math.min(...sides.map(measureOfSide)) / base
-      for (const key of [edgeKey(mesh, low, high), edgeKey(mesh, low, low), edgeKey(mesh, high, high)])
+      for (const key of [edgeKey(low, high), edgeKey(low, low), edgeKey(high, high)])
         this.widths.set(key, Math.min(width, this.widths.get(key) ?? Infinity))
     })
   }
@@ -50,7 +50,7 @@ export class Creases {
       const ends = mesh.cells
         .subarray(found.cell * (dim + 1), (found.cell + 1) * (dim + 1))
         .filter((_end, corner) => found.barycentric[corner] > ON_EDGE)
-      return ends.length < dim ? (widths.get(edgeKey(mesh, ends[0], ends.at(-1)!)) ?? 0) : 0
+      return ends.length < dim ? (widths.get(edgeKey(ends[0], ends.at(-1)!)) ?? 0) : 0
     })
     return Uint8Array.from(cellDiameters(fine), (diameter, cell) => {
       const own = Array.from(fine.cells.subarray(cell * (dim + 1), (cell + 1) * (dim + 1)), (vertex) => widthAt[vertex])

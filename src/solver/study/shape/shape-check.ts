@@ -1,6 +1,5 @@
 import type { Mesh } from '../../mesh/mesh.ts'
-import { rebuildWalls } from '../../mesh/rebuild/index.ts'
-import { wallsOf } from '../../mesh/rebuild/walls.ts'
+import { sketchWalls } from '../../mesh/rebuild/index.ts'
 import { buildTopology, NONE } from '../../mesh/topology.ts'
 import type { Case } from '../../problem/case.ts'
 import { assignConditions, conditionsOf, mediumCount } from '../../problem/conditions.ts'
@@ -13,9 +12,6 @@ import { GapCost } from './estimate.ts'
 import { gapsBetween, gapsFromKinks, jointsOf, sidesThatMatter } from './gaps.ts'
 import { samplesOf, type Samples, type WallSample } from './samples.ts'
 import { costWarning, sizeWarning, type Flaw } from './words.ts'
-
-/** Quadratic walls show the gaps well enough, and are quick to rebuild. */
-const GAP_ORDER = 2
 
 /** What a study knows of the difference between its mesh's walls and the true ones. */
 export class ShapeCheck {
@@ -31,7 +27,7 @@ export class ShapeCheck {
     if (!origin || problem.exact !== undefined) return undefined
     const { mesh } = origin
     const topology = buildTopology(mesh)
-    const truer = mesh.curvature ? undefined : (origin.curved ?? rebuildWalls(mesh, GAP_ORDER, wallsOf(mesh, topology)))
+    const truer = mesh.curvature ? undefined : (origin.curved ?? sketchWalls(mesh, topology))
     if (truer && !truer.curvature) return undefined
     const assignment = assignConditions(problem, mesh, topology)
     const { twins, conditionOfSide } = assignment
