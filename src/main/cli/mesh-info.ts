@@ -33,11 +33,13 @@ function meshReport({ name, format, info, warnings, isGeometry, unit }: SourceMe
     info
   const [cellKind, cellMeasure, facetMeasure] =
     dim === 2 ? ['triangles', 'area', 'length'] : ['tetrahedra', 'volume', 'area']
+  // Points of curved cells miss a plane through the origin by rounding.
+  const coordinate = (value: number): string => plainNumber(Math.abs(value) < 1e-9 * cellSize.min ? 0 : value)
   const facts = {
     cells: `${formatCount(cells)} ${cellKind} on ${formatCount(vertices)} vertices`,
     shape: describeShape(info),
     extent: bounds.min
-      .map((min, axis) => `${'xyz'[axis]} ${plainNumber(min)} to ${plainNumber(bounds.max[axis])}`)
+      .map((min, axis) => `${'xyz'[axis]} ${coordinate(min)} to ${coordinate(bounds.max[axis])}`)
       .join(', '),
     [cellMeasure]:
       plainNumber(measure) +

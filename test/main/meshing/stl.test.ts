@@ -76,6 +76,18 @@ describe.skipIf(lacksGmsh)('with Gmsh', () => {
     ])
   })
 
+  test('the triangles at a pole are joined, though each has its own copy of it', async () => {
+    const ring = polygon(6, 1).map((point) => [0, ...point])
+    const triangles = [1, -1].flatMap((x) =>
+      ring.flatMap((_, at) => {
+        const [a, b] = [ring[at], ring[(at + 1) % 6]]
+        const [poleA, poleB] = [a, b].map(([, y, z]) => [x, 1e-16 * y, 1e-16 * z])
+        return [[a, b, poleB], [a, poleB, poleA]] // prettier-ignore
+      }),
+    )
+    expect((await filled(text(triangles))).info.measure).toBeCloseTo(Math.sqrt(3), 10)
+  })
+
   test('a faceted pipe keeps its facets, and carries the power of a round one once it is rebuilt', async () => {
     save('pipe.stl', binary(prism(polygon(16, 0.02), 0, 0.15)))
     const { source, solved } = await solveCase({

@@ -1,9 +1,10 @@
 // Gives the flat faces of a surface new triangles. Those of an exporter are as few and as thin as can be.
 import { getOrCreate } from '../../../solver/formats/get-or-create.ts'
-import { dot, minus, norm, unit } from '../../../solver/mesh/vector.ts'
-import { readElements, type Corners } from '../elements.ts'
+import { between, dot, minus, norm, unit } from '../../../solver/mesh/vector.ts'
+import { readElements, type Corners, type SizeAt } from '../elements.ts'
 import { runGmsh, type Workplace } from '../run-gmsh.ts'
 import { AFTER_MODEL, MESH_FILE, SAVE_MESH } from '../scripts.ts'
+import { sizingScript } from '../size-fields.ts'
 import type { Soup } from './read.ts'
 import { edgesOf, type Surface, type Triangle } from './surface.ts'
 
@@ -88,6 +89,7 @@ function rimsOf(surface: Surface, face: Triangle[]): number[][] {
 function scriptFor(surface: Surface, faces: Triangle[][], size: number): string {
   const statements: string[] = ['Geometry.AutoCoherence = 0;']
   const [points, lines] = [new Set<number>(), new Map<number, number>()]
+  const seeds: SizeAt[] = []
   function lineBetween(a: number, b: number): number {
     for (const vertex of [a, b].filter((end) => !points.has(end))) {
       points.add(vertex)
@@ -95,6 +97,7 @@ function scriptFor(surface: Surface, faces: Triangle[][], size: number): string 
     }
     const line = getOrCreate(lines, surface.keyOf(a, b), () => {
       const tag = lines.size + 1
+      seeds.push({ at: between(surface.points[a], surface.points[b], 0.5), size: surface.lengthOf([a, b]) })
       statements.push(
         `Line(${tag}) = {${Math.min(a, b) + 1}, ${Math.max(a, b) + 1}};`,
         `Transfinite Curve{${tag}} = ${1 + Math.ceil(surface.lengthOf([a, b]) / size)};`,
@@ -119,8 +122,7 @@ function scriptFor(surface: Surface, faces: Triangle[][], size: number): string 
 // A narrow facet of a round wall gets no vertex inside it, which would lie off the wall that it stands for.
 ${facets.map((face) => `MeshAlgorithm Surface{${face}} = ${RIM_ONLY};`).join('\n')}
 ${AFTER_MODEL}
-Mesh.MeshSizeFromPoints = 0;
-Mesh.MeshSizeMax = ${size};
+${sizingScript({ largest: size, usesPoints: false, spreads: false, seeds, sides: 0 })}
 Mesh 2;
 ${SAVE_MESH}`
 }

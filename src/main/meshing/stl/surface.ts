@@ -36,12 +36,19 @@ export class Surface {
       this.points.reduce((most, point) => Math.max(most, point[axis]), -Infinity) -
       this.points.reduce((least, point) => Math.min(least, point[axis]), Infinity)
     this.box = [extentAlong(0), extentAlong(1), extentAlong(2)]
+    // At the pole of a sphere, triangles have an edge of almost no length, which must not keep its ends apart.
+    const isCollapsed = (triangle: number): boolean =>
+      [0, 1, 2].some(
+        (corner) =>
+          this.lengthOf([exact[3 * triangle + corner], exact[3 * triangle + ((corner + 1) % 3)]]) <
+          NO_HEIGHT * norm(this.box),
+      )
     // Faces that were tessellated one by one may round a shared vertex differently.
     const { standIns } = findCoincidentNodes({
       dim: 3,
       points: Float64Array.from(this.points.flat()),
       size: norm(this.box),
-      dims: new Int32Array(names.length).fill(3),
+      dims: new Int32Array(names.length).map((_, triangle) => (isCollapsed(triangle) ? 0 : 3)),
       starts: new Int32Array(names.length + 1).map((_, triangle) => 3 * triangle),
       corners: exact,
     })
