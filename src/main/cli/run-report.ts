@@ -21,6 +21,8 @@ const FIGURE_COLUMNS: Column<Row>[] = [
   { title: 'unknowns', text: (row) => formatCount(row.unknowns) },
   { title: 'estimate η', text: (row) => scientific(row.estimate) },
   { title: 'expected error', text: (row) => formatPercent(row.expectedError) },
+  // That of curved cells is seldom worth a column.
+  { title: 'shape error', text: ({ shapeError = 0 }) => (shapeError >= 1e-4 ? formatPercent(shapeError) : undefined) },
   { title: 'energy error', text: (row) => scientific(row.errors?.energy) },
   { title: 'L² error u', text: (row) => scientific(row.errors?.l2u) },
   { title: 'L² error p', text: (row) => scientific(row.errors?.l2p) },

@@ -119,13 +119,11 @@ function withoutCreases(input: PhysicsInput, step: Step, { tolerance }: Adapt, s
   const shareKept = (byCell: Float64Array): number => sumOf(kept(byCell)) / sumOf(byCell)
   const { expectedError, errorParts, shapeError = 0 } = figures
   const rest = expectedError * shareKept(contributionsOf(step))
-  if (tolerance !== undefined) {
-    // Where the facets cost little, a tolerance can be met, and the creases must not stand in its way.
-    if (expectedError - rest > Math.max((1 - BESIDE_FACETS) * shapeError, tolerance / 2)) return step
-    // However much they cost, the field must be resolved for that figure to be believed.
-    if (rest <= BESIDE_FACETS * Math.min(shapeError, UNDER_RESOLVED)) return 'facets'
-  }
-  if (rest === 0) return 'facets'
+  // Where the facets cost less than the error at the creases, refining those still pays.
+  if (expectedError - rest > Math.max((1 - BESIDE_FACETS) * shapeError, (tolerance ?? 0) / 2)) return step
+  // However much they cost, the field must be resolved for that figure to be believed.
+  const enough = tolerance === undefined ? 0 : BESIDE_FACETS * Math.min(shapeError, UNDER_RESOLVED)
+  if (rest <= enough) return 'facets'
   const damping = errorParts.damping * shareKept(indicators)
   const local = Math.max(0, (errorParts.damping + errorParts.local) * (rest / expectedError) - damping)
   return { field, indicators: kept(indicators), figures: { ...figures, errorParts: { damping, local } } }

@@ -58,7 +58,9 @@ function isCorner(bend: Bend, rows: Bend[][]): boolean {
   if (next.every((other) => changeBetween(bend, other) < SAME_CIRCLE)) return false
   if (Math.max(...bend.lengths) > WIDTH_RATIO * Math.min(...bend.lengths)) return true
   if (next.length === 2 && next.every(({ curvature }) => dot(curvature, bend.curvature) < 0)) return true
-  return next.every(({ curvature }) => KINK_RATIO * norm(curvature) < norm(bend.curvature))
+  return next.every(
+    ({ curvature, angle }) => KINK_RATIO * norm(curvature) < norm(bend.curvature) && KINK_RATIO * angle < bend.angle,
+  )
 }
 
 /** Whether an arc goes on in the direction of the straight edge, or of the like arc, beyond one of its ends. */

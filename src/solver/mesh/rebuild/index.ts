@@ -9,7 +9,7 @@ import { splitPinchedCells } from './pinches.ts'
 import { shapeOfSurfaces } from './surfaces.ts'
 import { wallsOf, type Walls } from './walls.ts'
 
-/** By dimension. A circle of seven sides is then true to 1e-9 of its radius in 2D, and to 1e-5 in 3D. */
+/** By dimension. A circle of seven sides is then true to 1e-8 of its radius in 2D, and to 1e-5 in 3D. */
 const SHAPE_ORDER = { 2: 6, 3: 4 }
 /** A displacement below this share of the largest coordinate is noise. */
 const NOISE = 1e-14

@@ -42,7 +42,9 @@ function levelAtCircumcentre(surface: Surface, quadric: ImplicitSurface, facet: 
 function straightFrom(surface: Surface, quadric: ImplicitSurface, ridge: number, isFitted: boolean): Equation {
   const [a, b] = surface.lineOf(ridge)
   const middle = between(a, b, 1 / 2)
-  const direction = isFitted ? unit(cross(quadric.evaluate(middle).gradient, minus(b, a))) : surface.inwardFrom(ridge)
+  const direction = isFitted
+    ? unit(cross(quadric.evaluate(quadric.project(middle)).gradient, minus(b, a)))
+    : surface.inwardFrom(ridge)
   const near = quadric.slopesAt(middle, direction)
   const far = quadric.slopesAt(plus(middle, direction, surface.heightOver(ridge)), direction)
   return [far.map((slope, at) => slope - near[at]), PREFERENCE]
@@ -66,7 +68,7 @@ export function fitQuadric(surface: Surface, facets: readonly number[], hints: H
   const quadric = new ImplicitSurface(origin, surface.normals[facets[0]], scale, QUADRIC)
   const equations = points.map((point): Equation => [quadric.valuesAt(point), 1])
   const throughRims = onRims.map((point): Equation => [quadric.valuesAt(point), 100 * PREFERENCE])
-  for (const isFitted of rings.length > 0 ? [false, true, true] : [false]) {
+  for (const isFitted of rings.length > 0 ? [false, true, true, true] : [false]) {
     const preferences =
       rings.length > 0
         ? rings.map((ridge) => straightFrom(surface, quadric, ridge, isFitted))
@@ -103,9 +105,20 @@ const isStructured = ({ facetsByPlane, planes }: Surface, facets: readonly numbe
   facets.filter((facet) => facetsByPlane[planes[facet]].length > 1).length > 0.8 * facets.length
 
 /** The edges of a hexagonal prism, or of a chamfered box, lie on a cylinder too, but its faces are too wide for facets. */
-export const isPrism = (surface: Surface, quadric: ImplicitSurface, facets: readonly number[]): boolean =>
-  isStructured(surface, facets) &&
-  3 * facets.filter((facet) => tiltOf(surface, quadric, facet) > USUAL_CREASE / 2).length > facets.length
+export function isPrism(surface: Surface, quadric: ImplicitSurface, facets: readonly number[]): boolean {
+  if (!isStructured(surface, facets)) return false
+  const { planes, twins, normals } = surface
+  const border = new Set(surface.borderOf(facets))
+  const creases = facets
+    .flatMap(ridgesOfFacet)
+    .filter((ridge) => !border.has(ridge) && planes[facetOf(ridge)] !== planes[facetOf(twins[ridge])])
+  const wide = creases.filter((ridge) => {
+    const { gradient } = quadric.evaluate(between(...surface.lineOf(ridge), 1 / 2))
+    const tilt = Math.atan2(dot(gradient, surface.inwardFrom(ridge)), dot(gradient, normals[facetOf(ridge)]))
+    return Math.abs(tilt) > USUAL_CREASE / 2
+  })
+  return 3 * wide.length > creases.length
+}
 
 export const liesOn = (surface: Surface, quadric: ImplicitSurface, facets: readonly number[]): boolean =>
   meanMiss(surface, quadric, facets) < Infinity && facets.every((facet) => tiltOf(surface, quadric, facet) < STEEPEST)

@@ -12,9 +12,11 @@ const SMOOTHED = 0.4
 const SLIGHT = 0.1
 /** A cell is small beside facets that are this many times as wide. */
 const SMALL = 3
-/** A cell with a larger k·h may be too coarse for the wave, whatever it touches. */
+/** A cell with a larger k·h may be too coarse for the wave, wherever it lies. */
 const LARGEST_KH = 1
-const ON_EDGE = 1e-9
+/** A point is near a vertex or an edge that has this share of its barycentric coordinates in the first mesh. */
+const NEAR = 0.6
+const NO_BEND = 1e-9
 const SHARP = -1
 
 export class Creases {
@@ -31,7 +33,7 @@ export class Creases {
       const [bend, trueBend] = [Math.abs(bends[0]), Math.abs(trueJoints[index].bends[0])]
       const isCrease = trueBend < SMOOTHED * bend
       const isSharp = !isAlike(...sides) || (!isCrease && trueBend > SLIGHT)
-      if (!isSharp && (!isCrease || bend < ON_EDGE)) return
+      if (!isSharp && (!isCrease || bend < NO_BEND)) return
       const base = mesh.dim === 2 ? 1 : distance(pointAt(low), pointAt(high)) / 2
       const width = isSharp ? SHARP : Math.min(...sides.map(measureOfSide)) / base
       for (const key of [edgeKey(low, high), edgeKey(low, low), edgeKey(high, high)])
@@ -39,7 +41,7 @@ export class Creases {
     })
   }
 
-  /** For each cell of a finer mesh, 1 if it touches a crease and no sharp edge, and is small enough to be left. */
+  /** For each cell of a finer mesh, 1 if it is near a crease and no sharp edge, and is small enough to be left. */
   settledCells(fine: Mesh, wavenumber: number): Uint8Array {
     const { mesh, widths } = this
     const { dim } = mesh
@@ -47,10 +49,15 @@ export class Creases {
     const widthAt = new Float64Array(vertexCount(fine)).map((_, vertex) => {
       const found = locator.find(vectorAt(fine.coordinates, vertex, dim))
       if (!found) return 0
-      const ends = mesh.cells
-        .subarray(found.cell * (dim + 1), (found.cell + 1) * (dim + 1))
-        .filter((_end, corner) => found.barycentric[corner] > ON_EDGE)
-      return ends.length < dim ? (widths.get(edgeKey(ends[0], ends.at(-1)!)) ?? 0) : 0
+      const corners = mesh.cells.subarray(found.cell * (dim + 1), (found.cell + 1) * (dim + 1))
+      const near: number[] = []
+      for (let a = 0; a <= dim; a++) {
+        for (let b = a; b <= (dim === 3 ? dim : a); b++) {
+          const share = found.barycentric[a] + (b > a ? found.barycentric[b] : 0)
+          if (share > NEAR) near.push(widths.get(edgeKey(corners[a], corners[b])) ?? 0)
+        }
+      }
+      return near.includes(SHARP) ? SHARP : Math.max(0, ...near)
     })
     return Uint8Array.from(cellDiameters(fine), (diameter, cell) => {
       const own = Array.from(fine.cells.subarray(cell * (dim + 1), (cell + 1) * (dim + 1)), (vertex) => widthAt[vertex])
