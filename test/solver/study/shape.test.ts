@@ -139,7 +139,7 @@ describe('the adaptive loop', () => {
   })
 
   test('stops short of a tolerance that the facets make pointless, and does the same when it is continued', async () => {
-    const problem = { ...PULSATING, order: 1, adapt: { tolerance: 1e-6 } }
+    const problem = { ...PULSATING, order: 2, wavenumber: 7, adapt: { tolerance: 1e-6 } }
     const eventsOf = (from?: Parameters<typeof runStudy>[2]) =>
       Array.fromAsync(runStudy(problem, prepareMesh(buildShape(RING), RING), { threads: 1, ...from }))
     const events = await eventsOf()
