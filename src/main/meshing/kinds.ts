@@ -1,7 +1,8 @@
 import { extname } from 'node:path'
+import { CAD_EXTENSIONS } from '../../solver/problem/case.ts'
 
 /** In lower case, without the dot. */
-export const GEOMETRY_EXTENSIONS: readonly string[] = ['geo', 'step', 'stp', 'iges', 'igs', 'stl']
+export const GEOMETRY_EXTENSIONS: readonly string[] = [...CAD_EXTENSIONS, 'stl']
 
 const extensionOf = (name: string): string => extname(name).slice(1).toLowerCase()
 

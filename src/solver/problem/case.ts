@@ -7,6 +7,8 @@ export const PRESETS = { air: AIR, water: { density: 998.2, speed: 1482 } } as c
 export const BOX_SIDES = ['xmin', 'xmax', 'ymin', 'ymax', 'zmin', 'zmax'] as const
 /** The radii that are left out. */
 export const ANNULUS = { inner: 1, outer: 2 } as const
+/** The extensions of the files that describe true curves and surfaces, which Gmsh meshes. */
+export const CAD_EXTENSIONS: readonly string[] = ['geo', 'step', 'stp', 'iges', 'igs']
 export const DEFAULT_FRACTION = 0.45
 export const MAX_ORDER = 8
 

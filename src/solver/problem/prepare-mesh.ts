@@ -1,4 +1,4 @@
-import { METRES_PER_UNIT, type Case, type Shape } from './case.ts'
+import { CAD_EXTENSIONS, METRES_PER_UNIT, type Case, type Shape } from './case.ts'
 import { scaledMesh, straightened } from '../mesh/curvature.ts'
 import { checkCellCount } from '../mesh/limits.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
@@ -6,7 +6,10 @@ import { withPatches } from '../mesh/patches.ts'
 import { rebuildWalls } from '../mesh/rebuild/index.ts'
 import { refineUniformly } from '../mesh/uniform.ts'
 
-type MeshOptions = Pick<Case['mesh'], 'unit' | 'refine' | 'patches' | 'curved'> & { shape?: Shape['shape'] }
+type MeshOptions = Pick<Case['mesh'], 'unit' | 'refine' | 'patches' | 'curved'> & {
+  shape?: Shape['shape']
+  file?: string
+}
 
 /** What the walls of a prepared mesh came from, in metres. */
 export interface Origin {
@@ -30,9 +33,18 @@ export function shapedMesh(mesh: Mesh, { curved }: Pick<MeshOptions, 'curved'>):
   return rebuildWalls(mesh)
 }
 
+/** Whether a mesh that came straight, and was left so, is known to have the shape that is meant. */
+function areFacetsTrue({ curved, shape, file = '' }: MeshOptions): boolean {
+  const extension = file.toLowerCase().split('.').at(-1)!
+  if (curved || (shape && shape !== 'annulus')) return true
+  if (!CAD_EXTENSIONS.includes(extension)) return curved === false
+  // A geometry's round walls are curved unless the case forbids it, but a script may have merged a faceted surface.
+  return curved === undefined && extension !== 'geo'
+}
+
 /** The mesh that a study begins with: in metres, shaped, patched and refined as the case asks, with every cell at level 0. */
 export function prepareMesh(mesh: Mesh, options: MeshOptions): PreparedMesh {
-  const { unit = 'm', refine = 0, patches, curved, shape } = options
+  const { unit = 'm', refine = 0, patches, curved } = options
   if (refine > 0) checkCellCount(cellCount(mesh) * 2 ** (mesh.dim * refine), 'mesh.refine')
   function inMetres(given: Mesh): Mesh {
     const { levels: _levels, ...scaled } = scaledMesh(given, METRES_PER_UNIT[unit])
@@ -43,10 +55,7 @@ export function prepareMesh(mesh: Mesh, options: MeshOptions): PreparedMesh {
   let fine = coarse
   for (let round = 0; round < refine; round++) fine = refineUniformly(fine).mesh
   const prepared = { ...inMetres(fine), ...(warnings.length > 0 && { warnings }) }
-  // Straight cells are the true shape if the case says so, if rebuilding left them, and in a built-in polyhedron.
-  const isTrueShape =
-    !mesh.curvature && !shaped.curvature && (curved !== undefined || (shape ?? 'annulus') !== 'annulus')
-  if (isTrueShape) return prepared
-  const origin = { mesh: inMetres(coarse), ...(curved === false && { curved: inMetres(mesh) }) }
+  if (!mesh.curvature && !shaped.curvature && areFacetsTrue(options)) return prepared
+  const origin = { mesh: inMetres(coarse), ...(curved === false && mesh.curvature && { curved: inMetres(mesh) }) }
   return { ...prepared, origin }
 }

@@ -103,6 +103,17 @@ test.each<[string, Partial<Case>]>([
   expect(forecast(problem, prepareMesh(buildShape(problem.mesh as typeof RING), problem.mesh)).warnings).toEqual([])
 })
 
+test.each([
+  ['ring.msh', false, 0],
+  ['ring.STEP', false, 1],
+  ['ring.geo', false, 1],
+  ['ring.step', undefined, 0],
+  ['ring.geo', undefined, 1],
+])('straight cells from %s with curved: %s get %i warnings', (file, curved, count) => {
+  const mesh = { file, curved }
+  expect(forecast({ ...PULSATING, mesh }, prepareMesh(buildShape(RING), mesh)).warnings).toHaveLength(count)
+})
+
 test('a sweep warns once, of its worst frequency', async () => {
   const solutions = await solve({ ...PULSATING, wavenumber: undefined, frequency: [100, 400, 250] }, { threads: 1 })
   const results = solutions.map(({ frequency, wavenumber, steps, stop }) => ({

@@ -43,7 +43,7 @@ export class ShapeCheck {
     const conditionAt = (side: number): string => (twins[side] === NONE ? conditions[conditionOfSide[side]] : '')
     const findCreases = () =>
       new Creases(mesh, jointsIn(mesh), jointsIn(truer), (a, b) => conditionAt(a) === conditionAt(b))
-    return new ShapeCheck(problem, origin.curved ? 'straightened' : 'faceted', samples, findCreases)
+    return new ShapeCheck(problem, problem.mesh.curved === false ? 'straightened' : 'faceted', samples, findCreases)
   }
 
   private constructor(problem: Case, flaw: Flaw, samples: Samples, findCreases?: () => Creases) {

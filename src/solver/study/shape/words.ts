@@ -8,7 +8,7 @@ const FLAWS = {
     cure: 'Set mesh.curved: true to rebuild the smooth surface, or false if the facets are the true shape.',
   },
   straightened: {
-    cause: 'The curved cells of this mesh were straightened',
+    cause: 'The round walls of this model were straightened into flat facets',
     cure: 'Set mesh.curved: true to keep their shape.',
   },
   curved: {
