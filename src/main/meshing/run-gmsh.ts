@@ -8,7 +8,7 @@ import { InputError } from '../../solver/input-error.ts'
 import { formatCount, formatDuration } from '../../solver/text/format.ts'
 
 /** A script tells how far it has come, so that an error can be put down to the model or to its meshing. */
-type Stage = 'reading' | 'meshing' | 'measuring'
+type Stage = 'reading' | 'meshing' | 'curving' | 'measuring'
 const STAGE_MARK = 'helmholtz stage '
 export const enterStage = (stage: Stage): string => `Warning("${STAGE_MARK}${stage}");`
 
@@ -18,6 +18,8 @@ export const PATH_VARIABLE = 'helmholtzPath'
 /** What a script writes goes into this folder, which each run begins empty. */
 export const OUTPUT = 'out'
 
+/** Curving cells on a free-form face is slow but sure, so it gets this many times the limit on meshing. */
+const CURVING_ALLOWANCE = 20
 const KEPT_ERRORS = 100
 /** Gmsh only warns of a file that it cannot read, though what the file holds is then missing. */
 const ERROR_LINE = /^(?:(?:Fatal|Error)\s*: |Warning\s*: (?=Unable to open file))(.*)/
@@ -41,7 +43,7 @@ export interface GmshRun {
 
 const FINISHED_FILE = 'finished.txt'
 
-/** Runs a script in the Gmsh on PATH, with no shell, and ends it if it takes too long. */
+/** Runs a script in the Gmsh on PATH, with no shell, and ends it after `limit` seconds. */
 export async function runGmsh(script: string, { folder, path, signal }: Workplace, limit: number): Promise<GmshRun> {
   await rm(join(folder, OUTPUT), { recursive: true, force: true })
   await mkdir(join(folder, OUTPUT))
@@ -58,12 +60,17 @@ export async function runGmsh(script: string, { folder, path, signal }: Workplac
   })
   const stop = (): void => void child.kill('SIGKILL')
   process.once('exit', stop)
-  const timer = setTimeout(stop, Math.min(1000 * limit, 2 ** 31 - 1))
+  const stopAfter = (seconds: number): NodeJS.Timeout => setTimeout(stop, Math.min(1000 * seconds, 2 ** 31 - 1))
+  let timer = stopAfter(limit)
 
-  const errors: GmshRun['errors'] = { reading: [], meshing: [], measuring: [] }
+  const errors: GmshRun['errors'] = { reading: [], meshing: [], curving: [], measuring: [] }
   let kept = errors.reading
   createInterface(child.stderr).on('line', (line) => {
     kept = Object.entries(errors).find(([stage]) => line.endsWith(STAGE_MARK + stage))?.[1] ?? kept
+    if (line.endsWith(`${STAGE_MARK}curving`)) {
+      clearTimeout(timer)
+      timer = stopAfter(CURVING_ALLOWANCE * limit)
+    }
     const error = ERROR_LINE.exec(line)?.[1]
     if (error && kept.length < KEPT_ERRORS) kept.push(tidied(error, folder))
   })
@@ -73,7 +80,7 @@ export async function runGmsh(script: string, { folder, path, signal }: Workplac
     const seconds = (performance.now() - started) / 1000
     if (await output(FINISHED_FILE)) return { errors, seconds, output }
     const failure = child.killed
-      ? `it had not finished after ${formatDuration(limit)}`
+      ? `it had not finished after ${formatDuration(seconds)}`
       : status === 0
         ? 'the script ended it early'
         : `it ended with ${killer ?? `status ${status}`}`

@@ -159,7 +159,7 @@ SyncModel;
 BoundingBox;
 helmholtzBox() = {General.MaxX - General.MinX, General.MaxY - General.MinY, General.MaxZ - General.MinZ};
 helmholtzDiagonal = Sqrt(helmholtzBox(0)^2 + helmholtzBox(1)^2 + helmholtzBox(2)^2);
-${noteFact('model', '(#helmholtzVolumes() > 0) ? 3 : 2', 'Mesh.ScalingFactor', ...[0, 1, 2].map((axis) => `helmholtzBox(${axis})`))}
+${noteFact('model', '(#helmholtzVolumes() > 0) ? 3 : 2', 'Mesh.ScalingFactor', 'Mesh.MeshSizeFactor * Min(Mesh.MeshSizeMax, helmholtzDiagonal / 10)', ...[0, 1, 2].map((axis) => `helmholtzBox(${axis})`))}
 ${[2, 3]
   .map(
     (dim) => `
@@ -233,7 +233,7 @@ Mesh.OptimizeThreshold = Max(Mesh.OptimizeThreshold, 0.5);`
 ${options.keepsOwnMesh ? '' : 'Mesh 1;'}
 Mesh 3;
 helmholtzCells = Mesh.NbTriangles + 2 * Mesh.NbQuadrangles + Mesh.NbTetrahedra + 3 * Mesh.NbPrisms + 6 * Mesh.NbHexahedra;
-${options.isCurved ? `SetOrder ${ORDER};` : ''}
+${options.isCurved ? `${enterStage('curving')}\nSetOrder ${ORDER};` : ''}
 ${SAVE_MESH}
 ${REGROUP}
 ${noteMeasures('meshed', [2, 3])}

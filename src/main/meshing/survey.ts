@@ -26,6 +26,8 @@ export interface Survey {
   readonly model: string
   readonly dim: Dimension
   readonly scale: number
+  /** The largest cell that the model's own options allow. */
+  readonly largest: number
   readonly box: Vector
   readonly diagonal: number
   readonly entities: Entity[]
@@ -83,7 +85,7 @@ async function readSurvey(model: string, run: GmshRun): Promise<Survey | undefin
     ['straight', 'mass', 'curved', 'saved'].map((word) => measuresOf(run, word)),
   )
   if (run.failure || !whole || !bytes) return undefined
-  const [dim, scale, ...sides] = whole
+  const [dim, scale, largest, ...sides] = whole
   const elementsOf = readElements(bytes)
   const curves = Array.from(elementsOf(1), ([tag, lines]): Entity => {
     const sizes = sizesOn(lines)
@@ -113,6 +115,7 @@ async function readSurvey(model: string, run: GmshRun): Promise<Survey | undefin
     isHollow,
     dim: dim as Dimension,
     scale,
+    largest,
     box,
     diagonal: norm(box),
     entities,

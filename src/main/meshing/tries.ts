@@ -13,6 +13,8 @@ import { keyOf, measuresOf, MESH_ADAPT, type Survey } from './survey.ts'
 import { asMended, readWritten, type GroupName, type Meshed, type Written } from './written.ts'
 
 const MOST_TRIES = 5
+/** For faces, in turn after each failure: Gmsh's numbers for Delaunay, Frontal-Delaunay and MeshAdapt. */
+const ALGORITHMS = [5, 6, MESH_ADAPT]
 /** What each further try multiplies the sizes by, where the last was off. */
 const FINER = 0.65
 /** No further try follows a mesh that has grown this many times, and has this many cells. */
@@ -55,10 +57,11 @@ export async function meshUntilSound(job: Job): Promise<Meshed> {
     // A script's own sizes have had no regard to curvature yet.
     const fineness = finenessFor(options) * FINER ** (hasOwnSizes && !options.isStraight ? number : number + 1)
     if (outcome instanceof InputError) {
-      // The usual cause is a thin wall, whose two sides cross where they are coarse. Gmsh does not say where.
+      // Another algorithm may have better luck at an apex. If not, the usual cause is a thin wall, whose two sides
+      // cross where they are coarse. Gmsh does not say where.
+      if (firstFault) sizing = finerSizing(sizing, survey, fineness)
       firstFault ??= outcome
-      sizing = finerSizing(sizing, survey, fineness)
-      if (isFlat || number % 2 === 1) algorithm = algorithm === MESH_ADAPT ? survey.algorithm : MESH_ADAPT
+      algorithm = ALGORITHMS[number % ALGORITHMS.length]
       continue
     }
     tries.push(outcome)
@@ -76,8 +79,8 @@ export async function meshUntilSound(job: Job): Promise<Meshed> {
 /** Many times what Gmsh should need, since it sometimes never ends. */
 function secondsFor(survey: Survey, { seeds, spreads, largest }: Sizing): number {
   // Sizes that are not all chosen here may ask for any number of cells.
-  const least = spreads ? 3600 : 180
-  return least + 10 * survey.run.seconds + 0.05 * seeds.length + 0.005 * cellsInBox(survey, largest)
+  const least = spreads ? 3600 : 20
+  return least + 10 * survey.run.seconds + 0.01 * seeds.length + 0.005 * cellsInBox(survey, Math.min(largest, survey.largest))
 }
 
 async function readTry(job: Job, run: GmshRun): Promise<Try | InputError> {

@@ -121,12 +121,14 @@ describe.skipIf(lacksGmsh)('with Gmsh', () => {
       mesh: { file: 'rod.geo', unit: 'mm' },
       medium: { density: 1000, speed: 1500 },
       frequency: 40_000,
+      // The scattered wave is a few thousandths of the whole, which is all that the automatic order attends to.
+      order: 6,
       regions: { rod: { density: 1003, speed: 1503 } },
       incident: { direction: [1, 0] },
       pml: { region: 'layer' },
       farField: { step: 90 },
     })
     const { angles, pattern } = solved.figures.farField
-    expect(Math.abs(pattern[angles.indexOf(180)].spl - 7.6914)).toBeLessThan(0.1)
+    expect(Math.abs(pattern[angles.indexOf(180)].spl - 7.6914)).toBeLessThan(0.01)
   })
 })
