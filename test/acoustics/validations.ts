@@ -116,7 +116,7 @@ export const VALIDATIONS = {
   cylinder: {
     title: 'Hard cylinder',
     problem: example('cylinder-scattering'),
-    limit: 0.01,
+    limit: 0.001,
     truth: ({ wavenumber }) => forms.hardScatterer(2, wavenumber, 0.1, 0).u,
     pattern:
       ({ wavenumber }) =>
