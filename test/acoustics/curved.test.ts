@@ -1,6 +1,8 @@
 // The engineering figures on coarse curved meshes, against closed forms that straight cells miss by per cent.
 import { expect, test } from 'vitest'
 import { absSquared, complex, scaled } from '../../src/solver/complex.ts'
+import { straightened } from '../../src/solver/mesh/curvature.ts'
+import { l2Difference } from '../../src/solver/post/difference.ts'
 import { cellCount, type Mesh } from '../../src/solver/mesh/mesh.ts'
 import { bent, unitBox } from '../solver/mesh/curved.ts'
 import { hardScatterer, monopoles, pulsating, RHO_C } from './closed-forms.ts'
@@ -125,3 +127,32 @@ test('a lossy medium behind a round impedance wall balances its power', async ()
   expect(figures.power.leaving).toBeGreaterThan(figures.power.entering / 20)
   expect(Math.abs(figures.power.imbalance)).toBeLessThan(1e-5)
 })
+
+test.each(['straight', 'curved'])(
+  'a weak scatterer on %s cells has the field that solving for the total gives',
+  async (shape) => {
+    const curved = withOuterRegion(halfRing(0.5, 1.5, [4, 8]), 'weak', 2, 4)
+    // The weak medium lies between the main one and a hard wall.
+    const mesh = shape === 'curved' ? curved : straightened(curved)
+    const solveWith = (density: string) =>
+      solve(
+        {
+          mesh: { ...FILE, curved: shape === 'curved' },
+          wavenumber: 3,
+          order: 6,
+          incident: { direction: [0.6, 0.8] },
+          source: '0.3*x',
+          regions: { weak: { density, speed: '343.2*(0.98 + 0.02*i)' } },
+          boundaries: { xmin: { type: 'absorbing' } },
+        },
+        mesh,
+      )
+    // A density that varies, however little, is never taken as weak.
+    const [scattered, total] = [await solveWith('1.204*1.07'), await solveWith('1.204*(1.07 + 1e-12*x)')]
+    const { relativeDifference } = l2Difference(scattered.field, total.field)
+    expect(relativeDifference).toBeGreaterThan(1e-9)
+    expect(relativeDifference).toBeLessThan(shape === 'curved' ? 1e-4 : 3 * total.figures.expectedError)
+    expect(scattered.figures.power.dissipated / total.figures.power.dissipated).toBeCloseTo(1, 2)
+    expect(scattered.figures.power.sources / total.figures.power.sources).toBeCloseTo(1, 2)
+  },
+)

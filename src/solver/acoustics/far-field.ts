@@ -27,9 +27,9 @@ export function farFieldOf(sound: SoundField, rim: readonly number[], request: R
   const enclosure = findEnclosure(sound, rim)
   if (typeof enclosure === 'string') return enclosure
   const materials = new Set(enclosure.sides.map((side) => sound.materialOf(sound.cellOf(side))))
-  const [{ medium, isReal, free }] = materials
+  const [{ medium, isReal }] = materials
   if (materials.size > 1 || !isReal) return 'the open boundary must lie in one medium without losses'
-  if (physics.incident && !free.waves.includes(physics.incident)) return 'the open boundary must lie in the main medium'
+  if (physics.incident && medium !== physics.materials[0].medium) return 'the open boundary must lie in the main medium'
   const incident = new FreeField(physics.incident ? [physics.incident] : [], dim)
   const [k, kRho] = [physics.k * medium.slowness.constant!.re, physics.k * medium.rho.constant!.re]
 

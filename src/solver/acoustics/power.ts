@@ -53,7 +53,7 @@ function volumePowers(sound: SoundField): Supply & { dissipated: number } {
   const sample = sound.at(simplexRule(mesh.dim, 2 * order + (mesh.curvature ? 2 : 0)))
   let [power, apparentPower, dissipated] = [0, 0, 0]
   for (let cell = 0; cell < cellCount(mesh); cell++) {
-    const { medium, data, isReal, isLayer } = sound.materialOf(cell)
+    const { medium, source: data, isReal, isLayer } = sound.materialOf(cell)
     if (isLayer || (isReal && isZero(data))) continue
     const { positions, weights, total } = sample(cell)
     const [source, kappa, rho] = [data, medium.kappa, medium.rho].map((each) =>

@@ -97,7 +97,7 @@ export function assessAccuracy(minimiser: Minimiser, physics: Physics, total: Fi
   // What a layer gets wrong comes back as a share of all that enters it, with the monopoles' fields that u_h leaves out.
   const echo = physics.monopoles.length > 0 ? Math.max(1, norm / solvedNorm) : 1
   const along = physics.materials.reduce(
-    (sum, { data, isLayer }, at) => sum + (isLayer ? echo : 1) * tallies[at].productOfResiduals(!isZero(data)),
+    (sum, { source, isLayer }, at) => sum + (isLayer ? echo : 1) * tallies[at].productOfResiduals(!isZero(source)),
     0,
   )
   return { norm, damping: along / solvedNorm / norm, local: Math.sqrt(localSquared) / norm, cellSize, aspect }

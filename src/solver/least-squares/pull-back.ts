@@ -48,36 +48,50 @@ export const gradientFactor = (axis: number, xi: number): ShapeFactor =>
     }
   })
 
-/** F⁻¹ M F for a tensor M, at the points of `inside` alone. All its entries are found at once for each cell. */
-export function pulledBack(tensor: readonly (readonly Coefficient[])[], inside: CellPoints): Coefficient[][] {
-  const dim = tensor.length
-  const entries = tensor.map((row) => row.map(() => new Float64Array(2 * inside.count)))
+/** Coefficients at the points of `inside` alone, which `add` finds together once for each cell. */
+function foundTogether(count: number, inside: CellPoints, add: (entries: Float64Array[]) => void): Coefficient[] {
+  const entries = Array.from({ length: count }, () => new Float64Array(2 * inside.count))
   let foundFor: number | undefined
-  function find(): void {
-    const { gradients: f, cofactors: c, determinants } = inside.deformation!
-    foundFor = inside.map.cell
-    for (const entry of entries.flat()) entry.fill(0)
-    for (let a = 0; a < dim; a++) {
-      for (let b = 0; b < dim; b++) {
-        const values = tensor[a][b].evaluate(inside.positions, inside.count)
-        for (let point = 0; point < inside.count; point++) {
-          for (let row = 0; row < dim; row++) {
-            for (let col = 0; col < dim; col++) {
-              const factor = (c[9 * point + 3 * a + row] * f[9 * point + 3 * b + col]) / determinants[point]
-              entries[row][col][2 * point] += factor * values[2 * point]
-              entries[row][col][2 * point + 1] += factor * values[2 * point + 1]
-            }
-          }
-        }
-      }
-    }
-  }
-  const entryOf = (values: Float64Array): Coefficient => ({
+  return entries.map((values) => ({
     constant: undefined,
     evaluate() {
-      if (foundFor !== inside.map.cell) find()
+      if (foundFor !== inside.map.cell) add(entries.map((entry) => entry.fill(0)))
+      foundFor = inside.map.cell
       return values
     },
-  })
-  return entries.map((row) => row.map(entryOf))
+  }))
 }
+
+function addTimesReal(sum: Float64Array, values: Float64Array, factorAt: (point: number) => number): void {
+  for (let point = 0; 2 * point < sum.length; point++) {
+    const factor = factorAt(point)
+    sum[2 * point] += factor * values[2 * point]
+    sum[2 * point + 1] += factor * values[2 * point + 1]
+  }
+}
+
+/** F⁻¹ M F */
+export function pulledBackTensor(tensor: readonly (readonly Coefficient[])[], inside: CellPoints): Coefficient[][] {
+  const dim = tensor.length
+  const entries = foundTogether(dim * dim, inside, (sums) => {
+    const { gradients: f, cofactors: c, determinants } = inside.deformation!
+    tensor.flat().forEach((coefficient, ab) => {
+      const values = coefficient.evaluate(inside.positions, inside.count)
+      sums.forEach((sum, at) => {
+        const [left, right] = [3 * Math.floor(ab / dim) + Math.floor(at / dim), 3 * (ab % dim) + (at % dim)]
+        addTimesReal(sum, values, (point) => (c[9 * point + left] * f[9 * point + right]) / determinants[point])
+      })
+    })
+  })
+  return tensor.map((_, row) => entries.slice(row * dim, (row + 1) * dim))
+}
+
+/** j F⁻¹ v */
+export const pulledBackVector = (vector: readonly Coefficient[], inside: CellPoints): Coefficient[] =>
+  foundTogether(vector.length, inside, (sums) => {
+    const { cofactors } = inside.deformation!
+    vector.forEach((coefficient, a) => {
+      const values = coefficient.evaluate(inside.positions, inside.count)
+      sums.forEach((sum, row) => addTimesReal(sum, values, (point) => cofactors[9 * point + 3 * a + row]))
+    })
+  })

@@ -52,7 +52,7 @@ export class SampledResiduals {
     const { place } = term
     const { size } = this.reference
     const { workspace, sampler, residual, values } = this
-    const cache = place === INSIDE ? this.sources : undefined
+    const cache = place === INSIDE && !term.isOfU ? this.sources : undefined
     const cachedAt = cell * sourceCacheStride(size)
     if (cache && !Number.isNaN(cache[cachedAt])) {
       workspace.read(residual, cache, cachedAt + 1, 2 * size)

@@ -6,14 +6,16 @@ import { INSIDE, middleOf } from '../element/quadrature.ts'
 import type { ReferenceCell } from '../element/reference-cell.ts'
 import type { Mesh } from '../mesh/mesh.ts'
 import { NONE } from '../mesh/topology.ts'
-import type { Coefficient } from '../problem/coefficient.ts'
+import { isZero, type Coefficient } from '../problem/coefficient.ts'
 import type { Assignment } from '../problem/conditions.ts'
 import type { Material, Physics } from '../problem/physics.ts'
-import { pulledBack } from './pull-back.ts'
+import { pulledBackTensor, pulledBackVector } from './pull-back.ts'
 import { Residual } from './residual.ts'
 
 const LAMBDA_U = 0
 const LAMBDA_P = 1
+
+type GradientLaw = Pick<Material, 'minusKRho' | 'gradientData'>
 
 /**
  * The functional J, one cell at a time. The matrix, the load, η_K and the iterative refinement all follow from this.
@@ -21,7 +23,7 @@ const LAMBDA_P = 1
  * A jump ‖a − b‖² / h is the least of 2 (‖a − λ‖² + ‖b − λ‖²) / h over λ, so each interior face has unknowns λ_u and
  * λ_p, and a cell's terms touch no other cell. Terms in u are divided by the medium's impedance z, relative to the main
  * medium's, and terms in p are multiplied by it, so that each measures energy in any medium. Here u and p are the total
- * field less the material's free field, which therefore shows only in the data on faces.
+ * field less the material's free field, which therefore shows only in the data.
  */
 export class Terms {
   readonly map: CellMap
@@ -35,7 +37,7 @@ export class Terms {
   private readonly assignment: Assignment
   private readonly centre: CellPoints
   private readonly rules: readonly CellPoints[]
-  private readonly layerTensors = new Map<Material, Material['minusKRho']>()
+  private readonly curvedLaws = new Map<Material, GradientLaw>()
 
   constructor(physics: Physics, mesh: Mesh, assignment: Assignment, reference: ReferenceCell) {
     this.physics = physics
@@ -52,14 +54,14 @@ export class Terms {
     const { twins, conditionOfSide, mediumOfCell } = this.assignment
     const { dim, faceDiameters } = this.locate(cell).map
     const { kKappa, data, walls } = this.material
-    const minusKRho = this.minusKRho()
+    const { minusKRho, gradientData } = this.gradientLaw()
     this.count = 0
     this.weight = this.magnitudeAtCentre(this.material.weight)
 
     // ‖∇·p + k κ u + f/k‖² + ‖∇u − k ρ p‖²
     this.termOfP(INSIDE, 1).plusDivergenceOfP().plus(kKappa, U).minus(data)
     for (let axis = 0; axis < dim; axis++) {
-      const term = this.termOfU(INSIDE, 1).plusDerivativeOfU(axis)
+      const term = this.termOfU(INSIDE, 1).plusDerivativeOfU(axis).minus(gradientData[axis])
       for (let other = 0; other < dim; other++) term.plus(minusKRho[axis][other], 1 + other)
     }
 
@@ -106,12 +108,19 @@ export class Terms {
     return this.rules[place + 1]
   }
 
-  /** Only a matched layer's is a tensor, which a curved cell turns. */
-  private minusKRho(): Material['minusKRho'] {
-    const { material, layerTensors } = this
-    if (!material.isLayer || !this.map.isCurved) return material.minusKRho
-    if (!layerTensors.has(material)) layerTensors.set(material, pulledBack(material.minusKRho, this.pointsOn(INSIDE)))
-    return layerTensors.get(material)!
+  /** A curved cell turns a vector, and a matched layer's tensor. Any other medium's is a multiple of the identity. */
+  private gradientLaw(): GradientLaw {
+    const { material, curvedLaws } = this
+    if (!this.map.isCurved) return material
+    if (!curvedLaws.has(material)) {
+      const { minusKRho, gradientData, isLayer } = material
+      const inside = this.pointsOn(INSIDE)
+      curvedLaws.set(material, {
+        minusKRho: isLayer ? pulledBackTensor(minusKRho, inside) : minusKRho,
+        gradientData: gradientData.every(isZero) ? gradientData : pulledBackVector(gradientData, inside),
+      })
+    }
+    return curvedLaws.get(material)!
   }
 
   private termOfU(place: number, weight: number): Residual {

@@ -1,9 +1,10 @@
-import { absSquared, complex, scaled, times, type Complex } from '../complex.ts'
+import { absSquared, complex, plus, scaled, times, type Complex } from '../complex.ts'
 import { InputError } from '../input-error.ts'
 import type { Dimension } from '../mesh/mesh.ts'
 import { metresPerUnit, type Case, type Value } from './case.ts'
 import { constant, derived, isReal, isZero, type Coefficient } from './coefficient.ts'
 import { conditionsOf } from './conditions.ts'
+import { contrastData, isWeakScatterer } from './contrast.ts'
 import { ExactSolution } from './exact.ts'
 import { compileExpression, evaluateConstant, type Constants, type Expression } from './expression/index.ts'
 import { FreeField, monopole, planeWave, type Wave } from './free-field.ts'
@@ -22,7 +23,7 @@ export interface PhysicsInput extends Tone {
 }
 
 /**
- * The equations in one medium: ∇·p + kKappa · u = data and ∇u + minusKRho · p = 0.
+ * The equations in one medium: ∇·p + kKappa · u = data and ∇u + minusKRho · p = gradientData.
  * Its u and p are the total field less `free`, and its walls are written for them.
  */
 export interface Material {
@@ -31,7 +32,10 @@ export interface Material {
   /** By row and column: a matched layer is not the same in all directions. */
   readonly minusKRho: readonly (readonly Coefficient[])[]
   /** −f/k */
+  readonly source: Coefficient
+  /** The source, and what the free field leaves in each equation. `gradientData` is by axis. */
   readonly data: Coefficient
+  readonly gradientData: readonly Coefficient[]
   /** By index into `conditionsOf(problem)`. */
   readonly walls: readonly Wall[]
   readonly free: FreeField
@@ -143,7 +147,12 @@ export class Physics {
       problem.exact === undefined ? undefined : new ExactSolution(this.compile(problem.exact, 'exact'), medium, k, dim)
     const given = problem.source === undefined ? undefined : timesNumber(-1 / k, this.compile(problem.source, 'source'))
     const waves = this.monopoles.filter((source) => source.medium === index).map(({ wave }) => wave)
-    const free = new FreeField(incident && index === 0 ? [incident, ...waves] : waves, dim)
+    const isWeak = incident && index > 0 && !exact && isWeakScatterer(medium)
+    const free = new FreeField(incident && (index === 0 || isWeak) ? [incident, ...waves] : waves, dim)
+    const source = given ?? exact?.sourceData() ?? ZERO
+    const [contrast, ...gradientData] = isWeak
+      ? contrastData(medium, incident, k, dim)
+      : Array<Coefficient>(dim + 1).fill(ZERO)
     const conditions = conditionsOf(problem)
     const minusKRho = timesNumber(-k, medium.rho)
     const axes = Array.from({ length: dim }, (_, axis) => axis)
@@ -151,10 +160,12 @@ export class Physics {
       medium,
       kKappa: timesNumber(k, medium.kappa),
       minusKRho: axes.map((row) => axes.map((col) => (row === col ? minusKRho : ZERO))),
-      data: given ?? exact?.sourceData() ?? ZERO,
+      source,
+      data: isZero(contrast) ? source : derived([source, contrast], plus),
+      gradientData,
       walls: this.wallsOf(medium, exact).map((wall, at) => {
         // The incident wave passes through an open wall, which absorbs only what is scattered.
-        const seen = isOpen(conditions[at][1]) && !exact ? free.without([incident]) : free
+        const seen = isOpen(conditions[at][1]) && index === 0 && !exact ? free.without([incident]) : free
         return { ...wall, data: seen.takenFrom(wall.data, wall.kind === 'robin' ? 1 : 0, wall.factor) }
       }),
       free,
@@ -173,7 +184,9 @@ export class Physics {
       minusKRho: density.map((row) =>
         row.map((entry) => (isZero(entry) ? entry : derived([minusKRho[0][0], entry], times))),
       ),
+      source: ZERO,
       data: ZERO,
+      gradientData: minusKRho.map(() => ZERO),
       walls: this.wallsOf(medium, undefined).map((wall) => stretchedWall(wall, area)),
       free: new FreeField(this.incident ? [this.incident] : [], this.input.dim),
       exact: undefined,

@@ -10,8 +10,7 @@ test('solve prints the result of the contract, and the saved run needs none of i
   expect(solved).toMatchObject({
     run: expect.any(String),
     status: 'done',
-    // Its nodes were merged, which is among the warnings.
-    verdict: 'warnings',
+    verdict: 'accurate',
     results: [
       { wavenumber: 0.5, steps: [{ cells: 4, order: 6, probes: { end: { re: expect.closeTo(1 / Math.cos(1), 5) } } }] },
     ],

@@ -121,8 +121,6 @@ describe.skipIf(lacksGmsh)('with Gmsh', () => {
       mesh: { file: 'rod.geo', unit: 'mm' },
       medium: { density: 1000, speed: 1500 },
       frequency: 40_000,
-      // The scattered wave is a few thousandths of the whole, which is all that the automatic order attends to.
-      order: 6,
       regions: { rod: { density: 1003, speed: 1503 } },
       incident: { direction: [1, 0] },
       pml: { region: 'layer' },
