@@ -4,7 +4,7 @@ import { withPatches } from '../../solver/mesh/patches.ts'
 import { shapedMesh } from '../../solver/problem/prepare-mesh.ts'
 import { formatCount } from '../../solver/text/format.ts'
 import { loadMesh } from '../cases/load.ts'
-import { isStl } from '../protocol/meshing.ts'
+import { isStl, meshingForShape } from '../protocol/meshing.ts'
 import type { SourceMesh } from '../store/meshes.ts'
 import { answer, type GlobalOptions } from '../terminal/terminal.ts'
 import { paragraphs, plainNumber, table, warningLines } from '../terminal/text.ts'
@@ -18,7 +18,7 @@ interface Flags extends GlobalOptions {
 
 export async function meshInfo(file: string, flags: Flags): Promise<void> {
   const { mergeNodes, size, unit, curved } = flags
-  const meshing = { cellSize: size, isSizeChosen: size !== undefined, unit, isStraight: curved === false }
+  const meshing = { cellSize: size, isSizeChosen: size !== undefined, unit, ...meshingForShape(file, curved) }
   const source = await loadMesh(file, { mergeNodes, size, unit, meshing, allowScripts: true })
   const shaped = shapedMesh(source.mesh, { curved })
   const mesh = withPatches(shaped.mesh, isStl(file) ? {} : undefined)

@@ -15,6 +15,8 @@ export interface MeshingOptions {
   readonly unit?: LengthUnit
   /** Straight cells, and more of them round a circle. */
   readonly isStraight?: boolean
+  /** The facets of an STL file are the true shape, so those that look round may be split too. */
+  readonly splitsFacets?: boolean
 }
 
 /** For orders 1 to 8. Low orders need many, because an under-resolved least-squares solution damps the wave. */
@@ -37,6 +39,10 @@ function sizeForWaves(problem: Case): number {
   return wavelength / CELLS_PER_WAVELENGTH[order - 1] / METRES_PER_UNIT[problem.mesh.unit ?? 'm']
 }
 
+/** What `mesh.curved` asks of meshing. An STL file gives straight cells either way. */
+export const meshingForShape = (file: string, curved?: boolean): MeshingOptions =>
+  curved === false && isStl(file) ? { isStraight: false, splitsFacets: true } : { isStraight: curved === false }
+
 export function meshingFor(problem: Case): MeshingOptions {
   const { mesh } = problem
   const size = 'size' in mesh ? mesh.size : undefined
@@ -44,8 +50,7 @@ export function meshingFor(problem: Case): MeshingOptions {
     cellSize: size ?? sizeForWaves(problem),
     isSizeChosen: size !== undefined,
     unit: mesh.unit ?? 'm',
-    // An STL file gives the same straight cells either way.
-    isStraight: mesh.curved === false && !('file' in mesh && isStl(mesh.file)),
+    ...meshingForShape('file' in mesh ? mesh.file : '', mesh.curved),
   }
 }
 
@@ -55,6 +60,7 @@ const [FINER, COARSER] = [0.8, 1.5]
 /** Whether a mesh that was made for one set of options serves another. `longestEdge` is that of the mesh. */
 export function isStillSuited(made: MeshingOptions, wanted: MeshingOptions, longestEdge: number): boolean {
   if (!made.isStraight !== !wanted.isStraight || !made.isSizeChosen !== !wanted.isSizeChosen) return false
+  if (!made.splitsFacets !== !wanted.splitsFacets) return false
   const [before, now] = [made.cellSize ?? Infinity, wanted.cellSize ?? Infinity]
   if (wanted.isSizeChosen) return now === before
   // Where the shape and not the waves set the cells, longer waves would give the same mesh.

@@ -1,6 +1,10 @@
 import { describe, expect, test } from 'vitest'
 import { loadMesh } from '../../../src/main/cases/load.ts'
+import { meshingForShape } from '../../../src/main/protocol/meshing.ts'
+import { describeMesh } from '../../../src/solver/mesh/describe.ts'
+import { measureOf } from '../../../src/solver/mesh/measures.ts'
 import { withPatches } from '../../../src/solver/mesh/patches.ts'
+import { rebuildWalls } from '../../../src/solver/mesh/rebuild/index.ts'
 import { RHO_C } from '../../acoustics/closed-forms.ts'
 import { lacksGmsh, shareOff, useFolder } from './support.ts'
 
@@ -86,6 +90,14 @@ describe.skipIf(lacksGmsh)('with Gmsh', () => {
       }),
     )
     expect((await filled(text(triangles))).info.measure).toBeCloseTo(Math.sqrt(3), 10)
+  })
+
+  test('facets that are wider than the cells still stand for their round wall, unless they are the true shape', async () => {
+    const drum = binary(prism(polygon(12, 1), 0, 0.7))
+    const { mesh } = await filled(drum, { cellSize: 0.4 })
+    expect(shareOff(measureOf(rebuildWalls(mesh).mesh), 0.7 * Math.PI)).toBeLessThan(1e-5)
+    const split = await filled(drum, { cellSize: 0.4, ...meshingForShape('part.stl', false) })
+    expect(split.info.outerFacets).toBeGreaterThan(1.5 * describeMesh(mesh).outerFacets)
   })
 
   test('a faceted pipe keeps its facets, and carries the power of a round one once it is rebuilt', async () => {

@@ -17,6 +17,7 @@ import { sizingScript } from '../size-fields.ts'
 import { readWritten, type Meshed } from '../written.ts'
 import { remeshFlatFaces } from './flat-faces.ts'
 import { readStl } from './read.ts'
+import { NO_ROUND_WALLS, roundWallsOf } from './round-walls.ts'
 import { requireNoCrossing, solidsOf } from './solids.ts'
 import { Surface } from './surface.ts'
 
@@ -38,7 +39,8 @@ export async function fillStl(path: string, options: MeshingOptions, workplace: 
     options.isSizeChosen ? Infinity : LARGEST_SHARE * norm(given.box),
   )
   const seconds = 180 + 0.02 * (given.triangles.size + cellsInBox(extent, largest))
-  const remeshed = await remeshFlatFaces(given, largest, workplace, seconds)
+  const round = options.splitsFacets ? NO_ROUND_WALLS : roundWallsOf(given)
+  const remeshed = await remeshFlatFaces(given, round, largest, workplace, seconds)
   const area = [...given.triangles].reduce((sum, triangle) => sum + norm(given.normalOf(triangle)) / 2, 0)
 
   let firstFault: InputError | undefined

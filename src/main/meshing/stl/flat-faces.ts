@@ -6,6 +6,7 @@ import { runGmsh, type Workplace } from '../run-gmsh.ts'
 import { AFTER_MODEL, MESH_FILE, SAVE_MESH } from '../scripts.ts'
 import { sizingScript } from '../size-fields.ts'
 import type { Soup } from './read.ts'
+import type { RoundWalls } from './round-walls.ts'
 import { edgesOf, type Surface, type Triangle } from './surface.ts'
 
 /** A vertex this near a plane lies in it, as a share of the coordinates. A file holds six or seven digits of them. */
@@ -17,17 +18,19 @@ const FEW = 2
 /** Gmsh's number for the algorithm that adds no vertex inside a face. */
 const RIM_ONLY = 3
 
-/** The same surface, with no edge much longer than `size`. Undefined if nothing needs changing, or Gmsh fails. */
+/** The same surface, with no edge much longer than `size` but the chords of round walls. Undefined if nothing needs changing, or Gmsh fails. */
 export async function remeshFlatFaces(
   surface: Surface,
+  round: RoundWalls,
   size: number,
   workplace: Workplace,
   seconds: number,
 ): Promise<Soup | undefined> {
-  const isLong = (triangle: Triangle): boolean => edgesOf(triangle).some((edge) => surface.lengthOf(edge) > size)
+  const isLong = (triangle: Triangle): boolean =>
+    edgesOf(triangle).some((edge) => surface.lengthOf(edge) > size && !round.isChord(...edge))
   const faces = flatFacesOf(surface).filter((face) => face.length > FEW || face.some(isLong))
   if (faces.length === 0) return undefined
-  const run = await runGmsh(scriptFor(surface, faces, size), workplace, seconds)
+  const run = await runGmsh(scriptFor(surface, round, faces, size), workplace, seconds)
   const bytes = run.failure || run.errors.reading.length > 0 ? undefined : await run.output(MESH_FILE)
   const meshed = bytes && readElements(bytes)(2)
   if (meshed?.size !== faces.length) return undefined
@@ -86,7 +89,7 @@ function rimsOf(surface: Surface, face: Triangle[]): number[][] {
 }
 
 /** An edge is split only if it is too long, and then both of its faces are among these, so the rest still fit. */
-function scriptFor(surface: Surface, faces: Triangle[][], size: number): string {
+function scriptFor(surface: Surface, round: RoundWalls, faces: Triangle[][], size: number): string {
   const statements: string[] = ['Geometry.AutoCoherence = 0;']
   const [points, lines] = [new Set<number>(), new Map<number, number>()]
   const seeds: SizeAt[] = []
@@ -100,7 +103,7 @@ function scriptFor(surface: Surface, faces: Triangle[][], size: number): string 
       seeds.push({ at: between(surface.points[a], surface.points[b], 0.5), size: surface.lengthOf([a, b]) })
       statements.push(
         `Line(${tag}) = {${Math.min(a, b) + 1}, ${Math.max(a, b) + 1}};`,
-        `Transfinite Curve{${tag}} = ${1 + Math.ceil(surface.lengthOf([a, b]) / size)};`,
+        `Transfinite Curve{${tag}} = ${round.isChord(a, b) ? 2 : 1 + Math.ceil(surface.lengthOf([a, b]) / size)};`,
       )
       return tag
     })
@@ -116,10 +119,10 @@ function scriptFor(surface: Surface, faces: Triangle[][], size: number): string 
     })
     statements.push(`Plane Surface(${index + 1}) = {${loops}};`)
     const edges = face.flatMap(edgesOf).map((edge) => surface.lengthOf(edge))
-    if (face.length <= FEW && Math.min(...edges) <= size) facets.push(index + 1)
+    if (face.some(round.isFacet) || (face.length <= FEW && Math.min(...edges) <= size)) facets.push(index + 1)
   })
   return `${statements.join('\n')}
-// A narrow facet of a round wall gets no vertex inside it, which would lie off the wall that it stands for.
+// A facet of a round wall gets no vertex inside it, which would lie off the wall that it stands for.
 ${facets.map((face) => `MeshAlgorithm Surface{${face}} = ${RIM_ONLY};`).join('\n')}
 ${AFTER_MODEL}
 ${sizingScript({ largest: size, usesPoints: false, spreads: false, seeds, sides: 0 })}

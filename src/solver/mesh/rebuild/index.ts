@@ -19,12 +19,18 @@ function shapeOfCurves(mesh: Mesh, { sides }: Walls, rounding: number): WallShap
   return { curves: rebuildCurves(mesh, edges, rounding), projections: new Map() }
 }
 
+function largestCoordinate(mesh: Mesh): number {
+  const { min, max } = boundsOf(mesh)
+  return Math.max(...[...min, ...max].map(Math.abs))
+}
+
+export const findWallShape = (mesh: Mesh, walls: Walls, order = 2): WallShape =>
+  (mesh.dim === 2 ? shapeOfCurves : shapeOfSurfaces)(mesh, walls, ROUNDING * largestCoordinate(mesh), order)
+
 /** Finds the walls' shape, and curves to it the cells that `cellsFor` gives. */
 function curveToWalls(mesh: Mesh, walls: Walls, order: number, cellsFor: (shape: WallShape) => Mesh): Mesh {
-  const { min, max } = boundsOf(mesh)
-  const largest = Math.max(...[...min, ...max].map(Math.abs))
-  const shape = (mesh.dim === 2 ? shapeOfCurves : shapeOfSurfaces)(mesh, walls, ROUNDING * largest, order)
-  return shape.curves.size === 0 ? mesh : blendIntoCells(cellsFor(shape), shape, order, NOISE * largest)
+  const shape = findWallShape(mesh, walls, order)
+  return shape.curves.size === 0 ? mesh : blendIntoCells(cellsFor(shape), shape, order, NOISE * largestCoordinate(mesh))
 }
 
 /**
