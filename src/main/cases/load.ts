@@ -79,7 +79,8 @@ async function meshFromGeometry(
   const source =
     unmerged && !mergeNodes ? sourceOf(unmerged, files, false) : await meshFromBytes(files[0], { mergeNodes })
   const warnings = [...(meshing?.warnings ?? []), ...source.warnings]
-  return { ...source, name: files[1].name, files, unit, isGeometry: true, meshing, warnings }
+  const mesh = meshing?.hasTrueFacets ? { ...source.mesh, hasTrueFacets: true } : source.mesh
+  return { ...source, mesh, name: files[1].name, files, unit, isGeometry: true, meshing, warnings }
 }
 
 export async function loadMesh(path: string, options: LoadOptions = {}): Promise<SourceMesh> {
@@ -90,13 +91,14 @@ export async function loadMesh(path: string, options: LoadOptions = {}): Promise
     return meshFromBytes(main, options, (name) => (isFile(locate(name, path)) ? read(locate(name, path)) : undefined))
   const { meshWithGmsh } = await import('../meshing/geometry.ts')
   const wanted = problem ? meshingFor(problem) : (options.meshing ?? {})
-  const { bytes, read: unmerged, unit, warnings } = await meshWithGmsh(path, { ...wanted, allowScript: allowScripts })
+  const meshed = await meshWithGmsh(path, { ...wanted, allowScript: allowScripts })
+  const { bytes, read: unmerged, unit, warnings, hasTrueFacets } = meshed
   const included = (isScript(path) ? includesOf(path) : []).map((file) => ({
     name: relative(dirname(path), file).replaceAll(sep, '/'),
     bytes: read(file),
   }))
   const files = [{ name: `${parse(path).name}.msh`, bytes }, main, ...included]
-  return meshFromGeometry(files, { unit, meshing: { options: wanted, warnings } }, options, unmerged)
+  return meshFromGeometry(files, { unit, meshing: { options: wanted, warnings, hasTrueFacets } }, options, unmerged)
 }
 
 /** Reads a stored mesh's files again. Given a case, it meshes a geometry again too. */

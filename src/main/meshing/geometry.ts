@@ -6,7 +6,7 @@ import { InputError } from '../../solver/input-error.ts'
 import { decodeText } from '../../solver/text/decode.ts'
 import { inScratch } from '../files/scratch.ts'
 import { isStl, type MeshingOptions } from '../protocol/meshing.ts'
-import { setsOwnSizes } from './includes.ts'
+import { mayMergeMesh, setsOwnSizes } from './includes.ts'
 import { isGeometry, isIges, isScript } from './kinds.ts'
 import type { Workplace } from './run-gmsh.ts'
 import { importCad, INCLUDE_SCRIPT, LABELS_FILE } from './scripts.ts'
@@ -27,6 +27,8 @@ export interface GeometryOptions extends MeshingOptions {
 export interface MeshedGeometry extends Meshed {
   /** Known for STEP and IGES. */
   readonly unit?: LengthUnit
+  /** Whether all its faces are flat, and none came from a mesh. */
+  readonly hasTrueFacets?: boolean
 }
 
 /** Meshes a .geo, STEP, IGES or STL file with the user's own Gmsh. */
@@ -51,10 +53,11 @@ async function checkRequest(path: string, { cellSize, allowScript }: GeometryOpt
   checkLimit(found.size, MESH_LIMITS.bytes, 'bytes')
 }
 
-async function meshGeo(path: string, options: MeshingOptions, place: Workplace): Promise<Meshed> {
+async function meshGeo(path: string, options: MeshingOptions, place: Workplace): Promise<MeshedGeometry> {
   const workplace = { ...place, path }
   const survey = await surveyModel(INCLUDE_SCRIPT, workplace)
-  return meshUntilSound({ survey, options, workplace, hasOwnSizes: setsOwnSizes(path), names: [] })
+  const meshed = await meshUntilSound({ survey, options, workplace, hasOwnSizes: setsOwnSizes(path), names: [] })
+  return { ...meshed, hasTrueFacets: survey.isFlat && !mayMergeMesh(path) }
 }
 
 async function meshCad(path: string, options: MeshingOptions, workplace: Workplace): Promise<MeshedGeometry> {
@@ -66,7 +69,8 @@ async function meshCad(path: string, options: MeshingOptions, workplace: Workpla
   let survey = await surveyModel(importCad(copy, unit, first), workplace)
   for (const gap of wider) if (survey.isHollow) survey = await surveyModel(importCad(copy, unit, gap), workplace)
   const names = namesIn(decodeText((await survey.run.output(LABELS_FILE)) ?? new Uint8Array()))
-  return { ...(await meshUntilSound({ survey, options, workplace, hasOwnSizes: false, names })), unit }
+  const meshed = await meshUntilSound({ survey, options, workplace, hasOwnSizes: false, names })
+  return { ...meshed, unit, hasTrueFacets: survey.isFlat }
 }
 
 /** A CAD label is a path through the assembly. Its last part is the name, unless the exporter made it up. */

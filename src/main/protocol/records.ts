@@ -21,7 +21,7 @@ export interface MeshRecord {
   /** Whether Gmsh made it from a geometry, which can be meshed again for another frequency. */
   isGeometry?: boolean
   /** What it was made for, and those of its warnings that reading it again would not give. Older records lack this. */
-  meshing?: { options: MeshingOptions; warnings: string[] }
+  meshing?: { options: MeshingOptions; warnings: string[]; hasTrueFacets?: boolean }
 }
 
 /** A case, and the id of the stored mesh that stands for its `mesh.file`. A built-in shape needs none. */

@@ -40,6 +40,8 @@ export interface Mesh {
   readonly regions: readonly Region[]
   /** Absent when every cell is straight. */
   readonly curvature?: Curvature
+  /** Its flat faces are a geometry's own, however much they look like the facets of a round wall. */
+  readonly hasTrueFacets?: boolean
   /** The bisections between each cell and the mesh that the adaptive loop began with. Absent when all are zero. */
   readonly levels?: Uint8Array
 }

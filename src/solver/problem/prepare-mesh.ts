@@ -29,7 +29,7 @@ export interface PreparedMesh extends Mesh {
 /** The mesh with the shape that `curved` chooses, in its own unit. Rebuilding may split a few cells. */
 export function shapedMesh(mesh: Mesh, { curved }: Pick<MeshOptions, 'curved'>): { mesh: Mesh; warnings: string[] } {
   if (curved === false) return { mesh: straightened(mesh), warnings: [] }
-  if (!curved || mesh.curvature) return { mesh, warnings: [] }
+  if (!curved || mesh.curvature || mesh.hasTrueFacets) return { mesh, warnings: [] }
   return rebuildWalls(mesh)
 }
 
@@ -55,6 +55,7 @@ export function prepareMesh(mesh: Mesh, options: MeshOptions): PreparedMesh {
   let fine = coarse
   for (let round = 0; round < refine; round++) fine = refineUniformly(fine).mesh
   const prepared = { ...inMetres(fine), ...(warnings.length > 0 && { warnings }) }
+  if (mesh.hasTrueFacets) return prepared
   if (!mesh.curvature && !shaped.curvature && areFacetsTrue(options)) return prepared
   const origin = { mesh: inMetres(coarse), ...(curved === false && mesh.curvature && { curved: inMetres(mesh) }) }
   return { ...prepared, origin }

@@ -1,14 +1,17 @@
+import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { loadMesh } from '../../../src/main/cases/load.ts'
 import { scaled, times } from '../../../src/solver/complex.ts'
+import { measureOf } from '../../../src/solver/mesh/measures.ts'
 import { invertedCells } from '../../../src/solver/mesh/validity.ts'
+import { prepareMesh } from '../../../src/solver/problem/prepare-mesh.ts'
 import * as forms from '../../acoustics/closed-forms.ts'
 import { relativeError } from '../../acoustics/support.ts'
 import { lacksGmsh, shareOff, useFolder } from './support.ts'
 
 const { PI } = Math
-const { save, saveGeo, saveCad, solveCase } = useFolder()
+const { folder, save, saveGeo, saveCad, solveCase } = useFolder()
 const meshed = (path, meshing?) => loadMesh(path, { allowScripts: true, meshing })
 const without = (outer, inner) => `${outer} ${inner} BooleanDifference(3) = {Volume{1}; Delete;}{Volume{2}; Delete;};`
 const ball = (radius) => (4 / 3) * PI * radius ** 3
@@ -35,6 +38,30 @@ describe.skipIf(lacksGmsh)('with Gmsh', () => {
     const { info, warnings } = await meshed(join(import.meta.dirname, 'capsule.iges'))
     expect(warnings).toEqual([])
     expect(shareOff(info.measure, PI * 400 * 60 + ball(20) / 2)).toBeLessThan(1e-4)
+  })
+
+  test.each([undefined, true, false])('a polygon in a script is the true shape, with curved: %s', async (curved) => {
+    saveGeo(
+      'nonagon.geo',
+      `For i In {0 : 8}
+        Point(i + 1) = {Cos(2 * Pi * i / 9), Sin(2 * Pi * i / 9), 0, 1};
+      EndFor
+      For i In {1 : 9}
+        Line(i) = {i, i % 9 + 1};
+      EndFor
+      Curve Loop(1) = {1 : 9}; Plane Surface(1) = {1}; Physical Curve("wall") = {1 : 9};`,
+    )
+    const boundaries = { wall: { type: 'velocity', value: 0.01 } }
+    const { solved } = await solveCase({ mesh: { file: 'nonagon.geo', curved }, frequency: 20, boundaries })
+    expect(solved.figures.boundaries.wall.area).toBeCloseTo(18 * Math.sin(PI / 9), 10)
+    expect(solved.figures.shapeError).toBeUndefined()
+  })
+
+  test('facets that a script merges from a mesh are not taken for the true shape', async () => {
+    const flags = ['-2', '-clcurv', '8', '-o', join(folder, 'facets.stl')]
+    execFileSync('gmsh', [saveGeo('ball.geo', 'Sphere(1) = {0, 0, 0, 1};'), ...flags], { stdio: 'ignore' })
+    const { mesh } = await meshed(save('filled.geo', 'Merge "facets.stl"; Surface Loop(1) = {1}; Volume(1) = {1};\n'))
+    expect(shareOff(measureOf(prepareMesh(mesh, { file: 'filled.geo', curved: true })), ball(1))).toBeLessThan(1e-3)
   })
 
   test('faces that enclose nothing are refused', async () => {
