@@ -96,7 +96,7 @@ describe.each([2, 3])('in %iD', (dim) => {
     expect(Math.min(...leastShares(mesh))).toBeGreaterThan(0.005)
     expect(widestGap(mesh)).toBeLessThan(1e-14)
     expect(above.map(cellMeasurer(mesh)).reduce((sum, measure) => sum + measure)).toBeCloseTo(0.75, 12)
-    expect(flattened.every(lowest)).toBe(true)
+    expect(flattened.every(({ cell }) => lowest(cell))).toBe(true)
     expect(warnings).toEqual([expect.stringMatching(/straightened, the first at \(/)])
     // Some of the dent is left.
     expect(measureOf(mesh)).toBeLessThan(0.98)
