@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import UPNG from 'upng-js'
@@ -8,6 +9,16 @@ import { turnToNotch } from './views.ts'
 
 const FOLDER = join(ROOT, 'docs/images')
 const COLOURS = 256
+
+/** A ball between a straight pipe and a bent one. */
+const ROUND_PART = `SetFactory("OpenCASCADE");
+  Sphere(1) = {0, 0, 0, 85};
+  Cylinder(2) = {-170, 0, 0, 290, 0, 0, 30};
+  Disk(100) = {120, 0, 0, 30};
+  Rotate {{0, 1, 0}, {120, 0, 0}, Pi / 2} { Surface{100}; }
+  bend[] = Extrude {{0, 1, 0}, {120, 0, 80}, -Pi / 2} { Surface{100}; };
+  BooleanUnion {Volume{1}; Delete;}{Volume{2, bend[1]}; Delete;}
+`
 
 /** Goes through the window as docs/tour.md does. */
 export async function pictureTour(app: Workbench): Promise<void> {
@@ -40,6 +51,13 @@ export async function pictureTour(app: Workbench): Promise<void> {
   }
 
   await app.open()
+  const step = join(app.scratch, 'resonator.step')
+  execFileSync('gmsh', [app.write('resonator.geo', ROUND_PART), '-0', '-o', step], { stdio: 'ignore' })
+  await user.drop(step)
+  await user.sees('curved cells, of order')
+  await user.drawn()
+  await shoot('round')
+
   await openExample(/^Lined muffler/)
   await user.row('inlet').click()
   await shoot('setup')

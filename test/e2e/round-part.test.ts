@@ -53,7 +53,7 @@ test.skipIf(lacksGmsh)('a STEP file of a round chamber is meshed coarsely, and a
   expect(results[0].steps.length).toBeGreaterThan(1)
 })
 
-test('a faceted mesh is offered curved walls, and the picture shows them', async () => {
+test('a faceted mesh is offered curved walls, before its run and after it', async () => {
   const boundaries = { inner: { type: 'velocity', value: 1 }, outer: { type: 'absorbing' } }
   const ring = straightened(buildShape({ shape: 'annulus', cells: 2 }))
   await user.drop(
@@ -62,6 +62,13 @@ test('a faceted mesh is offered curved walls, and the picture shows them', async
   )
   await user.row('Mesh').click()
   await eventually(() => user.fact('Shape')).toBe('straight cells')
+  await user.button('Curve the walls').waitFor()
+
+  await user.press('Run')
+  await user.status('Done')
+  const card = app.page.getByRole('group', { name: 'Expected error' })
+  await eventually(() => card.innerText()).toMatch(/\+ [\d.]+% from the shape/)
+  expect(await app.cli('runs', 'show', user.runId())).toMatch(/straight cells[^]*shape of the walls causes an error/)
   await user.press('Curve the walls')
   await eventually(() => user.fact('Shape')).toMatch(/curved cells, of order/)
   await user.button('Curve the walls').waitFor({ state: 'detached' })

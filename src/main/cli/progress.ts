@@ -1,4 +1,5 @@
 import { Presets, SingleBar } from 'cli-progress'
+import { errorPhrases } from '../../solver/study/verdict.ts'
 import { formatCount, formatPercent, formatPlural } from '../../solver/text/format.ts'
 import type { Report } from '../jobs/messages.ts'
 import { tell } from '../terminal/terminal.ts'
@@ -6,7 +7,7 @@ import { plainNumber } from '../terminal/text.ts'
 
 export function stepLine({ frequency, index, figures }: Extract<Report, { type: 'step' }>): string {
   const size = `${formatPlural(figures.cells, 'cell')}, ${formatCount(figures.unknowns)} unknowns`
-  return `${plainNumber(frequency)} Hz, step ${index}: ${size}, expected error ${formatPercent(figures.expectedError)}`
+  return `${plainNumber(frequency)} Hz, step ${index}: ${size}, ${errorPhrases(figures).join(', ')}`
 }
 
 /** A bar on a terminal; in a log, a line for each step. */

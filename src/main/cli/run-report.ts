@@ -1,7 +1,9 @@
+import { describeWalls } from '../../solver/report/facts.ts'
 import { noteOn } from '../../solver/report/response.ts'
-import { STOP_REASONS } from '../../solver/report/stop-reasons.ts'
+import { stopsOf } from '../../solver/report/stop-reasons.ts'
 import { condensed } from '../../solver/report/warnings.ts'
 import type { StepFigures, StopReason } from '../../solver/study/results.ts'
+import { notableShapeError } from '../../solver/study/verdict.ts'
 import { formatCount, formatPercent, formatPlural } from '../../solver/text/format.ts'
 import type { Run } from '../protocol/records.ts'
 import { omissionsIn, runVerdict } from '../protocol/verdicts.ts'
@@ -21,8 +23,7 @@ const FIGURE_COLUMNS: Column<Row>[] = [
   { title: 'unknowns', text: (row) => formatCount(row.unknowns) },
   { title: 'estimate η', text: (row) => scientific(row.estimate) },
   { title: 'expected error', text: (row) => formatPercent(row.expectedError) },
-  // That of curved cells is seldom worth a column.
-  { title: 'shape error', text: ({ shapeError = 0 }) => (shapeError >= 1e-4 ? formatPercent(shapeError) : undefined) },
+  { title: 'shape error', text: (row) => (notableShapeError(row) ? formatPercent(row.shapeError!) : undefined) },
   { title: 'energy error', text: (row) => scientific(row.errors?.energy) },
   { title: 'L² error u', text: (row) => scientific(row.errors?.l2u) },
   { title: 'L² error p', text: (row) => scientific(row.errors?.l2p) },
@@ -42,13 +43,12 @@ function runReport(run: Run, isSaved: boolean): string {
     frequencyCount > 1
       ? `${formatCount(results.length)} of ${formatCount(frequencyCount)} frequencies`
       : last && `${plainNumber(last.frequency)} Hz, k = ${plainNumber(last.wavenumber)} rad/m`
-  const reasons = new Set(results.flatMap(({ stop }) => (stop ? STOP_REASONS[stop] : [])))
   return paragraphs(
     `${name}: ${status}, ${isSaved ? `saved as ${run.run}` : 'not saved'}\n` +
-      [`${mesh.info.dim}D`, mesh.name, frequency].filter(Boolean).join(', '),
+      [`${mesh.info.dim}D`, mesh.name, describeWalls(run.case, mesh.info), frequency].filter(Boolean).join(', '),
     notes,
     last && (frequencyCount > 1 ? sweepTable(run) : paragraphs(stepTable(run), probeTable(last), powerReport(last))),
-    [...reasons, error].filter(Boolean).join('\n'),
+    [...stopsOf(results), error].filter(Boolean).join('\n'),
     verdictReport(run),
     warningsReport(run),
   )
@@ -59,7 +59,7 @@ function verdictReport(run: Run): string {
   const { label, summary } = runVerdict(run)
   return [
     `${label}${run.frequencyCount > 1 ? ', judged by the worst frequency' : ''}. ${summary}`,
-    'That is an estimate of the relative L² error of u. It leaves out:',
+    'The expected error estimates the relative L² error of u. It leaves out:',
     ...omissionsIn(run).map((omission) => `- ${omission}`),
   ].join('\n')
 }

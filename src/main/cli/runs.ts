@@ -1,4 +1,5 @@
 import { InputError } from '../../solver/input-error.ts'
+import { notableShapeError } from '../../solver/study/verdict.ts'
 import { formatCount, formatPercent, formatPlural } from '../../solver/text/format.ts'
 import { listed } from '../../solver/text/phrases.ts'
 import { isFile } from '../files/disk.ts'
@@ -35,6 +36,11 @@ const runTable = (runs: RunSummary[]): string =>
     {
       title: 'expected error',
       text: ({ worstExpectedError: error }) => (error === undefined ? undefined : formatPercent(error)),
+    },
+    {
+      title: 'shape error',
+      text: ({ worstShapeError: shapeError }) =>
+        notableShapeError({ shapeError }) ? formatPercent(shapeError!) : undefined,
     },
     { title: 'warnings', text: ({ warningCount }) => (warningCount > 0 ? formatCount(warningCount) : undefined) },
     { title: 'verdict', text: ({ verdict }) => verdict, isLeft: true },

@@ -74,6 +74,8 @@ export interface RunSummary {
   last?: StepFigures & { frequency: number; wavenumber: number }
   /** The largest over the last steps of all frequencies. */
   worstExpectedError?: number
+  /** The same for the error that the shape of the walls causes. Absent if no wall is known to be off. */
+  worstShapeError?: number
   warningCount: number
   /** Over all frequencies. Never `accurate` for a run that is not finished. */
   verdict: VerdictName

@@ -10,9 +10,12 @@ const isFinished = ({ status, results, frequencyCount }: Progress): boolean =>
   (status === 'done' || status === 'running') && results.length >= frequencyCount && results.every(({ stop }) => stop)
 
 /** Judged by the worst frequency, and by the warnings of all. */
-export const runVerdict = (run: Progress & Pick<Run, 'case' | 'worstExpectedError' | 'warnings'>): Verdict =>
+export const runVerdict = (
+  run: Progress & Pick<Run, 'case' | 'worstExpectedError' | 'worstShapeError' | 'warnings'>,
+): Verdict =>
   verdictOf(run.case, {
     expectedError: run.worstExpectedError,
+    shapeError: run.worstShapeError,
     warnings: run.warnings,
     isFinished: isFinished(run),
   })
@@ -28,6 +31,7 @@ export function stepVerdict(run: Run, place: Place): Verdict {
   const { steps } = run.results[place.result]
   return verdictOf(run.case, {
     expectedError: steps[place.step].expectedError,
+    shapeError: steps[place.step].shapeError,
     warnings: warningsAt(run, place),
     isFinished: place.step < steps.length - 1 || isFinished(run),
   })

@@ -1,5 +1,7 @@
-import { between } from '../../solver/mesh/vector.ts'
+import { boxOf } from '../../solver/mesh/bounds.ts'
+import { AXES, between } from '../../solver/mesh/vector.ts'
 import { readerOf, shareOf, type Scale } from '../../solver/post/parts.ts'
+import { middleAlong } from '../../solver/post/plane.ts'
 import { QUANTITIES, unitOf, type QuantityName, type Subject } from '../../solver/post/quantities.ts'
 import { ResultScene } from '../../solver/post/result-scene.ts'
 import { digitsFor, scaleOf, ticksOf } from '../../solver/post/scales.ts'
@@ -37,8 +39,8 @@ export function fieldPictures(subject: Subject): Html[] {
   const { mesh } = field
   const scene = new ResultScene(subject)
   const focus = focusOn(mesh)
-  const { centre } = focus
-  const cut = mesh.dim === 3 ? ({ kind: 'clip', normal: [0, -1, 0], offset: -centre[1] } as const) : undefined
+  const middle = middleAlong(boxOf(mesh), AXES[1])
+  const cut = mesh.dim === 3 ? ({ kind: 'clip', normal: [0, -1, 0], offset: -middle } as const) : undefined
   const names: QuantityName[] = ['soundLevel', 'real', ...(problem.incident ? (['scatteredReal'] as const) : [])]
 
   return names.map((name) => {
@@ -59,7 +61,7 @@ export function fieldPictures(subject: Subject): Html[] {
     }
     drawOutline(raster, outline)
     const title = `${quantity.label}, ${quantity.symbol} (${unitOf(quantity, mesh.dim)})`
-    const place = cut && `cut open at y = ${formatLength(Math.abs(centre[1]) < 1e-6 * focus.radius ? 0 : centre[1])}`
+    const place = cut && `cut open at y = ${formatLength(middle)}`
     return markup`<figure><figcaption>${title}${place && `, ${place}`}</figcaption>
       ${pictureOf(raster, title, problem, mesh.dim)}${colourBar(name, scale, stops)}</figure>\n`
   })

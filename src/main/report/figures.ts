@@ -5,9 +5,10 @@ import { balanceFacts, BOUNDARY_COLUMNS, powerNote } from '../../solver/report/p
 import { describePosition, PROBE_COLUMNS } from '../../solver/report/probes.ts'
 import {
   chartsOf,
-  ERROR_CHART,
+  errorChartOf,
   finalSteps,
   FREQUENCY_LABEL,
+  hasShapeError,
   isInBands,
   noteOn,
   responseCurve,
@@ -25,7 +26,7 @@ const POLAR_SIZE = 340
 
 export const responsePlots = ({ results, case: problem }: Run): (Html | false)[] =>
   chartsOf(results)
-    .toSpliced(1, 0, ERROR_CHART)
+    .toSpliced(1, 0, errorChartOf(results))
     .map((chart) =>
       linePlot({
         title: `${chart.title} (${chart.unit})`,
@@ -44,6 +45,7 @@ export function frequencyTable({ results }: Run): Html {
     .slice(0, MOST_LEVEL_COLUMNS)
   const solved = finalSteps(results)
   const hasNotes = solved.some(({ step }) => noteOn(step))
+  const hasShape = hasShapeError(results)
   return table(
     [
       'Hz',
@@ -51,6 +53,7 @@ export function frequencyTable({ results }: Run): Html {
       'Order',
       'Unknowns',
       'Expected error',
+      ...(hasShape ? ['Shape error'] : []),
       hasNotes ? 'Note' : '',
     ],
     solved.map(({ frequency, step }) => [
@@ -59,6 +62,7 @@ export function frequencyTable({ results }: Run): Html {
       step.order,
       formatCount(step.unknowns),
       formatPercent(step.expectedError),
+      ...(hasShape ? [formatPercent(step.shapeError ?? 0)] : []),
       markup`<b class="fair">${noteOn(step)}</b>`,
     ]),
     0,

@@ -2,6 +2,7 @@ import { constantsAt } from '../../solver/problem/frequencies.ts'
 import { mainMedium } from '../../solver/problem/media.ts'
 import { formatCase } from '../../solver/problem/parse-case.ts'
 import { factsOf } from '../../solver/report/facts.ts'
+import { stopsOf } from '../../solver/report/stop-reasons.ts'
 import { condensed } from '../../solver/report/warnings.ts'
 import { formatCells, formatCount, formatDate, formatFrequency, formatNumber } from '../../solver/text/format.ts'
 import { version } from '../installation.ts'
@@ -41,7 +42,7 @@ export function reportOf(store: Store, address: StepAddress, view?: string): str
       `Field at ${place}`,
       shown !== asked && markup`<p>This run kept only its curves, so the field is that of its latest step.</p>`,
       (isSweep || !isLast) && verdictLine(run, shown, isLast),
-      factList(factsOf(result, figures, run.dim)),
+      factList(factsOf(result, figures, run.case, run.mesh.info)),
       view &&
         shown === asked &&
         markup`<figure><figcaption>As shown in the window</figcaption><img alt="The view in the window" src="data:image/png;base64,${view}"></figure>`,
@@ -77,8 +78,8 @@ function unfinished({ status, error, results, frequencyCount }: Run): Html | fal
 function verdictBox(run: Run): Html {
   const { grade, label, summary } = runVerdict(run)
   return markup`<div class="verdict ${grade}"><p><strong>${label}</strong>${run.frequencyCount > 1 && ', judged by the worst frequency'}</p>
-    <p>${summary}</p>
-    <p>The figure estimates the relative L² error of the pressure. It leaves out:</p>${list(omissionsIn(run))}</div>\n`
+    <p>${summary}</p>${run.case.adapt && markup`<p>${stopsOf(run.results).join(' ')}</p>`}
+    <p>The expected error estimates the relative L² error of the pressure. It leaves out:</p>${list(omissionsIn(run))}</div>\n`
 }
 
 /** The warnings of a last step are among the run's. */

@@ -9,6 +9,8 @@ export function describeRun(header: RunHeader, mesh: MeshRecord, results: SavedR
   const lasts = results.map(({ frequency, wavenumber, steps }) => ({ ...steps.at(-1)!, frequency, wavenumber }))
   // An expected error that was not a number is saved as null, and counts as the worst.
   const worstExpectedError = lasts.length > 0 ? Math.max(...lasts.map((step) => step.expectedError ?? 1)) : undefined
+  const shapeErrors = lasts.flatMap(({ shapeError }) => shapeError ?? [])
+  const worstShapeError = shapeErrors.length > 0 ? Math.max(...shapeErrors) : undefined
   return {
     ...header,
     mesh,
@@ -16,8 +18,9 @@ export function describeRun(header: RunHeader, mesh: MeshRecord, results: SavedR
     stepCount: results.reduce((sum, { steps }) => sum + steps.length, 0),
     last: lasts.at(-1),
     worstExpectedError,
+    worstShapeError,
     warningCount: warnings.length,
-    verdict: runVerdict({ ...header, results, worstExpectedError, warnings }).name,
+    verdict: runVerdict({ ...header, results, worstExpectedError, worstShapeError, warnings }).name,
     warnings,
     results,
   }

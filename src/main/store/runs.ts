@@ -15,7 +15,16 @@ export interface NewRun {
 }
 
 type Derived =
-  'dim' | 'stepCount' | 'last' | 'worstExpectedError' | 'warningCount' | 'verdict' | 'warnings' | 'results' | 'mesh'
+  | 'dim'
+  | 'stepCount'
+  | 'last'
+  | 'worstExpectedError'
+  | 'worstShapeError'
+  | 'warningCount'
+  | 'verdict'
+  | 'warnings'
+  | 'results'
+  | 'mesh'
 
 /** A run without what follows from its mesh and its steps. */
 export interface RunHeader extends Omit<Run, Derived> {

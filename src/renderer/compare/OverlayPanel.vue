@@ -6,7 +6,7 @@ import { convergenceCurve, ERROR_QUANTITIES } from '../../solver/report/converge
 import { describeDirectivity, directivityCurve } from '../../solver/report/directivity.ts'
 import {
   chartsOf,
-  ERROR_CHART,
+  errorChartOf,
   FREQUENCY_LABEL,
   isInBands,
   noteOn,
@@ -56,7 +56,7 @@ const tab = ref<string>()
 const isResponse = computed(() => hasSweep.value && (tab.value ?? 'Response') === 'Response')
 const quantities = computed((): Choice[] =>
   isResponse.value
-    ? [...responses.value, ...choicesIn(ERROR_CHART), ...errors.value.slice(1)]
+    ? [...responses.value, ...choicesIn(errorChartOf(results.value)), ...errors.value.filter(({ isShare }) => !isShare)]
     : [...errors.value, ...responses.value],
 )
 const wanted = ref<string>()

@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import type { Run, RunSummary, StepAddress } from '../../main/protocol/records.ts'
 import { stepVerdict, warningsAt } from '../../main/protocol/verdicts.ts'
-import { headingOf } from '../../solver/study/verdict.ts'
+import { errorPhrases, headingOf, notableShapeError } from '../../solver/study/verdict.ts'
 import { formatPercent, formatPlural } from '../../solver/text/format.ts'
 import { TONE_ICONS } from '../controls/tone-icons.ts'
 import ToneBadge from '../controls/ToneBadge.vue'
@@ -17,22 +17,31 @@ const { of: subject } = defineProps<{
 
 const shown = computed(() => {
   if (!('address' in subject)) {
-    const { verdict, warningCount, worstExpectedError } = subject
-    return { ...headingOf(verdict, warningCount), error: worstExpectedError, warningCount }
+    const { verdict, warningCount, worstExpectedError: expectedError, worstShapeError: shapeError } = subject
+    return { ...headingOf(verdict, warningCount), expectedError, shapeError, warningCount }
   }
   const { run, address } = subject
-  const error = figuresAt(run, address).expectedError
-  return { ...stepVerdict(run, address), error, warningCount: warningsAt(run, address).length }
+  const { expectedError, shapeError } = figuresAt(run, address)
+  return { ...stepVerdict(run, address), expectedError, shapeError, warningCount: warningsAt(run, address).length }
+})
+
+const texts = computed(() => {
+  const { expectedError, shapeError = 0 } = shown.value
+  if (expectedError === undefined) return undefined
+  const long = errorPhrases({ expectedError, shapeError }).join(', ').replace(/^e/, 'E')
+  const isShapeLarger = (notableShapeError({ shapeError }) ?? 0) > expectedError
+  const further = isShapeLarger ? ` + shape ${formatPercent(shapeError)}` : ''
+  return { long, short: formatPercent(expectedError) + further }
 })
 </script>
 
 <template>
   <ToneBadge
-    v-if="shown.error !== undefined"
+    v-if="texts"
     :tone="TONES[shown.grade]"
     :icon="TONE_ICONS[TONES[shown.grade]]"
-    :title="`Expected error ${formatPercent(shown.error)}, ${formatPlural(shown.warningCount, 'warning')}. ${shown.label}.`"
+    :title="`${texts.long}, ${formatPlural(shown.warningCount, 'warning')}. ${shown.label}.`"
   >
-    {{ spelledOut ? `Expected error ${formatPercent(shown.error)} · ${shown.label}` : formatPercent(shown.error) }}
+    {{ spelledOut ? `Expected error ${texts.short} · ${shown.label}` : texts.short }}
   </ToneBadge>
 </template>

@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import type { Run } from '../../main/protocol/records.ts'
 import {
   chartsOf,
-  ERROR_CHART,
+  errorChartOf,
   FREQUENCY_LABEL,
   isInBands,
   responseCurve,
@@ -29,7 +29,7 @@ const plotOf = (shown: Chart, name: string) => ({
   logY: shown.isLog,
 })
 const response = computed(() => chart.value && plotOf(chart.value, 'response'))
-const error = computed(() => plotOf(ERROR_CHART, 'expected error'))
+const error = computed(() => plotOf(errorChartOf(run.results), 'expected error'))
 
 const pick = (hertz: number): void =>
   emit(

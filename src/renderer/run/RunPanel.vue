@@ -133,7 +133,7 @@ const stop = computed(() => address && run.results[address.result].stop)
           <FormRow v-if="isBulk" label=""><CheckBox v-model="showsMarks" label="Show the marked cells" /></FormRow>
         </AdaptFields>
         <p v-if="isEdited" class="muted small">These limits take hold with Continue or One step.</p>
-        <p v-else-if="run.status === 'done'" class="muted small">
+        <p v-else-if="run.status === 'done' && stop !== 'facets'" class="muted small">
           To refine further, set a new limit and choose Continue.
         </p>
       </PanelSection>

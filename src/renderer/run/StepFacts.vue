@@ -8,7 +8,7 @@ import { figuresAt } from './addresses.ts'
 
 const { run, address } = defineProps<{ run: Run; address: Required<StepAddress> }>()
 
-const facts = computed(() => factsOf(run.results[address.result], figuresAt(run, address), run.dim))
+const facts = computed(() => factsOf(run.results[address.result], figuresAt(run, address), run.case, run.mesh.info))
 </script>
 
 <template>

@@ -2,7 +2,8 @@
 import { ImageOff, LoaderCircle } from '@lucide/vue'
 import { computed, useTemplateRef } from 'vue'
 import type { Run } from '../../main/protocol/records.ts'
-import { formatFrequency, formatPercent } from '../../solver/text/format.ts'
+import { errorPhrases } from '../../solver/study/verdict.ts'
+import { formatFrequency } from '../../solver/text/format.ts'
 import EmptyState from '../controls/EmptyState.vue'
 import type { AddressedStep } from '../stores/runs.ts'
 import ResultView from '../viewer/ResultView.vue'
@@ -23,13 +24,13 @@ const { run, loaded, title, letter } = defineProps<{
 const view = useTemplateRef('view')
 const result = computed(() => (loaded?.address.run === run.run ? run.results[loaded.address.result] : undefined))
 
-/** The expected error is part of the picture, so that it goes wherever the picture is exported to. */
+/** The errors are part of the picture, so that they go wherever the picture is exported to. */
 const caption = computed(() => {
   const { address, step } = loaded!
   const { steps, frequency } = result.value!
   const place = steps.length > 1 ? [`step ${address.step}`] : []
   const name = letter ? `${letter}: ${run.name}` : run.name
-  const facts = [formatFrequency(frequency), ...place, `expected error ${formatPercent(step.figures.expectedError)}`]
+  const facts = [formatFrequency(frequency), ...place, ...errorPhrases(step.figures)]
   // A line may break between facts, but not inside one.
   return title ?? [name, ...facts.map((fact) => fact.replaceAll(' ', '\u00a0'))].join(', ')
 })

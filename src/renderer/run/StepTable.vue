@@ -9,7 +9,9 @@ const { run, address } = defineProps<{ run: Run; address: Required<StepAddress> 
 defineEmits<{ pick: [step: number] }>()
 
 const steps = computed(() => run.results[address.result].steps)
-const errors = computed(() => ERROR_QUANTITIES.slice(1).filter(({ read }) => read(steps.value[0]) !== undefined))
+const errors = computed(() =>
+  ERROR_QUANTITIES.filter(({ read, isShare }) => !isShare && read(steps.value[0]) !== undefined),
+)
 const hasLoss = computed(() => steps.value[0].transmissionLoss !== undefined)
 
 const body = useTemplateRef('body')

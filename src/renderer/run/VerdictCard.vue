@@ -2,14 +2,19 @@
 import { computed } from 'vue'
 import type { Run, StepAddress } from '../../main/protocol/records.ts'
 import { omissionsIn, stepVerdict, warningsAt } from '../../main/protocol/verdicts.ts'
+import { notableShapeError } from '../../solver/study/verdict.ts'
 import { formatPercent } from '../../solver/text/format.ts'
-import NoticeBox from '../controls/NoticeBox.vue'
+import WarningNotice from '../form/WarningNotice.vue'
 import { TONE_ICONS } from '../controls/tone-icons.ts'
 import { figuresAt } from './addresses.ts'
+import { useRunActions } from './run-actions.ts'
 import { TONES } from './verdict.ts'
 
 const { run, address } = defineProps<{ run: Run; address: Required<StepAddress> }>()
 const verdict = computed(() => stepVerdict(run, address))
+const figures = computed(() => figuresAt(run, address))
+const shapeError = computed(() => notableShapeError(figures.value))
+const { duplicate } = useRunActions()
 </script>
 
 <template>
@@ -19,16 +24,28 @@ const verdict = computed(() => stepVerdict(run, address))
       <component :is="TONE_ICONS[TONES[verdict.grade]]" :size="15" aria-hidden="true" />
       <strong>{{ verdict.label }}</strong>
     </div>
-    <p class="figure num">{{ formatPercent(figuresAt(run, address).expectedError) }}</p>
+    <p class="num">
+      <span class="figure">{{ formatPercent(figures.expectedError) }}</span>
+      <template v-if="shapeError">
+        + <span :class="{ figure: shapeError > figures.expectedError }">{{ formatPercent(shapeError) }}</span> from the
+        shape
+      </template>
+    </p>
     <details class="small scope">
       <summary>What this figure leaves out</summary>
-      <p>{{ verdict.summary }} It estimates the relative L² error of u, and does not see</p>
+      <p>{{ verdict.summary }} The expected error estimates the relative L² error of u, and does not see</p>
       <ul>
         <li v-for="omission in omissionsIn(run)" :key="omission">{{ omission }}</li>
       </ul>
     </details>
   </div>
-  <NoticeBox v-for="warning in warningsAt(run, address)" :key="warning" tone="warn">{{ warning }}</NoticeBox>
+  <WarningNotice
+    v-for="warning in warningsAt(run, address)"
+    :key="warning"
+    :warning="warning"
+    :curved="run.case.mesh.curved"
+    @shape="duplicate(run.run, { curved: $event })"
+  />
 </template>
 
 <style scoped>

@@ -7,7 +7,8 @@ import { showToast } from '../stores/toasts.ts'
 import { useOpening } from '../stores/opening.ts'
 
 interface RunActions {
-  duplicate(id: string): Promise<void>
+  /** Opens the run's case as a new draft, with other options for its mesh if they are given. */
+  duplicate(id: string, mesh?: { curved: boolean }): Promise<void>
   compare(ids: string[]): Promise<unknown>
   remove(runs: RunSummary[]): Promise<void>
 }
@@ -16,9 +17,10 @@ export function useRunActions(): RunActions {
   const router = useRouter()
   const opening = useOpening()
   return {
-    async duplicate(id) {
+    async duplicate(id, mesh) {
       const run = await api.run(id)
-      await opening.edit({ case: { ...spelledAsIn(run.case, run.mesh), name: run.name }, mesh: run.mesh.id })
+      const problem = { ...spelledAsIn(run.case, run.mesh), name: run.name, mesh: { ...run.case.mesh, ...mesh } }
+      await opening.edit({ case: problem, mesh: run.mesh.id }, mesh ? 'mesh' : 'case')
     },
 
     compare: (ids) => router.push({ path: '/compare', query: { run: ids } }),

@@ -3,7 +3,8 @@ import type { RunSummary } from '../../main/protocol/records.ts'
 export const SORT_KEYS = {
   Name: (run) => run.name,
   Status: (run) => run.status,
-  'Expected error': (run) => run.worstExpectedError,
+  'Expected error': ({ worstExpectedError: error, worstShapeError = 0 }) =>
+    error === undefined ? undefined : Math.max(error, worstShapeError),
   Frequency: (run) => run.last?.frequency,
   Order: (run) => run.last?.order,
   Unknowns: (run) => run.last?.unknowns,

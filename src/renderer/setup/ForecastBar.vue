@@ -17,6 +17,7 @@ import { isDriven } from './conditions.ts'
 import { useDraftMesh } from './draft-mesh.ts'
 import RemeshNotice from './RemeshNotice.vue'
 import { isSameNode } from '../case/tree-node.ts'
+import WarningNotice from '../form/WarningNotice.vue'
 import type { TreeRow } from './tree.ts'
 
 const TYPING_MS = 200
@@ -88,15 +89,14 @@ useCommand(
         <NoticeBox v-if="!isDriven(draft.data)">
           Nothing makes a sound yet. Click a boundary, and give it a port, a velocity or a pressure.
         </NoticeBox>
-        <NoticeBox v-for="warning in warnings" :key="warning" :tone="forecast!.fits ? 'warn' : 'bad'">
-          {{ warning }}
-          <template v-if="warning.includes('mesh.curved: true')">
-            <button class="link" @click="draft.set(['mesh', 'curved'], true)">Curve the walls</button>
-            <template v-if="draft.data.mesh.curved === undefined">
-              or <button class="link" @click="draft.set(['mesh', 'curved'], false)">keep the facets</button>
-            </template>
-          </template>
-        </NoticeBox>
+        <WarningNotice
+          v-for="warning in warnings"
+          :key="warning"
+          :warning="warning"
+          :tone="forecast!.fits ? 'warn' : 'bad'"
+          :curved="draft.data.mesh.curved"
+          @shape="draft.set(['mesh', 'curved'], $event)"
+        />
       </template>
     </div>
     <div class="row bar">

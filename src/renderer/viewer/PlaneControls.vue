@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { ArrowLeftRight, Eye } from '@lucide/vue'
 import { computed } from 'vue'
-import { AXES, centreOf, dot, extentAlong, mainAxis, times, type Box, type Vector } from '../../solver/mesh/vector.ts'
+import { AXES, dot, extentAlong, mainAxis, times, type Box, type Vector } from '../../solver/mesh/vector.ts'
 import { OBLIQUE, towardViewer } from '../../solver/post/camera.ts'
+import { middleAlong } from '../../solver/post/plane.ts'
 import IconButton from '../controls/IconButton.vue'
 import NumberInput from '../controls/NumberInput.vue'
 import SegmentedControl from '../controls/SegmentedControl.vue'
@@ -23,7 +24,8 @@ const extent = computed(() => extentAlong(box, times(state.plane.normal, sign.va
 function turnTo(direction: Vector): void {
   const normal = times(direction, dot(direction, toward.value) < 0 ? -1 : 1)
   const [low, high] = extentAlong(box, normal)
-  const through = dot(normal, state.camera.frame?.focus ?? centreOf(box))
+  const { frame } = state.camera
+  const through = frame ? dot(normal, frame.focus) : middleAlong(box, normal)
   state.plane = { normal, offset: through > low && through < high ? through : undefined }
 }
 

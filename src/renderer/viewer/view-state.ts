@@ -1,7 +1,8 @@
 import { reactive } from 'vue'
-import { centreOf, dot, extentAlong, plus, type Box, type Vector } from '../../solver/mesh/vector.ts'
+import { dot, extentAlong, plus, type Box, type Vector } from '../../solver/mesh/vector.ts'
 import type { Camera } from '../../solver/post/camera.ts'
 import type { Cut } from '../../solver/post/pieces.ts'
+import { middleAlong } from '../../solver/post/plane.ts'
 import type { QuantityName } from '../../solver/post/quantities.ts'
 import type { Line, Threshold } from '../../solver/post/result-scene.ts'
 import type { ScaleChoice } from '../../solver/post/scales.ts'
@@ -59,7 +60,7 @@ export const createViewState = (): ViewState =>
 export const colourKey = (quantity: QuantityName, isDifference: boolean): string =>
   isDifference ? `${quantity} difference` : quantity
 
-export const offsetOf = ({ plane }: ViewState, box: Box): number => plane.offset ?? dot(plane.normal, centreOf(box))
+export const offsetOf = ({ plane }: ViewState, box: Box): number => plane.offset ?? middleAlong(box, plane.normal)
 
 /** The point of the plane that is nearest to `point`. */
 export const ontoPlane = (state: ViewState, box: Box, point: Vector): Vector =>

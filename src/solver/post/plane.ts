@@ -2,7 +2,8 @@ import { LagrangeBasis } from '../element/lagrange.ts'
 import { bulgesOf } from '../mesh/box-tree.ts'
 import { displacementsOf } from '../mesh/curvature.ts'
 import { vertexCount, type Mesh } from '../mesh/mesh.ts'
-import { dot, vectorAt, type Vector } from '../mesh/vector.ts'
+import { dot, extentAlong, vectorAt, type Box, type Vector } from '../mesh/vector.ts'
+import { rounded } from '../text/format.ts'
 
 /** The plane normal · x = offset. The normal has length 1. */
 export interface Plane {
@@ -156,3 +157,16 @@ export class Heights {
 
 /** The barycentric coordinates of a tetrahedron's vertices. */
 export const CORNERS: readonly (readonly number[])[] = [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]] // prettier-ignore
+
+/** How far the middle of a curved mesh's box may be from the model's, as a share of its width. */
+const MIDDLE_SLACK = 2e-3
+
+/** Where to cut a box in two: at the roundest offset near its middle, since the box of curved cells is not exact. */
+export function middleAlong(box: Box, normal: Vector): number {
+  const [low, high] = extentAlong(box, normal)
+  const [middle, slack] = [(low + high) / 2, MIDDLE_SLACK * (high - low)]
+  if (Math.abs(middle) <= slack) return 0
+  let digits = 1
+  while (digits < 17 && Math.abs(rounded(middle, digits) - middle) > slack) digits++
+  return rounded(middle, digits)
+}

@@ -1,9 +1,12 @@
 import type { StepFigures } from '../study/results.ts'
+import { notableShapeError } from '../study/verdict.ts'
 import { formatFixed } from '../text/format.ts'
 import type { Quantity, Series } from './series.ts'
 
-export const ERROR_QUANTITIES: Quantity[] = [
-  { label: 'Expected error', read: (step) => step.expectedError },
+/** A share is relative to the field, and is given in percent outside the convergence plot. */
+export const ERROR_QUANTITIES: (Quantity & { isShare?: true })[] = [
+  { label: 'Expected error', read: (step) => step.expectedError, isShare: true },
+  { label: 'Shape error', read: notableShapeError, dashed: true, isShare: true },
   { label: 'η', read: (step) => step.estimate },
   { label: 'Energy error', read: (step) => step.errors?.energy, dashed: true },
   { label: 'L² error of u', read: (step) => step.errors?.l2u, dashed: true },

@@ -1,6 +1,6 @@
 import type { Result } from '../study/results.ts'
 import { ANGLE_LABEL, directivityCurve } from './directivity.ts'
-import { chartsOf, ERROR_CHART, finalSteps, FREQUENCY_LABEL, noteOf, noteOn, responseCurve } from './response.ts'
+import { chartsOf, errorChartOf, finalSteps, FREQUENCY_LABEL, noteOf, noteOn, responseCurve } from './response.ts'
 import type { Series } from './series.ts'
 
 export type Cell = string | number | null | undefined
@@ -40,7 +40,7 @@ export function curveRows(xLabel: string, series: readonly Series[]): Cell[][] {
 export const responseRows = (results: Result[]): Cell[][] =>
   curveRows(
     FREQUENCY_LABEL,
-    [...chartsOf(results), ERROR_CHART].flatMap(({ unit, quantities }) =>
+    [...chartsOf(results), errorChartOf(results)].flatMap(({ unit, quantities }) =>
       quantities.map((quantity) => responseCurve(results, quantity, unit)),
     ),
   )

@@ -2,7 +2,7 @@
 import type { Case } from '../problem/case.ts'
 import type { PowerBalance } from '../acoustics/results.ts'
 import type { Result, StepFigures } from '../study/results.ts'
-import { isReliable } from '../study/verdict.ts'
+import { largerError, notableShapeError, UNDER_RESOLVED } from '../study/verdict.ts'
 import type { Quantity, Series } from './series.ts'
 
 /** Quantities that share an axis. */
@@ -24,11 +24,16 @@ export const POWER_TERMS = {
   dissipated: 'Power dissipated',
 } satisfies Partial<Record<keyof PowerBalance, string>>
 
-export const ERROR_CHART: Chart = {
-  title: 'Expected error',
-  unit: '%',
-  isLog: true,
-  quantities: [{ label: 'Expected error', read: (step) => 100 * step.expectedError }],
+const isUnreliable = (step: StepFigures): boolean => largerError(step) > UNDER_RESOLVED
+
+export const hasShapeError = (results: Result[]): boolean =>
+  finalSteps(results).some(({ step }) => notableShapeError(step))
+
+export function errorChartOf(results: Result[]): Chart {
+  const quantities: Quantity[] = [{ label: 'Expected error', read: (step) => 100 * step.expectedError }]
+  if (hasShapeError(results))
+    quantities.push({ label: 'Shape error', read: ({ shapeError }) => shapeError && 100 * shapeError, dashed: true })
+  return { title: 'Expected error', unit: '%', isLog: true, quantities }
 }
 
 /** With more points than this, marking each would only thicken the line. */
@@ -114,14 +119,14 @@ export function responseCurve(results: Result[], { label, read, dashed }: Quanti
     dashed,
     x: solved.map(({ frequency }) => frequency),
     y: solved.map(({ step }) => read(step) ?? NaN),
-    doubtful: solved.map(({ step }) => !isReliable(step)),
+    doubtful: solved.map(({ step }) => isUnreliable(step)),
     crossModes: solved.map(({ step }) => step.crossModesAbove),
     points: solved.length <= MOST_MARKED,
   }
 }
 
 /** Why a step's place on a curve may mislead, in a few words. */
-export const noteOn = (step: StepFigures): string => noteOf(!isReliable(step), step.crossModesAbove !== undefined)
+export const noteOn = (step: StepFigures): string => noteOf(isUnreliable(step), step.crossModesAbove !== undefined)
 
 export const noteOf = (isDoubtful: boolean, hasCrossModes: boolean): string =>
   [isDoubtful && 'not reliable', hasCrossModes && 'cross modes'].filter(Boolean).join(', ')

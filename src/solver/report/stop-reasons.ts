@@ -1,4 +1,4 @@
-import type { StopReason } from '../study/results.ts'
+import type { Result, StopReason } from '../study/results.ts'
 
 export const STOP_REASONS: Record<StopReason, string> = {
   single: 'Solved once, without refinement.',
@@ -9,3 +9,8 @@ export const STOP_REASONS: Record<StopReason, string> = {
   facets: 'Stopped because the flat facets of the walls cause more error than refinement can remove.',
   memory: 'Stopped because the next step would not fit in memory.',
 }
+
+/** Each reason for which some frequency's loop ended, once. */
+export const stopsOf = (results: Result[]): string[] => [
+  ...new Set(results.flatMap(({ stop }) => (stop ? STOP_REASONS[stop] : []))),
+]

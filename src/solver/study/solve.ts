@@ -65,8 +65,8 @@ export async function solve(problem: Case, options?: SolveOptions): Promise<Solu
     }
     const { frequency, wavenumber, step } = latest
     const warnings = [...step.figures.warnings, ...event.warnings]
-    const { expectedError } = step.figures
-    const verdict = verdictOf(problem, { expectedError, warnings, isFinished: true }).name
+    const { expectedError, shapeError } = step.figures
+    const verdict = verdictOf(problem, { expectedError, shapeError, warnings, isFinished: true }).name
     solutions.push({ ...step, frequency, wavenumber, steps: steps.splice(0), stop: event.reason, warnings, verdict })
   }
   return solutions

@@ -34,6 +34,7 @@ export interface Verdict extends Heading {
 export interface Evidence {
   /** Undefined if no step was finished. */
   readonly expectedError: number | undefined
+  readonly shapeError?: number
   readonly warnings: readonly string[]
   /** Whether all that the case asks for was solved. */
   readonly isFinished: boolean
@@ -43,6 +44,27 @@ export interface Evidence {
 export const ACCURATE = 0.01
 /** Above this expected error an answer is called under-resolved. */
 export const UNDER_RESOLVED = 0.05
+
+/** A shape error below this is not worth showing. That of curved cells seldom reaches it. */
+const LEAST_SHAPE_ERROR = 1e-4
+
+/** The shape error, if it is worth showing beside the expected error. */
+export const notableShapeError = ({ shapeError = 0 }: Pick<Evidence, 'shapeError'>): number | undefined =>
+  shapeError >= LEAST_SHAPE_ERROR ? shapeError : undefined
+
+/** The error that an answer is judged by. Both are estimates of a size, so their sum would say no more. */
+export const largerError = ({
+  expectedError,
+  shapeError = 0,
+}: Pick<StepFigures, 'expectedError' | 'shapeError'>): number =>
+  Number.isFinite(expectedError) ? Math.max(expectedError, shapeError) : Infinity
+
+/** "expected error 0.78%", and then the shape error if it is notable. */
+export function errorPhrases(figures: Pick<StepFigures, 'expectedError' | 'shapeError'>): string[] {
+  const shapeError = notableShapeError(figures)
+  const expected = `expected error ${formatPercent(figures.expectedError)}`
+  return shapeError === undefined ? [expected] : [expected, `shape error ${formatPercent(shapeError)}`]
+}
 
 /** An expected error that is not a number counts against the answer. Saved as JSON, it comes back as null. */
 export const isReliable = ({ expectedError }: Pick<StepFigures, 'expectedError'>): boolean =>
@@ -56,20 +78,37 @@ export const describeError = (expectedError: number): string =>
 export const headingOf = (name: VerdictName, warningCount: number): Heading =>
   name === 'warnings' && warningCount === 0 ? { grade: 'fair', label: 'Not finished' } : HEADINGS[name]
 
-/** An answer is accurate only if it is finished, has a small expected error and has no warnings but mere notes. */
-export function verdictOf({ adapt }: Case, { expectedError, warnings, isFinished }: Evidence): Verdict {
+function withDecibels(error: number): string {
+  const decibels = rounded(20 * Math.log10(1 + error), 1)
+  return `${formatPercent(error)}, or ${decibels < 0.01 ? 'under 0.01' : `about ${decibels}`} dB at typical levels`
+}
+
+/** An answer is accurate only if it is finished, has small errors and has no warnings but mere notes. */
+export function verdictOf({ adapt }: Case, evidence: Evidence): Verdict {
+  const { expectedError, shapeError, warnings, isFinished } = evidence
   const warningCount = warnings.filter((warning) => !isMereNote(warning)).length
   const verdict = (name: VerdictName, summary: string): Verdict => ({ name, ...headingOf(name, warningCount), summary })
   if (expectedError === undefined) return verdict('not-reliable', 'No step was finished, so there is no answer.')
-  if (!isReliable({ expectedError }))
-    return verdict('not-reliable', `The expected error is ${describeError(expectedError)}: do not use this answer.`)
-  const decibels = rounded(20 * Math.log10(1 + expectedError), 1)
-  const level = decibels < 0.01 ? 'under 0.01' : `about ${decibels}`
-  const figure = `The expected error ${isFinished ? '' : 'so far '}is ${formatPercent(expectedError)}, or ${level} dB at typical levels`
-  if (adapt?.tolerance !== undefined && expectedError > adapt.tolerance)
-    return verdict('tolerance-not-met', `${figure}, above the ${formatPercent(adapt.tolerance)} asked for.`)
-  if (expectedError > ACCURATE) return verdict('rough', `${figure}: enough for trends, not for final figures.`)
-  return verdict(warningCount === 0 && isFinished ? 'accurate' : 'warnings', `${figure}.`)
+
+  // The larger error leads, so that a small one never reassures beside it.
+  const error = largerError({ expectedError, shapeError })
+  const isShapeLarger = error === shapeError && error > expectedError
+  const notable = notableShapeError(evidence)
+  const subject = isShapeLarger
+    ? 'The shape of the walls causes an error of'
+    : `The expected error ${isFinished ? '' : 'so far '}is`
+  const other = isShapeLarger
+    ? ` Refinement cannot remove that, and it is not part of the expected error of ${formatPercent(expectedError)}.`
+    : notable
+      ? ` The shape of the walls causes a further ${formatPercent(notable)}.`
+      : ''
+  if (error > UNDER_RESOLVED)
+    return verdict('not-reliable', `${subject} ${describeError(error)}: do not use this answer.${other}`)
+  const figure = `${subject} ${withDecibels(error)}`
+  if (adapt?.tolerance !== undefined && error > adapt.tolerance)
+    return verdict('tolerance-not-met', `${figure}, above the ${formatPercent(adapt.tolerance)} asked for.${other}`)
+  if (error > ACCURATE) return verdict('rough', `${figure}: enough for trends, not for final figures.${other}`)
+  return verdict(warningCount === 0 && isFinished ? 'accurate' : 'warnings', `${figure}.${other}`)
 }
 
 /** The errors that the expected error does not include, as noun phrases. `curvedCells` are those of the mesh as read. */

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { omissionsIn, runVerdict, stepVerdict } from '../../../src/main/protocol/verdicts.ts'
 import { describeRun } from '../../../src/main/store/describe-run.ts'
 import { solve } from '../../../src/solver/index.ts'
+import { responseRows } from '../../../src/solver/report/csv.ts'
 import { mergedNote, splitNote } from '../../../src/solver/text/mesh-notes.ts'
 import { PLANE_WAVE } from '../support.ts'
 
@@ -18,6 +19,7 @@ function runOf(results, { mesh = {}, problem = {}, ...header } = {}) {
 }
 
 const GOOD = result(step(0.5, ['Mended by the next step.']), step(1e-3))
+const misshapen = (shapeError) => result({ ...step(1e-3), shapeError })
 const asking = (tolerance) => ({ problem: { adapt: { tolerance } } })
 
 test.each([
@@ -38,6 +40,10 @@ test.each([
   ['a tolerance that is missed', 'tolerance-not-met', [result(step(1e-5)), GOOD], asking(1e-4)],
   ['one bad frequency', 'not-reliable', [GOOD, result(step(0.06)), GOOD], asking(0.5)],
   ['an error that is not a number', 'not-reliable', [result(step(NaN)), GOOD], {}],
+  ['a shape that is nearly right', 'accurate', [misshapen(1.5e-3)], asking(2e-3)],
+  ['a shape that costs more than the tolerance', 'tolerance-not-met', [misshapen(3e-3)], asking(2e-3)],
+  ['a rough shape', 'rough', [misshapen(0.02)], {}],
+  ['a bad shape at one frequency', 'not-reliable', [misshapen(0.2), misshapen(1e-3)], {}],
   ['no step', 'not-reliable', [], { frequencyCount: 1, status: 'failed' }],
 ])('a run with %s is judged %s', (_, verdict, results, changes) => {
   expect(runOf(results, changes).verdict).toBe(verdict)
@@ -54,6 +60,22 @@ test.each([
   expect(run.verdict).toBe('warnings')
   expect(runVerdict(run).label).toBe('Not finished')
   expect(stepVerdict(run, { result: 0, step: 1 })).toEqual(runVerdict(run))
+})
+
+test('the larger of the two errors leads the summary, and a bad shape marks its point on a curve', () => {
+  const run = runOf([misshapen(0.2), misshapen(5e-4), misshapen(1e-7)])
+  const [bad, slight, exact] = [0, 1, 2].map((result) => stepVerdict(run, { result, step: 0 }).summary)
+  expect(bad).toMatch(/^The shape of the walls causes an error of about 20%: do not use .* expected error of 0.1%/)
+  expect(slight).toMatch(/^The expected error is 0.1%.* shape .* 0.05%/)
+  expect(exact).not.toMatch(/shape/)
+  expect(runVerdict(run).summary).toBe(bad)
+
+  const rowsOf = (results) => responseRows(results.map((each, frequency) => ({ ...each, frequency })))
+  const [headings, ...rows] = rowsOf(run.results)
+  expect(headings.slice(1)).toEqual(['Expected error (%)', 'Shape error (%)', 'Note'])
+  expect(rows[0].slice(2)).toEqual([20, 'not reliable'])
+  expect(rows[1].at(-1)).toBe('')
+  expect(rowsOf([misshapen(1e-7)])[0].slice(1)).toEqual(['Expected error (%)'])
 })
 
 test('a step is judged by its own figures, and by the warnings of the mesh', () => {

@@ -92,7 +92,7 @@ const setPatches = (patches?: { angle?: number }): void =>
       v-if="loaded.info"
       :info="loaded.info"
       :unit="mesh.unit ?? 'm'"
-      :format="file && loaded.record?.format"
+      :format="loaded.record?.isGeometry ? 'a geometry, meshed by Gmsh' : file && loaded.record?.format"
     />
     <NoticeBox v-for="warning in loaded.record?.warnings" :key="warning" tone="warn">{{ warning }}</NoticeBox>
     <div v-if="loaded.record?.isGeometry && !loaded.record.meshing">
