@@ -29,9 +29,10 @@ const texts = computed(() => {
   const { expectedError, shapeError = 0 } = shown.value
   if (expectedError === undefined) return undefined
   const long = errorPhrases({ expectedError, shapeError }).join(', ').replace(/^e/, 'E')
-  const isShapeLarger = (notableShapeError({ shapeError }) ?? 0) > expectedError
-  const further = isShapeLarger ? ` + shape ${formatPercent(shapeError)}` : ''
-  return { long, short: formatPercent(expectedError) + further }
+  const [expected, shape] = [expectedError, shapeError].map(formatPercent)
+  return (notableShapeError({ shapeError }) ?? 0) > expectedError
+    ? { long, larger: `Shape error ${shape}`, short: `${expected} + shape ${shape}` }
+    : { long, larger: `Expected error ${expected}`, short: expected }
 })
 </script>
 
@@ -42,6 +43,6 @@ const texts = computed(() => {
     :icon="TONE_ICONS[TONES[shown.grade]]"
     :title="`${texts.long}, ${formatPlural(shown.warningCount, 'warning')}. ${shown.label}.`"
   >
-    {{ spelledOut ? `Expected error ${texts.short} · ${shown.label}` : texts.short }}
+    {{ spelledOut ? `${texts.larger} · ${shown.label}` : texts.short }}
   </ToneBadge>
 </template>
