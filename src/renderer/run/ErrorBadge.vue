@@ -31,7 +31,7 @@ const texts = computed(() => {
   const long = errorPhrases({ expectedError, shapeError }).join(', ').replace(/^e/, 'E')
   const [expected, shape] = [expectedError, shapeError].map(formatPercent)
   return (notableShapeError({ shapeError }) ?? 0) > expectedError
-    ? { long, larger: `Shape error ${shape}`, short: `${expected} + shape ${shape}` }
+    ? { long, larger: `Shape error ${shape}`, short: `shape ${shape}` }
     : { long, larger: `Expected error ${expected}`, short: expected }
 })
 </script>

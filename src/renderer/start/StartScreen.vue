@@ -40,7 +40,7 @@ const shelves = computed(() => {
         <FileUp :size="22" :stroke-width="1.6" aria-hidden="true" />
         <strong>Import a mesh</strong>
         <span class="muted small">
-          or drop it on this window. Gmsh, VTK, Abaqus, Nastran, UNV, COMSOL and more, in 2D or 3D.
+          or drop it on this window. STEP, STL, Gmsh, VTK, Abaqus, Nastran, COMSOL and more, in 2D or 3D.
         </span>
       </button>
       <div class="row">
