@@ -56,6 +56,7 @@ test.skipIf(lacksGmsh)('a STEP file of a round chamber is meshed coarsely, and a
 test('a faceted mesh is offered curved walls, before its run and after it', async () => {
   const boundaries = { inner: { type: 'velocity', value: 1 }, outer: { type: 'absorbing' } }
   const ring = straightened(buildShape({ shape: 'annulus', cells: 2 }))
+  await app.open()
   await user.drop(
     app.write('ring.json', { mesh: { file: 'ring.msh' }, frequency: 50, boundaries }),
     app.write('ring.msh', Buffer.concat([...writeGmsh(ring)])),
