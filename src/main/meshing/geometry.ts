@@ -6,6 +6,7 @@ import { InputError } from '../../solver/input-error.ts'
 import { decodeText } from '../../solver/text/decode.ts'
 import { inScratch } from '../files/scratch.ts'
 import { isStl, type MeshingOptions } from '../protocol/meshing.ts'
+import { bodiesOf } from './bodies.ts'
 import { mayMergeMesh, setsOwnSizes } from './includes.ts'
 import { isGeometry, isIges, isScript } from './kinds.ts'
 import type { Workplace } from './run-gmsh.ts'
@@ -66,8 +67,14 @@ async function meshCad(path: string, options: MeshingOptions, workplace: Workpla
   const copy = isIges(path) ? 'model.iges' : 'model.step'
   await copyFile(path, join(workplace.folder, copy))
   const [first, ...wider] = isIges(path) ? SEWING_GAPS : [undefined, ...SEWING_GAPS]
-  let survey = await surveyModel(importCad(copy, unit, first), workplace)
-  for (const gap of wider) if (survey.isHollow) survey = await surveyModel(importCad(copy, unit, gap), workplace)
+  let gap = first
+  let survey = await surveyModel(importCad(copy, unit, gap), workplace)
+  for (const next of wider)
+    if (survey.isHollow) survey = await surveyModel(importCad(copy, unit, (gap = next)), workplace)
+  if (gap && survey.entities.filter(({ dim }) => dim === 3).length === 1) {
+    const bodies = bodiesOf(survey.faces, survey.diagonal)
+    if (bodies.length > 1) survey = await surveyModel(importCad(copy, unit, gap, bodies), workplace)
+  }
   const names = namesIn(decodeText((await survey.run.output(LABELS_FILE)) ?? new Uint8Array()))
   const meshed = await meshUntilSound({ survey, options, workplace, hasOwnSizes: false, names })
   return { ...meshed, unit, hasTrueFacets: survey.isFlat }

@@ -1,6 +1,7 @@
 // The scripts that Gmsh is given, in pieces. Their variables begin with "helmholtz", to keep clear of a user's.
 import type { LengthUnit } from '../../solver/formats/draft.ts'
 import { METRES_PER_UNIT } from '../../solver/problem/case.ts'
+import type { Bodies } from './bodies.ts'
 import { enterStage, OUTPUT, PATH_VARIABLE } from './run-gmsh.ts'
 
 export const MESH_FILE = 'mesh.msh'
@@ -73,11 +74,23 @@ EndIf
 ${CLOSE_LOOSE_FACES}
 Geometry.Tolerance = ${GMSH_TOLERANCE};`
 
+const volumeFor = (shells: number[][]): string => `
+shell = newsl;
+${shells.map((faces, index) => `Surface Loop(shell + ${2 * index}) = {${faces}};`).join('\n')}
+Volume(newv) = {shell : shell + ${2 * (shells.length - 1)} : 2};`
+
+const partInto = (bodies: Bodies): string => `
+Delete{ Volume{:}; }
+${bodies.map(volumeFor).join('')}
+Delete{ Surface{:}; }
+Delete{ Curve{:}; }`
+
 /** Reads a CAD file. Loose faces enclose nothing until they are sewn, across gaps of up to `gap` millimetres. */
-export const importCad = (file: string, unit: LengthUnit, gap?: number): string => `
+export const importCad = (file: string, unit: LengthUnit, gap?: number, bodies?: Bodies): string => `
 SetFactory("OpenCASCADE");
 Geometry.OCCImportLabels = 1;
 ${gap ? sew(file, gap) : `Merge "${file}";`}
+${bodies ? partInto(bodies) : ''}
 // OpenCASCADE converts every model to millimetres.
 Mesh.ScalingFactor = ${METRES_PER_UNIT.mm / METRES_PER_UNIT[unit]};
 // Bodies that touch must share their faces.

@@ -1,7 +1,7 @@
 // A first, quick look at a geometry: what it measures, and how fine its curvature asks the cells to be.
 import type { Dimension } from '../../solver/mesh/mesh.ts'
 import { cross, minus, norm, unit, vectorAt, type Vector } from '../../solver/mesh/vector.ts'
-import { readElements, sizesOn, type SizeAt } from './elements.ts'
+import { readElements, sizesOn, type Corners, type SizeAt } from './elements.ts'
 import { findFillets } from './fillets.ts'
 import { refusal, runGmsh, type GmshRun, type Workplace } from './run-gmsh.ts'
 import { AFTER_MODEL, FACTS_FILE, MESH_FILE, surveyScript } from './scripts.ts'
@@ -31,6 +31,8 @@ export interface Survey {
   readonly box: Vector
   readonly diagonal: number
   readonly entities: Entity[]
+  /** The triangles of each face. */
+  readonly faces: Map<number, Corners[]>
   /** Whether all its curves are straight and all its faces flat. */
   readonly isFlat: boolean
   /** Whether it has no volume, though its faces do not lie in one plane of constant x, y or z. */
@@ -119,6 +121,7 @@ async function readSurvey(model: string, run: GmshRun): Promise<Survey | undefin
     box,
     diagonal: norm(box),
     entities,
+    faces: onFaces,
     isFlat: !entities.some(({ isCurved }) => isCurved),
     run,
   }

@@ -17,11 +17,15 @@ const { folder, save } = useFolder()
 const meshOf = async (path, options) => read({ 'a.msh': (await meshWithGmsh(path, options)).bytes })
 const BOX = 'SetFactory("OpenCASCADE"); Box(1) = {0, 0, 0, 100, 50, 50};'
 
-/** Six loose bilinear faces of a cube of 10 mm. */
-function igesCube() {
+/** Six loose bilinear faces for each cube, from its lowest corner and its side, in units of 10 mm. */
+function igesCubes(...cubes) {
   const line = (text, section, number) => text.padEnd(72) + section + `${number}`.padStart(7)
   const fields = (...values) => values.map((value) => `${value}`.padStart(8)).join('')
-  const faces = ['0132', '4576', '0145', '1256', '2367', '3074'].map((corners) => [...corners].map((at) => CUBE[at]))
+  const faces = cubes.flatMap(([lowest, side]) =>
+    ['0132', '4576', '0145', '1256', '2367', '3074'].map((corners) =>
+      [...corners].map((at) => CUBE[at].map((x, axis) => lowest[axis] + side * x)),
+    ),
+  )
   const parameters = faces.flatMap((corners, face) =>
     [
       '128,1,1,1,1,0,0,1,0,0,0.,0.,1.,1.,0.,0.,1.,1.,1.,1.,1.,1.,',
@@ -38,7 +42,7 @@ function igesCube() {
       line(fields(128, 0, 0, 3, 0, '', '', '', 0), 'D', 2 * face + 2),
     ]),
     ...parameters,
-    line('S      1G      2D     12P     18', 'T', 1),
+    line(`S      1G      2D${`${2 * faces.length}`.padStart(7)}P${`${parameters.length}`.padStart(7)}`, 'T', 1),
     '',
   ].join('\n')
 }
@@ -169,7 +173,13 @@ describe.skipIf(lacksGmsh)('with Gmsh', () => {
   })
 
   test('the loose faces of an IGES file are sewn into a solid', async () => {
-    expect(measures((await meshOf(save('cube.igs', igesCube()), { unit: 'cm' })).mesh).measure).toBe(1)
+    expect(measures((await meshOf(save('cube.igs', igesCubes([[0, 0, 0], 1])), { unit: 'cm' })).mesh).measure).toBe(1)
+  })
+
+  test('the shells of an IGES file are bodies or cavities, by what they lie in', async () => {
+    const cubes = igesCubes([[0, 0, 0], 4], [[1, 1, 1], 1], [[6, 0, 0], 2]) // prettier-ignore
+    const { mesh } = await meshOf(save('cubes.igs', cubes), { unit: 'cm', cellSize: 2, isSizeChosen: true })
+    expect(describeMesh(mesh).regions.map(({ measure }) => +measure.toFixed(9))).toEqual([64 - 1, 8])
   })
 
   test('a script under the name of a CAD file is not run', async () => {
