@@ -24,6 +24,10 @@ const KEPT_ERRORS = 100
 /** Gmsh only warns of a file that it cannot read, though what the file holds is then missing. */
 const ERROR_LINE = /^(?:(?:Fatal|Error)\s*: |Warning\s*: (?=Unable to open file))(.*)/
 
+/** Gmsh then halves the edges round the face and begins again, ten times over, each far slower than the last. */
+const STUCK_LINE = /elements? remains? invalid in surface (\d+)/
+const MOST_ROUNDS = 3
+
 export interface Workplace {
   /** An empty folder but for what was put there for Gmsh to read. */
   readonly folder: string
@@ -43,8 +47,13 @@ export interface GmshRun {
 
 const FINISHED_FILE = 'finished.txt'
 
-/** Runs a script in the Gmsh on PATH, with no shell, and ends it after `limit` seconds. */
-export async function runGmsh(script: string, { folder, path, signal }: Workplace, limit: number): Promise<GmshRun> {
+/** Runs a script in the Gmsh on PATH, with no shell, and ends it after `limit` seconds or `mostRounds` on one face. */
+export async function runGmsh(
+  script: string,
+  { folder, path, signal }: Workplace,
+  limit: number,
+  mostRounds = MOST_ROUNDS,
+): Promise<GmshRun> {
   await rm(join(folder, OUTPUT), { recursive: true, force: true })
   await mkdir(join(folder, OUTPUT))
   await writeFile(join(folder, 'main.geo'), `${script}\nPrintf("finished") > "${OUTPUT}/${FINISHED_FILE}";\n`)
@@ -65,11 +74,18 @@ export async function runGmsh(script: string, { folder, path, signal }: Workplac
 
   const errors: GmshRun['errors'] = { reading: [], meshing: [], curving: [], measuring: [] }
   let kept = errors.reading
+  const rounds = new Map<string, number>()
+  let stuckOn: string | undefined
   createInterface(child.stderr).on('line', (line) => {
     kept = Object.entries(errors).find(([stage]) => line.endsWith(STAGE_MARK + stage))?.[1] ?? kept
     if (line.endsWith(`${STAGE_MARK}curving`)) {
       clearTimeout(timer)
       timer = stopAfter(CURVING_ALLOWANCE * limit)
+    }
+    const face = STUCK_LINE.exec(line)?.[1]
+    if (face && rounds.set(face, (rounds.get(face) ?? 0) + 1).get(face) === mostRounds) {
+      stuckOn = face
+      stop()
     }
     const error = ERROR_LINE.exec(line)?.[1]
     if (error && kept.length < KEPT_ERRORS) kept.push(tidied(error, folder))
@@ -79,6 +95,13 @@ export async function runGmsh(script: string, { folder, path, signal }: Workplac
     const [status, killer] = await once(child, 'close')
     const seconds = (performance.now() - started) / 1000
     if (await output(FINISHED_FILE)) return { errors, seconds, output }
+    if (stuckOn)
+      return {
+        errors,
+        seconds,
+        output,
+        failure: `it is stuck on face ${stuckOn}. If that is a slender cone, cut off its tip`,
+      }
     const failure = child.killed
       ? `it had not finished after ${formatDuration(seconds)}`
       : status === 0

@@ -67,10 +67,11 @@ const emptyFacesOf = ({ entities }: Survey): number =>
   entities.filter(({ dim, sizes }) => dim === 2 && sizes.length === 0).length
 
 export async function surveyModel(model: string, workplace: Workplace): Promise<Survey> {
-  const run = (algorithm?: number): Promise<GmshRun> =>
-    runGmsh(model + AFTER_MODEL + surveyScript(algorithm), workplace, SECONDS)
+  const run = (algorithm?: number, mostRounds?: number): Promise<GmshRun> =>
+    runGmsh(model + AFTER_MODEL + surveyScript(algorithm), workplace, SECONDS, mostRounds)
 
-  const firstRun = await run()
+  // On a face that it is stuck on, such as a slender cone, the second algorithm is far quicker than another round.
+  const firstRun = await run(undefined, 1)
   const first = await readSurvey(model, firstRun)
   if (first && emptyFacesOf(first) === 0) return first
   const wasRead = (await factsOf(firstRun, 'model')).length > 0

@@ -33,6 +33,12 @@ describe.skipIf(lacksGmsh)('with Gmsh', () => {
     expect(invertedCells(mesh)).toHaveLength(0)
   })
 
+  test('a slender cone, on which the first algorithm is stuck, is meshed by another', async () => {
+    const { info, warnings } = await meshed(saveGeo('spike.geo', 'Cone(1) = {0, 0, 0, 0, 0, 400, 49, 0};'))
+    expect(warnings).toEqual([])
+    expect(shareOff(info.measure, (PI * 49 ** 2 * 400) / 3)).toBeLessThan(1e-4)
+  })
+
   test('the loose, round faces of an IGES file are sewn, though one has a pole', async () => {
     // A cylinder of 60 mm with a hemisphere on one end, as Gmsh 4.15 writes it.
     const { info, warnings } = await meshed(join(import.meta.dirname, 'capsule.iges'))
