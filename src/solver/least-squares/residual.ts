@@ -35,8 +35,6 @@ export class Residual {
   /** 0 for λ_u, 1 for λ_p. Only a residual with constant coefficients may have one. */
   faceUnknown = NO_FACE_UNKNOWN
   data: Coefficient | undefined = undefined
-  /** The factor that the shape puts on the data and on the value of u. Only a flux or its divergence has one. */
-  stretch: ShapeFactor | undefined = undefined
   private readonly area = areaFactor()
   private readonly gradientFactors = [0, 1, 2].map((axis) => [0, 1, 2].map((xi) => gradientFactor(axis, xi + 1)))
   private readonly reference: ReferenceCell
@@ -53,25 +51,31 @@ export class Residual {
   }
 
   start(place: number, weight: number, isOfU = false): this {
+    const { map } = this
     this.place = place
     this.isOfU = isOfU
-    this.weight = weight * (place === INSIDE ? this.map.affineMeasure : this.map.chordMeasure(place))
+    this.weight = weight * (place === INSIDE ? map.affineMeasure : map.chordMeasure(place))
     this.parts = 0
-    this.varies = this.isShaped = false
-    this.stretch = isOfU || !this.map.isCurved ? undefined : place === INSIDE ? VOLUME : this.area
     this.faceUnknown = NO_FACE_UNKNOWN
     this.data = undefined
+    if (this.varies || this.isShaped) this.forgetFactors()
     return this
   }
 
+  /** The factor that the shape puts on the data and on the value of u. Only a flux or its divergence has one. */
+  get stretch(): ShapeFactor | undefined {
+    return !this.map.isCurved || this.isOfU ? undefined : this.place === INSIDE ? VOLUME : this.area
+  }
+
   plus(coefficient: Coefficient, component: number): this {
-    const operator = this.reference.valueOn(this.place)
     const { constant } = coefficient
-    if (constant) return this.addPart(component, operator, constant.re, constant.im, this.stretch)
-    this.addPart(component, operator, 1, 0, this.stretch)
-    this.varying[this.parts - 1] = coefficient
-    this.varies = true
-    return this
+    const part = this.parts
+    this.addPart(component, this.reference.valueOn(this.place), constant ? constant.re : 1, constant ? constant.im : 0)
+    if (!constant) {
+      this.varying[part] = coefficient
+      this.varies = true
+    }
+    return this.map.isCurved && this.parts > part ? this.shapeLast(this.stretch) : this
   }
 
   plusValueOfU(): this {
@@ -80,7 +84,7 @@ export class Residual {
 
   plusDerivativeOfU(axis: number): this {
     if (!this.map.isCurved) return this.plusAffineDerivative(U, axis)
-    for (let xi = 1; xi <= this.map.dim; xi++) this.addPart(U, xi, 1, 0, this.gradientFactors[axis][xi - 1])
+    for (let xi = 1; xi <= this.map.dim; xi++) this.addPart(U, xi, 1, 0).shapeLast(this.gradientFactors[axis][xi - 1])
     return this
   }
 
@@ -115,16 +119,25 @@ export class Residual {
     return this
   }
 
-  private addPart(component: number, operator: number, re: number, im: number, shape?: ShapeFactor): this {
+  private shapeLast(shape: ShapeFactor | undefined): this {
+    this.shapes[this.parts - 1] = shape
+    if (shape) this.isShaped = true
+    return this
+  }
+
+  private forgetFactors(): void {
+    this.varying.fill(undefined)
+    this.shapes.fill(undefined)
+    this.varies = this.isShaped = false
+  }
+
+  private addPart(component: number, operator: number, re: number, im: number): this {
     if (re === 0 && im === 0) return this
     const part = this.parts++
     this.components[part] = component
     this.operators[part] = operator
     this.re[part] = re
     this.im[part] = im
-    this.varying[part] = undefined
-    this.shapes[part] = shape
-    if (shape) this.isShaped = true
     return this
   }
 }

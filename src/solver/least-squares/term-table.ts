@@ -44,9 +44,10 @@ export function writeTermTable(table: TermTable, { count, residuals, map }: Term
     table.hasData[index] = term.data ? 1 : 0
     table.faceUnknowns[index] = term.faceUnknown
     for (let part = 0; part < term.parts; part++) {
-      if (term.shapes[part] && part > 0 && term.shapes[part - 1]) continue
+      const isShaped = term.isShaped && term.shapes[part] !== undefined
+      if (isShaped && part > 0 && term.shapes[part - 1]) continue
       table.components[next] = term.components[part]
-      table.operators[next] = term.shapes[part] ? constants.SHAPED : term.operators[part]
+      table.operators[next] = isShaped ? constants.SHAPED : term.operators[part]
       table.re[next] = term.re[part]
       table.im[next++] = term.im[part]
     }

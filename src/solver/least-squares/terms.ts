@@ -54,7 +54,7 @@ export class Terms {
     const { twins, conditionOfSide, mediumOfCell } = this.assignment
     const { dim, faceDiameters } = this.locate(cell).map
     const { kKappa, data, walls } = this.material
-    const { minusKRho, gradientData } = this.gradientLaw()
+    const { minusKRho, gradientData } = this.map.isCurved ? this.curvedLaw() : this.material
     this.count = 0
     this.weight = this.magnitudeAtCentre(this.material.weight)
 
@@ -109,9 +109,8 @@ export class Terms {
   }
 
   /** A curved cell turns a vector, and a matched layer's tensor. Any other medium's is a multiple of the identity. */
-  private gradientLaw(): GradientLaw {
+  private curvedLaw(): GradientLaw {
     const { material, curvedLaws } = this
-    if (!this.map.isCurved) return material
     if (!curvedLaws.has(material)) {
       const { minusKRho, gradientData, isLayer } = material
       const inside = this.pointsOn(INSIDE)

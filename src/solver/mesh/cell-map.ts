@@ -26,6 +26,7 @@ export class CellMap {
   cell = NONE
   /** dim coordinates for each of the dim + 1 vertices. */
   readonly vertices: Float64Array
+  isCurved = false
   /** As in `Curvature`. Undefined for a straight cell. */
   displacements: Float64Array | undefined
   /** The affine gradient of each vertex's barycentric coordinate, dim numbers each. */
@@ -68,10 +69,6 @@ export class CellMap {
     this.step = new Float64Array(dim + 1)
   }
 
-  get isCurved(): boolean {
-    return this.displacements !== undefined
-  }
-
   moveTo(cell: number): this {
     if (cell === this.cell) return this
     const { dim, vertices } = this
@@ -81,7 +78,10 @@ export class CellMap {
       const first = cells[cell * (dim + 1) + corner] * dim
       for (let axis = 0; axis < dim; axis++) vertices[corner * dim + axis] = coordinates[first + axis]
     }
-    this.displacements = displacementsOf(this.mesh, cell)
+    if (this.mesh.curvature) {
+      this.displacements = displacementsOf(this.mesh, cell)
+      this.isCurved = this.displacements !== undefined
+    }
     const determinant = this.findGradients(this.middle, this.gradients)
     this.isPositive = determinant > 0
     this.affineMeasure = Math.abs(determinant) / (dim === 2 ? 2 : 6)
@@ -92,8 +92,11 @@ export class CellMap {
 
   /** The measure of the straight face between a face's vertices, on which the cells on both its sides agree. */
   chordMeasure(face: number): number {
+    return this.isCurved ? this.measureChord(face) : this.affineFaceMeasures[face]
+  }
+
+  private measureChord(face: number): number {
     const { dim, vertices } = this
-    if (!this.displacements) return this.affineFaceMeasures[face]
     const [a, b, c] = [0, 1, 2].map((corner) => vectorAt(vertices, corner < face ? corner : corner + 1, dim))
     return dim === 2 ? distance(a, b) : norm(cross(minus(b, a), minus(c, a))) / 2
   }
