@@ -80,7 +80,12 @@ export async function meshUntilSound(job: Job): Promise<Meshed> {
 function secondsFor(survey: Survey, { seeds, spreads, largest }: Sizing): number {
   // Sizes that are not all chosen here may ask for any number of cells.
   const least = spreads ? 3600 : 20
-  return least + 10 * survey.run.seconds + 0.01 * seeds.length + 0.005 * cellsInBox(survey, Math.min(largest, survey.largest))
+  return (
+    least +
+    10 * survey.run.seconds +
+    0.01 * seeds.length +
+    0.005 * cellsInBox(survey, Math.min(largest, survey.largest))
+  )
 }
 
 async function readTry(job: Job, run: GmshRun): Promise<Try | InputError> {
