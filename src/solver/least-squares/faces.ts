@@ -3,6 +3,7 @@ import { simplexRule } from '../element/quadrature.ts'
 import type { Elements } from '../sparse/elements.ts'
 import type { CoarseSpace } from '../sparse/iterative/coarse-space.ts'
 import { offsetsOf } from '../sparse/offsets.ts'
+import { DisjointSets } from '../mesh/disjoint-sets.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
 import { NONE } from '../mesh/topology.ts'
 
@@ -57,17 +58,15 @@ function coarseShapes(
  */
 function joinCorners(mesh: Mesh, twins: Int32Array): (side: number, corner: number) => number {
   const { dim } = mesh
-  const leader = new Uint32Array(mesh.cells.length).map((_, slot) => slot)
-  const leaderOf = (side: number, corner: number): number => {
+  const sets = new DisjointSets(mesh.cells.length)
+  const slotOf = (side: number, corner: number): number => {
     const opposite = side % (dim + 1)
-    let slot = side - opposite + (corner < opposite ? corner : corner + 1)
-    while (leader[slot] !== slot) slot = leader[slot] = leader[leader[slot]]
-    return slot
+    return side - opposite + (corner < opposite ? corner : corner + 1)
   }
   twins.forEach((twin, side) => {
-    for (let corner = 0; twin > side && corner < dim; corner++) leader[leaderOf(twin, corner)] = leaderOf(side, corner)
+    for (let corner = 0; twin > side && corner < dim; corner++) sets.join(slotOf(side, corner), slotOf(twin, corner))
   })
-  return leaderOf
+  return (side, corner) => sets.rootOf(slotOf(side, corner))
 }
 
 /**

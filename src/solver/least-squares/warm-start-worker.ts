@@ -4,6 +4,7 @@ import { Basis } from '../element/basis.ts'
 import { onFace, simplexRule } from '../element/quadrature.ts'
 import { CellMap } from '../mesh/cell-map.ts'
 import { CellPoints } from '../mesh/cell-points.ts'
+import { Nest } from '../mesh/nest.ts'
 import { NONE } from '../mesh/topology.ts'
 import { CellValues } from '../space/cell-values.ts'
 import type { Field } from '../space/field.ts'
@@ -21,13 +22,12 @@ export class WarmStartWorker {
   static readonly key = 'warm start'
   private readonly plan: CellPlan
   private readonly parents: Uint32Array | undefined
-  private readonly map: CellMap
-  private readonly parentMap: CellMap
+  /** A cell in its parent. */
+  private readonly nest: Nest
   /** By face: its points, and the earlier solution at the same places. */
   private readonly faces: { points: CellPoints; earlier: CellValues }[]
   private readonly faceBasis: Float64Array
-  /** The barycentric coordinates of a cell's vertices in its parent, and of a face's points. */
-  private readonly corners: Float64Array[]
+  /** The barycentric coordinates of a face's points in the parent. */
   private readonly inParent: Float64Array
 
   constructor({ plan, guess: { field, parents } }: { plan: CellPlan; guess: Guess }) {
@@ -35,32 +35,29 @@ export class WarmStartWorker {
     const rule = simplexRule(dim - 1, plan.order + field.order)
     this.plan = plan
     this.parents = parents
-    this.map = new CellMap(plan.mesh)
-    this.parentMap = new CellMap(field.mesh)
+    this.nest = new Nest(new CellMap(plan.mesh), new CellMap(field.mesh))
     this.faces = Array.from({ length: dim + 1 }, (_, face) => ({
-      points: new CellPoints(this.map, onFace(rule, face), face),
-      earlier: new CellValues(field, onFace(rule, face), face, this.parentMap),
+      points: new CellPoints(this.nest.own, onFace(rule, face), face),
+      earlier: new CellValues(field, onFace(rule, face), face, this.nest.host),
     }))
     this.faceBasis = new Basis(dim - 1, plan.order).tabulate(rule.points)
-    this.corners = this.faces.map(() => new Float64Array(dim + 1))
     this.inParent = new Float64Array(rule.weights.length * (dim + 1))
   }
 
   /** Each side gives half of its face's unknowns, into the plan's halves, which must be zero. */
   project(from: number, to: number): void {
-    const { map, parentMap, parents, faceBasis } = this
+    const { nest, parents, faceBasis, inParent } = this
+    const map = nest.own
     const { faceOfSide, twins, lowerHalf, higherHalf } = this.plan.state
     const { dim } = map
     for (let cell = from; cell < to; cell++) {
-      map.moveTo(cell)
-      parentMap.moveTo(parents?.[cell] ?? cell)
-      if (parents)
-        this.corners.forEach((out, corner) => parentMap.barycentric(map.vertices.subarray(corner * dim), out))
+      if (parents) nest.moveTo(cell, parents[cell])
+      else for (const each of [map, nest.host]) each.moveTo(cell)
       for (let face = 0, side = cell * (dim + 1); face <= dim; face++, side++) {
         if (faceOfSide[side] === NONE) continue
         const { points, earlier } = this.faces[face]
         const { weights, referenceWeights, normals, count } = points
-        const values = (parents ? earlier.replacePoints(this.placeInParent(points)) : earlier).uAndP()
+        const values = (parents ? earlier.replacePoints(nest.inHost(points.barycentric, inParent)) : earlier).uAndP()
         const half = side < twins[side] ? lowerHalf : higherHalf
         // λ_p is the flux for each unit of the straight face's area.
         const perArea = (side < twins[side] ? 1 : -1) / map.chordMeasure(face)
@@ -78,16 +75,5 @@ export class WarmStartWorker {
         }
       }
     }
-  }
-
-  /** A child's map is a part of its parent's, so their barycentric coordinates are related linearly. */
-  private placeInParent({ barycentric }: CellPoints): Float64Array {
-    const { corners, inParent } = this
-    const width = corners.length
-    inParent.fill(0)
-    for (let first = 0; first < barycentric.length; first += width)
-      for (let corner = 0; corner < width; corner++)
-        for (let at = 0; at < width; at++) inParent[first + at] += barycentric[first + corner] * corners[corner][at]
-    return inParent
   }
 }

@@ -1,5 +1,6 @@
 import type { LagrangeBasis } from '../element/lagrange.ts'
 import type { CellMap } from './cell-map.ts'
+import { findCofactors } from './matrix.ts'
 
 /**
  * How a curved cell differs from its affine one, at some points: the deformation gradient F, which is the identity at
@@ -48,13 +49,7 @@ export class Deformation {
         f[row + 1] = x * a[1] + y * a[4] + z * a[7]
         f[row + 2] = x * a[2] + y * a[5] + z * a[8]
       }
-      for (let row = 0; row < 9; row += 3) {
-        const one = at + ((row + 3) % 9)
-        const two = at + ((row + 6) % 9)
-        c[at + row] = f[one + 1] * f[two + 2] - f[one + 2] * f[two + 1]
-        c[at + row + 1] = f[one + 2] * f[two] - f[one] * f[two + 2]
-        c[at + row + 2] = f[one] * f[two + 1] - f[one + 1] * f[two]
-      }
+      findCofactors(f, c, at)
       determinants[point] = f[at] * c[at] + f[at + 1] * c[at + 1] + f[at + 2] * c[at + 2]
     }
     return this

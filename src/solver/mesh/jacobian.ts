@@ -1,5 +1,5 @@
 import { BernsteinBasis } from './bernstein.ts'
-import { multiply } from './matrix.ts'
+import { findCofactors, multiply } from './matrix.ts'
 import type { Mesh } from './mesh.ts'
 
 /** How often a cell is halved in the search for a low point, before it is taken to have one. */
@@ -13,16 +13,6 @@ export interface LowPoint {
 /** The determinant of a 3 × 3 matrix. */
 const determinantOf = (m: Float64Array): number =>
   m[0] * (m[4] * m[8] - m[5] * m[7]) + m[1] * (m[5] * m[6] - m[3] * m[8]) + m[2] * (m[3] * m[7] - m[4] * m[6])
-
-function findCofactors(m: Float64Array, out: Float64Array): Float64Array {
-  for (let row = 0; row < 3; row++) {
-    const [a, b] = [3 * ((row + 1) % 3), 3 * ((row + 2) % 3)]
-    out[3 * row] = m[a + 1] * m[b + 2] - m[a + 2] * m[b + 1]
-    out[3 * row + 1] = m[a + 2] * m[b] - m[a] * m[b + 2]
-    out[3 * row + 2] = m[a] * m[b + 1] - m[a + 1] * m[b]
-  }
-  return out
-}
 
 /**
  * The Jacobian of one curved cell at a time, as polynomials in Bernstein's form. Their coefficients bound it in the

@@ -43,3 +43,15 @@ export function inverted(matrix: Float64Array, size: number): Float64Array {
   rows.forEach((row, index) => inverse.set(row.subarray(size), index * size))
   return inverse
 }
+
+/** Writes the cofactors of the 3 × 3 matrix that starts at `m[at]`, at the same place of `out`. */
+export function findCofactors(m: Float64Array, out: Float64Array, at = 0): Float64Array {
+  for (let row = 0; row < 9; row += 3) {
+    const a = at + ((row + 3) % 9)
+    const b = at + ((row + 6) % 9)
+    out[at + row] = m[a + 1] * m[b + 2] - m[a + 2] * m[b + 1]
+    out[at + row + 1] = m[a + 2] * m[b] - m[a] * m[b + 2]
+    out[at + row + 2] = m[a] * m[b + 1] - m[a + 1] * m[b]
+  }
+  return out
+}

@@ -5,12 +5,13 @@ import { locatorOf } from '../mesh/locate.ts'
 import { INSIDE, simplexRule, type Rule } from '../element/quadrature.ts'
 import { InputError } from '../input-error.ts'
 import { type Dimension, type Mesh } from '../mesh/mesh.ts'
+import { Nest } from '../mesh/nest.ts'
 import { NONE } from '../mesh/topology.ts'
 import { vectorAt } from '../mesh/vector.ts'
 import { rounded } from '../text/format.ts'
 import { CellValues } from '../space/cell-values.ts'
 import { pointValues } from '../space/point-values.ts'
-import { crossingCells, hostsOf, Nest } from './nesting.ts'
+import { crossingCells, hostsOf } from './nesting.ts'
 
 export interface Difference {
   /** ‖u_a − u_b‖ over the part that the domains have in common. */

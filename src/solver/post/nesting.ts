@@ -4,50 +4,13 @@ import { CellPoints } from '../mesh/cell-points.ts'
 import { locatorOf } from '../mesh/locate.ts'
 import { cellMeasurer, centreOfCell } from '../mesh/measures.ts'
 import { cellCount, type Mesh } from '../mesh/mesh.ts'
+import { Nest } from '../mesh/nest.ts'
 import { NONE } from '../mesh/topology.ts'
-import { vectorAt } from '../mesh/vector.ts'
 
 /** How far a corner may lie outside its host, in barycentric coordinates. */
 const SLACK = 1e-9
 /** How far two maps may differ, as a share of the host's diameter. */
 const SAME_SHAPE = 1e-8
-
-/** A cell's place in a cell of another mesh, its host. */
-export class Nest {
-  readonly own: CellMap
-  readonly host: CellMap
-  /** The barycentric coordinates in the host of each corner. */
-  private readonly corners: Float64Array[]
-
-  constructor(own: CellMap, host: CellMap) {
-    this.own = own
-    this.host = host
-    this.corners = Array.from({ length: own.dim + 1 }, () => new Float64Array(own.dim + 1))
-  }
-
-  moveTo(cell: number, host: number): this {
-    const { vertices, dim } = this.own.moveTo(cell)
-    this.corners.forEach((shares, corner) =>
-      this.host.moveTo(host).barycentric(vectorAt(vertices, corner, dim), shares),
-    )
-    return this
-  }
-
-  get hasCornersInside(): boolean {
-    return this.corners.every((shares) => shares.every((share) => share >= -SLACK))
-  }
-
-  /** Turns barycentric coordinates in the cell into those in its host. */
-  inHost(points: Float64Array): Float64Array {
-    const width = this.corners.length
-    const out = new Float64Array(points.length)
-    for (let first = 0; first < points.length; first += width)
-      for (let corner = 0; corner < width; corner++)
-        for (let slot = 0; slot < width; slot++)
-          out[first + slot] += points[first + corner] * this.corners[corner][slot]
-    return out
-  }
-}
 
 /**
  * For each cell of `mesh`, the cell of `other` whose map it has a part of, as refinement leaves them; or NONE. There
@@ -66,7 +29,7 @@ export function hostsOf(mesh: Mesh, other: Mesh, taken?: Int32Array): Int32Array
   }
   return new Int32Array(cellCount(mesh)).map((_, cell) => {
     const found = locator.findInside(centreOfCell(own.moveTo(cell)))?.cell
-    if (found === undefined || (taken && taken[found] !== NONE) || !nest.moveTo(cell, found).hasCornersInside)
+    if (found === undefined || (taken && taken[found] !== NONE) || !nest.moveTo(cell, found).hasCornersInside(SLACK))
       return NONE
     return !(own.isCurved || host.isCurved) || hasSameShape() ? found : NONE
   })
